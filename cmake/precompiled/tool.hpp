@@ -1,0 +1,10 @@
+// The system headers that are precompiled for the compiler and the command.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <fstream>
+#include <ranges>
+
+#include "cmake/precompiled/runtime.hpp"

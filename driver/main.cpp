@@ -1,0 +1,2 @@
+// The entry point of the hornc command.
+int main() { return 2; }
