@@ -1,0 +1,54 @@
+// Turns source files into a `Program`.
+#pragma once
+
+#include "frontend/diagnostics/diagnostics.hpp"
+#include "frontend/loader/program.hpp"
+#include "frontend/reader/library_index.hpp"
+#include "frontend/reader/syntax.hpp"
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hornc::detail::frontend {
+
+class Evaluator;
+
+struct BuiltinPredicate {
+  std::string_view name;
+  std::size_t arity = 0;
+};
+
+/// The loader keeps a copy. What the views in it refer to must outlive the program.
+struct LoadOptions {
+  Dialect dialect = Dialect::iso;
+  bool strict = false;
+  std::vector<std::string> include_paths;  ///< -I
+  std::vector<std::string> goals;          ///< -g
+  std::vector<std::string> queries;        ///< --query
+
+  std::vector<LibraryFile> library;
+  /// The predicates written in C++. The loader itself knows which ones the standard protects.
+  std::vector<BuiltinPredicate> builtins;
+
+  /// Starts an interpreter for term_expansion/2, goal_expansion/2 and `:- if`. It is called at
+  /// most once, and only for a program that needs it.
+  std::function<std::unique_ptr<Evaluator>()> start_evaluator;
+};
+
+/// Loads the files in order. Faults go to `diagnostics`, which must outlive the program; the
+/// program then holds all that could be loaded.
+std::unique_ptr<Program> load_program(const std::vector<std::string>& files,
+                                      const LoadOptions& options, Diagnostics& diagnostics);
+
+/// Loads text as if it were the file `path`.
+std::unique_ptr<Program> load_program_text(const std::string& path, std::string text,
+                                           const LoadOptions& options, Diagnostics& diagnostics);
+
+/// Is it a control construct or a built-in predicate of the standard, which no program may define?
+bool is_iso_builtin(std::string_view name, std::size_t arity);
+
+}  // namespace hornc::detail::frontend

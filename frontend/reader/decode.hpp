@@ -1,0 +1,20 @@
+// Source files as people save them, turned into the text that the reader takes.
+#pragma once
+
+#include "frontend/reader/reader.hpp"
+
+#include <optional>
+#include <string>
+
+namespace hornc::detail::frontend {
+
+struct DecodedSource {
+  std::string text;  ///< valid UTF-8 with LF line ends, even after an error
+  std::optional<SyntaxError> error;
+};
+
+/// Honours byte-order marks and `:- encoding(...)`, recognises UTF-16, turns CRLF and CR into LF,
+/// and makes a comment of a `#!` line. Lines and columns stay as an editor shows them.
+DecodedSource decode_source(std::string bytes, FileId file = 0);
+
+}  // namespace hornc::detail::frontend

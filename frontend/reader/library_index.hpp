@@ -1,0 +1,50 @@
+// Finds library files by name and by the predicates that they export, from their headers alone.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace hornc::detail::frontend {
+
+struct LibraryFile {
+  std::string_view path;  ///< below the library's root: "lists.pl", "dcg/basics.pl"
+  std::string_view text;
+
+  /// Is it in system/, where built-in predicates are defined?
+  [[nodiscard]] bool is_system() const { return path.starts_with("system/"); }
+  /// Are its exports visible without an import?
+  [[nodiscard]] bool autoloads() const {
+    return is_system() || path.find('/') == std::string_view::npos;
+  }
+};
+
+/// The file that `library(Name)` means, or null. "clpfd" also finds "clp/clpfd.pl".
+const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::string_view name);
+
+struct LibraryExport {
+  std::string_view name;
+  std::size_t arity = 0;
+  const LibraryFile* file = nullptr;
+};
+
+class Arena;
+
+/// The files and the arena, which holds the names, must outlive the index.
+class LibraryIndex {
+ public:
+  LibraryIndex(std::span<const LibraryFile> files, Arena& arena);
+
+  /// The file to autoload for a predicate, or null.
+  [[nodiscard]] const LibraryFile* autoload(std::string_view name, std::size_t arity) const;
+  /// A file that exports the predicate, whether or not it autoloads, or null.
+  [[nodiscard]] const LibraryFile* exporter(std::string_view name, std::size_t arity) const;
+  /// Sorted by name and arity.
+  [[nodiscard]] std::span<const LibraryExport> exports() const { return exports_; }
+
+ private:
+  std::vector<LibraryExport> exports_;
+};
+
+}  // namespace hornc::detail::frontend
