@@ -1,0 +1,109 @@
+// The table of built-ins written in C++, shared by the analysis, the code generator and the
+// runtime.
+//
+// A built-in is a function in `hornc::detail::builtin`, with external linkage, and a row in the
+// table of its family:
+//
+//   bool atom_length(Machine& m, Term atom, Term length);
+//   HORNC_BUILTIN("atom_length", atom_length, "+atom, -integer", semidet, iso),
+//
+// Its arguments are not dereferenced. It returns false to fail and throws `PrologError` to raise an
+// error. One that makes choice points or calls goals in its own place is a `Code` instead, with its
+// arguments in `Machine::arguments`; most of those are better written in runtime/library/system/.
+//
+// The signature has a mode and a type for each argument, and the optimiser believes it:
+//
+//   +  must be bound, and is not bound further    -  is unified with a result
+//   @  may be anything, and is not bound          ?  may be anything, and may be bound
+//   :  as ?, and is qualified with the caller's module
+//
+// The type is what the argument is on success: any, nonvar, ground, atom, atomic, integer, float,
+// number, compound, callable, or list(Type). `det` promises success, or an error, whenever the `-`
+// arguments are distinct unbound variables.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+#include "hornc/detail/control.hpp"
+
+namespace hornc::detail {
+
+enum class BuiltinKind { det, semidet, control };
+
+/// What else the compiler has to know of a built-in.
+enum BuiltinTrait : unsigned {
+  plain = 0,
+  iso = 1U << 0,           // defined by ISO: programs cannot redefine it
+  effects = 1U << 1,       // reads or changes something besides its arguments
+  calls_goals = 1U << 2,   // runs Prolog goals that the compiler cannot see, now or later
+  keeps_heap = 1U << 3,    // calls `keep_on_backtracking` or `assign_permanently`
+  makes_atoms = 1U << 4,   // may make an atom that the program does not mention
+  reads_terms = 1U << 5,   // may make any term from text
+  mutates = 1U << 6,       // overwrites arguments of its caller's terms, as setarg/3 does
+  attributes = 1U << 7,    // makes attributed variables
+  adds_clauses = 1U << 8,  // its first argument is a clause whose body may be called later
+};
+
+struct Builtin {
+  std::string_view name;
+  std::size_t arity;
+  std::string_view signature;
+  BuiltinKind kind;
+  unsigned traits;
+  std::string_view function_name;
+  void (*function)();
+
+  /// Calls a det or semidet built-in with its arguments in an array. Null for control built-ins.
+  bool (*invoke)(Machine&, const Term*);
+
+  [[nodiscard]] bool has(BuiltinTrait trait) const { return (traits & trait) != 0; }
+  [[nodiscard]] Code code() const { return reinterpret_cast<Code>(function); }
+};
+
+/// The number of arguments in a signature.
+constexpr std::size_t signature_arity(std::string_view signature) {
+  std::size_t arity = signature.empty() ? 0 : 1;
+  for (const char c : signature) arity += c == ',' ? 1 : 0;
+  return arity;
+}
+
+template <auto Function, std::size_t... Index>
+bool invoke_builtin(Machine& m, [[maybe_unused]] const Term* arguments) {
+  m.builtin = reinterpret_cast<void (*)()>(Function);
+  return Function(m, arguments[Index]...);
+}
+
+template <auto Function, std::size_t Arity>
+constexpr auto builtin_invoker() -> bool (*)(Machine&, const Term*) {
+  if constexpr (std::is_same_v<decltype(Function), Code>) {
+    return nullptr;
+  } else {
+    return []<std::size_t... Index>(std::index_sequence<Index...>) {
+      return invoke_builtin<Function, Index...>;
+    }(std::make_index_sequence<Arity>());
+  }
+}
+
+// A macro, because the code generator needs the function's name as text.
+#define HORNC_BUILTIN(name, function, signature, kind, traits)                         \
+  Builtin {                                                                            \
+    name, signature_arity(signature), signature, BuiltinKind::kind, traits, #function, \
+        reinterpret_cast<void (*)()>(&builtin::function),                              \
+        builtin_invoker<&builtin::function, signature_arity(signature)>()              \
+  }
+
+/// Every built-in. A family is a function `std::span<const Builtin> NAME_builtins()` anywhere in
+/// the runtime, which returns its rows from a local static array; the build lists the families.
+std::span<const Builtin* const> all_builtins();
+
+const Builtin* find_builtin(Functor functor);
+const Builtin* find_builtin(std::string_view name, std::size_t arity);
+const Builtin* find_builtin(void (*function)());
+
+using BuiltinFamily = std::span<const Builtin> (*)();
+std::span<const BuiltinFamily> builtin_families();
+
+}  // namespace hornc::detail

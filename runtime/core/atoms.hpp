@@ -1,0 +1,95 @@
+// The texts of atoms.
+//
+// An atom is the hash of its text. Should two texts made at run time have one hash, the later one
+// takes a neighbouring atom. Atoms that nothing refers to are reclaimed at safe points.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "hornc/detail/machine.hpp"
+
+namespace hornc::detail {
+
+struct AtomEntry {
+  enum class Life : std::uint8_t { unmarked, marked, pinned, shared };
+
+  Term atom;
+  std::size_t size;    // in bytes
+  std::size_t length;  // in code points
+  Life life;
+
+  /// The text, in UTF-8, follows the entry and ends in a zero byte.
+  [[nodiscard]] std::string_view text() const {
+    return {reinterpret_cast<const char*>(this + 1), size};
+  }
+};
+
+class AtomTable {
+ public:
+  /// Starts with the atoms that the runtime's sources name, and those of ASCII characters.
+  AtomTable();
+  AtomTable(const AtomTable&) = delete;
+  AtomTable& operator=(const AtomTable&) = delete;
+  ~AtomTable();
+
+  Term intern(std::string_view text);
+
+  [[nodiscard]] const AtomEntry& entry(Term atom) const { return *slots_[find(atom)]; }
+  [[nodiscard]] std::size_t count() const { return count_; }
+
+  /// Keeps an atom for the life of the machine.
+  void pin(Term atom);
+
+  /// Keeps the atom in a cell, if it holds an atom or a functor, through the next `sweep`.
+  void mark(Term cell);
+  /// Marks a run of cells, which may hold boxes.
+  void mark(const Term* begin, const Term* end);
+
+  /// Whether enough has been interned since the last sweep for another to pay.
+  [[nodiscard]] bool wants_sweep() const { return bytes_since_sweep_ > sweep_threshold_; }
+  void sweep();
+
+ private:
+  struct Shared {};
+  explicit AtomTable(Shared /*unused*/);
+
+  /// The slot of an atom, or the empty slot where it would go.
+  [[nodiscard]] std::size_t find(Term atom) const {
+    const std::size_t mask = slots_.size() - 1;
+    std::size_t index = home(atom) & mask;
+    while (slots_[index] != nullptr && slots_[index]->atom != atom) index = (index + 1) & mask;
+    return index;
+  }
+  /// Atoms that differ only in their last bits have one home, so one search meets them all.
+  static std::size_t home(Term atom) { return hash_of_atom(atom) >> neighbour_bits; }
+  void rebuild(std::size_t capacity);
+
+  static constexpr unsigned neighbour_bits = 4;
+  static constexpr std::size_t least_sweep_threshold = std::size_t{4} << 20;
+
+  std::vector<AtomEntry*> slots_;
+  std::size_t count_ = 0;
+  std::size_t bytes_since_sweep_ = 0;
+  std::size_t cells_marked_ = 0;
+  std::size_t sweep_threshold_ = least_sweep_threshold;
+  bool owns_shared_ = false;
+};
+
+Term intern(Machine& m, std::string_view text);
+
+/// Interns an atom that is never reclaimed: for names of predicates, aliases, operators and such.
+Term intern_pinned(Machine& m, std::string_view text);
+void pin_atom(Machine& m, Term atom);
+
+/// The text of an atom in UTF-8, valid while the atom lives.
+std::string_view text_of(Machine& m, Term atom);
+
+/// The length of an atom in code points.
+std::size_t length_of(Machine& m, Term atom);
+
+/// The atom of one character.
+Term character_atom(Machine& m, char32_t code);
+
+}  // namespace hornc::detail

@@ -1,0 +1,128 @@
+// Everything in a machine beyond its registers: memory, atoms, and the services of other parts.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "hornc/detail/control.hpp"
+#include "runtime/core/areas.hpp"
+#include "runtime/core/atoms.hpp"
+#include "runtime/core/collector.hpp"
+#include "runtime/core/record.hpp"
+
+namespace hornc::detail {
+
+enum class ServiceId : std::size_t {
+  streams,  // first, so that it is destroyed last
+  flags,
+  syntax,
+  database,
+  interpreter,
+  loader,
+  units,
+  solutions,
+  globals,
+  random,
+  numbers,
+  statistics,
+  tables,
+  finite_domains,
+  linear_solver,
+  tracer,
+  toplevel,
+  embedding,
+  count,
+};
+
+/// The state of one part of the runtime, made on first use. A service type has a constructor from
+/// `Machine&` and a `static constexpr ServiceId id`.
+class Service {
+ public:
+  Service() = default;
+  Service(const Service&) = delete;
+  Service& operator=(const Service&) = delete;
+  virtual ~Service() = default;
+
+  /// Adds the places where the service holds heap terms, which the collector then updates.
+  virtual void add_roots(std::vector<Term*>& /*roots*/) {}
+
+  /// Marks the atoms that the service holds outside the heap, unless they are pinned.
+  virtual void mark_atoms(AtomTable& /*atoms*/) {}
+
+  /// Called at each safe point that was reached for a collection or by `request_attention`. Every
+  /// live term is then reachable from the roots. It may throw.
+  virtual void at_safe_point(Machine& /*m*/) {}
+
+  /// Called when a program ends, perhaps instead of the destructor.
+  virtual void at_exit(Machine& /*m*/) {}
+};
+
+inline constexpr std::size_t default_memory_limit = std::size_t{2} << 30;
+
+struct MachineOptions {
+  std::size_t memory_limit = default_memory_limit;  // for heap, trail, choice points and stack
+  bool swi_dialect = false;
+  bool strict = false;
+  bool occurs_check = false;
+  bool stress_collector = false;  // collect at every safe point
+  bool owns_process = false;      // halt/1 ends the process, where otherwise it throws `Halt`
+  std::vector<std::string> program_arguments;  // argv, the program's name first
+};
+
+/// What the compiled code in a machine was prepared for. Interpreted code is prepared for all.
+struct Capabilities {
+  bool attributed_variables = true;
+  bool destructive_assignment = true;
+  bool occurs_check = true;
+};
+
+/// Owns a machine.
+class MachineState {
+ public:
+  explicit MachineState(MachineOptions machine_options = {});
+  MachineState(const MachineState&) = delete;
+  MachineState& operator=(const MachineState&) = delete;
+  ~MachineState();
+
+  MachineOptions options;
+  Capabilities capabilities;
+  Areas areas;
+  AtomTable atoms;
+  Collector collector;
+  Record ball;                // the exception in flight, or caught last
+  std::vector<Term> scratch;  // the work list of the walks over terms
+  std::array<std::unique_ptr<Service>, static_cast<std::size_t>(ServiceId::count)> services;
+  Machine machine;
+};
+
+/// The service if it has been made, otherwise null.
+template <class Type>
+Type* existing_service(Machine& m) {
+  return static_cast<Type*>(m.state->services[static_cast<std::size_t>(Type::id)].get());
+}
+
+template <class Type>
+Type& service(Machine& m) {
+  auto& entry = m.state->services[static_cast<std::size_t>(Type::id)];
+  if (!entry) [[unlikely]]
+    entry = std::make_unique<Type>(m);
+  return static_cast<Type&>(*entry);
+}
+
+/// Makes the next safe point call the services. Any thread and any signal handler may call it.
+inline void request_attention(Machine& m) {
+  __atomic_store_n(&m.heap_limit, nullptr, __ATOMIC_SEQ_CST);
+}
+
+/// halt/1 in a machine that does not own the process. It passes every catch/3.
+struct Halt {
+  int status;
+};
+
+/// Calls `Service::at_exit`, then ends the process or throws `Halt`.
+[[noreturn]] void halt(Machine& m, int status);
+
+}  // namespace hornc::detail

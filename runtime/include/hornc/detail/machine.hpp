@@ -1,0 +1,232 @@
+// The registers of one Prolog machine, and the operations on its heap, trail and root stack.
+//
+// The collector moves terms, and runs only at safe points. A term that is live across a safe point
+// is on the root stack, in a continuation frame or in a choice point. Built-ins contain no safe
+// points, so they keep terms in C++ variables freely.
+#pragma once
+
+#include "hornc/detail/term.hpp"
+
+namespace hornc::detail {
+
+struct Machine;
+struct Driver;
+class MachineState;
+
+/// What the driver loop runs next: a continuation frame, or one of these.
+enum class Next : Word { backtrack = 0, succeeded = 1, exhausted = 2 };
+
+/// Resumes a choice point, which is still on the stack, after its bindings have been undone.
+using Alternative = Next (*)(Machine&);
+
+/// A choice point. The terms that it saves lie between the previous choice point and this record.
+struct Choice {
+  Alternative alternative;
+  Choice* previous;
+  Term* heap;
+  Term* trail;
+};
+
+/// The most arguments that a predicate can have.
+inline constexpr std::size_t max_procedure_arity = large_arity - 1;
+
+struct Machine {
+  Term* heap;                 // the next free cell
+  Term* volatile heap_limit;  // passing it leads to the collector; cleared to ask for attention
+  Term* old_heap;             // cells below it are older than the newest choice point
+  Term* trail;                // the next free entry
+  Choice* choice;             // the newest choice point
+  Choice* choice_limit;
+  Choice* cleanup;              // the newest choice point with a cleanup goal, or null
+  Term* roots;                  // the root stack, which grows towards the C++ stack
+  std::uintptr_t stack_window;  // generators return to the driver loop below this address
+  Term* heap_start;
+  Term* heap_end;  // built-ins allocate up to here; compiled code may run a little past it
+  Driver* driver;
+  void (*builtin)();  // the built-in called last, named in the errors that it raises
+  MachineState* state;
+  bool occurs_check;
+  Term arguments[max_procedure_arity];  // of general entries; also a generator's results
+};
+
+[[noreturn, gnu::cold]] void out_of_memory(Machine& m);
+[[noreturn, gnu::cold]] void stack_overflow(Machine& m);
+
+// The heap. `allocate` is for a bounded number of cells between two safe points.
+
+inline Term* allocate(Machine& m, std::size_t cells) {
+  Term* const start = m.heap;
+  m.heap = start + cells;
+  return start;
+}
+
+/// Allocates any number of cells, or raises a resource error.
+inline Term* allocate_checked(Machine& m, std::size_t cells) {
+  if (m.heap > m.heap_end || cells > static_cast<std::size_t>(m.heap_end - m.heap)) [[unlikely]]
+    out_of_memory(m);
+  return allocate(m, cells);
+}
+
+inline Term new_variable(Machine& m) { return unbound(allocate(m, 1)); }
+
+/// In place of an argument of `cons` or `structure`, makes that cell a new variable.
+struct Fresh {};
+inline constexpr Fresh fresh;
+
+inline void initialise(Term* cell, Term value) { *cell = value; }
+inline void initialise(Term* cell, Fresh /*unused*/) { unbound(cell); }
+
+template <class Head, class Tail>
+inline Term cons(Machine& m, Head head, Tail tail) {
+  Term* const cells = allocate(m, 2);
+  initialise(cells, head);
+  initialise(cells + 1, tail);
+  return tagged(cells, Tag::list);
+}
+
+/// A structure with the given name, which is not '.' if there are two arguments.
+template <class... Arguments>
+inline Term structure(Machine& m, Term name, Arguments... arguments) {
+  Term* const cells = allocate(m, 1 + sizeof...(arguments));
+  Term* cell = cells;
+  *cell = as_cell(name / sizeof...(arguments));
+  (initialise(++cell, arguments), ...);
+  return tagged(cells, Tag::structure);
+}
+
+Term box_float(Machine& m, double value);
+
+inline Term make_float(Machine& m, double value) {
+  const Term term = immediate_float(value);
+  if (is_immediate_float(term)) [[likely]]
+    return term;
+  return box_float(m, value);
+}
+
+// The trail. An entry is a variable to unbind, or a list cell holding a reference to an assigned
+// cell and its old value. Either way it takes a heap cell, so the trail cannot outgrow the heap.
+
+/// Binds an unbound variable that has no attributes.
+inline void bind(Machine& m, Term variable, Term value) {
+  Term* const cell = cell_of(variable, Tag::reference);
+  *cell = value;
+  if (cell < m.old_heap) *m.trail++ = variable;
+}
+
+/// Overwrites a heap cell until backtracking.
+inline void assign(Machine& m, Term* cell, Term value) {
+  if (cell < m.old_heap) *m.trail++ = cons(m, reference(cell), *cell);
+  *cell = value;
+}
+
+inline void undo_bindings(Machine& m, const Term* mark) {
+  Term* top = m.trail;
+  if (top == mark) return;
+  do {
+    const Term entry = *--top;
+    if (is_variable(entry)) [[likely]] {
+      *cell_of(entry) = entry;
+    } else {
+      *cell_of(head_of(entry)) = tail_of(entry);
+    }
+  } while (top != mark);
+  m.trail = top;
+}
+
+/// The list of `wake(Attributes, Value)` for attributed variables bound since it was last emptied,
+/// newest first. It is a heap cell so that backtracking restores it.
+inline Term& pending_wakeups(Machine& m) { return m.heap_start[0]; }
+
+/// The state to return to when a test fails after binding variables. No safe point and no choice
+/// point may come between `mark` and `keep` or `undo`.
+struct Mark {
+  Term* heap;
+  Term* old_heap;
+  Term* trail;
+};
+
+inline Mark mark(Machine& m) {
+  const Mark state{m.heap, m.old_heap, m.trail};
+  m.old_heap = m.heap;
+  return state;
+}
+inline void keep(Machine& m, const Mark& state) { m.old_heap = state.old_heap; }
+inline void undo(Machine& m, const Mark& state) {
+  undo_bindings(m, state.trail);
+  m.heap = state.heap;
+  m.old_heap = state.old_heap;
+}
+
+// The root stack.
+
+/// The cell where a loop that builds its result front to back writes the next part.
+struct Hole {
+  Term* cell;
+};
+
+inline Term to_root(Term term) { return term; }
+inline Term to_root(Hole hole) { return unbound(hole.cell); }
+inline void from_root(Machine& /*m*/, Term root, Term& term) { term = root; }
+
+/// Holes are filled without a look at their age, so one that has grown old is trailed in advance.
+inline void from_root(Machine& m, Term root, Hole& hole) {
+  hole.cell = cell_of(root, Tag::reference);
+  if (hole.cell < m.old_heap) [[unlikely]]
+    *m.trail++ = root;
+}
+
+template <class... Roots>
+inline void save(Machine& m, Roots... roots) {
+  Term* slot = m.roots;
+  m.roots = slot + sizeof...(roots);
+  ((*slot++ = to_root(roots)), ...);
+}
+
+template <class... Roots>
+inline void restore(Machine& m, Roots&... roots) {
+  Term* slot = m.roots - sizeof...(roots);
+  m.roots = slot;
+  (from_root(m, *slot++, roots), ...);
+}
+
+// Safe points.
+
+inline std::uintptr_t stack_pointer() {
+#if defined(__x86_64__)
+  std::uintptr_t address = 0;
+  asm volatile("mov %%rsp, %0" : "=r"(address));
+  return address;
+#else
+  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+#endif
+}
+
+/// Room kept between the two stacks for built-ins and for calls that are not recursive.
+inline constexpr std::uintptr_t stack_margin = std::uintptr_t{1} << 22;
+
+inline void check_stack(Machine& m) {
+  if (stack_pointer() - stack_margin < reinterpret_cast<std::uintptr_t>(m.roots)) [[unlikely]]
+    stack_overflow(m);
+}
+
+inline bool needs_attention(Machine& m) {
+#if defined(__SANITIZE_THREAD__)
+  return m.heap >= __atomic_load_n(&m.heap_limit, __ATOMIC_RELAXED);
+#else
+  return m.heap >= m.heap_limit;
+#endif
+}
+
+/// Collects garbage and serves interruptions. It may leave by `throw_ball`.
+[[gnu::cold]] void attend(Machine& m);
+
+template <class... Roots>
+inline void safe_point(Machine& m, Roots&... roots) {
+  if (needs_attention(m)) [[unlikely]] {
+    if constexpr (sizeof...(roots) > 0) save(m, roots...);
+    attend(m);
+    if constexpr (sizeof...(roots) > 0) restore(m, roots...);
+  }
+}
+
+}  // namespace hornc::detail
