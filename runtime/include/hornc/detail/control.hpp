@@ -8,6 +8,8 @@
 // the frame, and finds the generator's results in `Machine::arguments`.
 #pragma once
 
+#include <utility>
+
 #include "hornc/detail/machine.hpp"
 
 namespace hornc::detail {
@@ -50,14 +52,9 @@ template <class... Terms>
 Next resume_generator(Machine& m, Term frame) {
   safe_point(m, frame);
   const auto generator = from_opaque<Next (*)(Machine&, Term, Terms...)>(slot(frame, 0));
-  std::size_t index = 0;
-  // The braces fix the order in which the slots are read.
-  struct Call {
-    Next next;
-    Call(Machine& m, decltype(generator) generator, Term k, Terms... terms)
-        : next(generator(m, k, terms...)) {}
-  };
-  return Call{m, generator, next_of(frame), Terms{slot(frame, ++index)}...}.next;
+  return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+    return generator(m, next_of(frame), slot(frame, 1 + Index)...);
+  }(std::index_sequence_for<Terms...>());
 }
 
 /// The safe point of a generator: calls it again by way of the driver loop and the collector.
