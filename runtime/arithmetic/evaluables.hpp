@@ -1,0 +1,45 @@
+// The table of evaluable functors, shared by the analysis and the runtime.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "hornc/detail/machine.hpp"
+
+namespace hornc::detail {
+
+/// What is known of the value of an evaluable, whenever it has one.
+enum class ResultClass {
+  integer,
+  floating,
+  widest,            // an integer if all operands are integers, a float if any is a float
+  operand,           // one of its operands, unchanged
+  float_if_any,      // a float if any operand is a float; otherwise any number
+  float_if_integer,  // a float unless an operand is a rational that is not an integer
+  number,
+};
+
+struct Evaluable {
+  std::string_view name;
+  std::size_t arity;
+  ResultClass iso_result;
+  ResultClass swi_result;
+  bool is_volatile;  // equal operands may give different values, as with random/1 and cputime/0
+
+  /// Takes dereferenced numbers; operands beyond the arity are ignored.
+  Term (*apply)(Machine&, Term, Term);
+
+  [[nodiscard]] ResultClass result(bool swi_dialect) const {
+    return swi_dialect ? swi_result : iso_result;
+  }
+};
+
+/// Every evaluable. A list of one item and a string of one character can be evaluated as well.
+std::span<const Evaluable> all_evaluables();
+
+/// Null if there is no such evaluable.
+const Evaluable* find_evaluable(Functor functor);
+const Evaluable* find_evaluable(std::string_view name, std::size_t arity);
+
+}  // namespace hornc::detail
