@@ -1,0 +1,93 @@
+// The open streams of a machine, their aliases, and the current input and output.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "runtime/core/state.hpp"
+#include "runtime/io/stream.hpp"
+
+namespace hornc::detail {
+
+enum class StandardStream : std::size_t { input, output, error };
+
+class Streams final : public Service {
+ public:
+  static constexpr ServiceId id = ServiceId::streams;
+
+  explicit Streams(Machine& m);
+  ~Streams() override;
+
+  /// Flushes everything. Output that is lost is reported, and makes `lost_output` true.
+  void at_exit(Machine& m) override;
+  [[nodiscard]] bool lost_output() const { return lost_output_; }
+
+  /// The streams that the aliases user_input, user_output and user_error name.
+  [[nodiscard]] Stream& user_input() const { return standard(StandardStream::input); }
+  [[nodiscard]] Stream& user_output() const { return standard(StandardStream::output); }
+  [[nodiscard]] Stream& user_error() const { return standard(StandardStream::error); }
+
+  /// Gives one of the three original streams another device. Null restores the process's own.
+  void redirect(StandardStream which, std::unique_ptr<Device> device);
+
+  /// Flushes user_output and user_error: for when control returns to the host.
+  void flush_standard();
+
+  Stream& open(std::unique_ptr<Device> device, StreamMode mode);
+  /// The original streams are only flushed. Any other is gone even if this raises an error.
+  void close(Stream& stream);
+
+  /// The open stream with this number or alias, or null.
+  [[nodiscard]] Stream* find(std::int64_t number) const;
+  [[nodiscard]] Stream* find_alias(Term alias) const;
+  /// Takes the alias away from any stream that has it.
+  void set_alias(Term alias, Stream& stream);
+  [[nodiscard]] std::vector<Term> aliases_of(const Stream& stream) const;
+
+  /// In the order of opening.
+  [[nodiscard]] std::vector<Stream*> all() const;
+
+  /// Keeps a stream's object alive across a call of Prolog, which might close it.
+  [[nodiscard]] std::shared_ptr<Stream> hold(const Stream& stream) const;
+
+  Stream* input = nullptr;
+  Stream* output = nullptr;
+
+ private:
+  struct Alias {
+    Term name;
+    Stream* stream;
+  };
+
+  [[nodiscard]] Stream& standard(StandardStream which) const {
+    return *aliases_[static_cast<std::size_t>(which)].stream;
+  }
+  std::shared_ptr<Stream> make_standard(StandardStream which, std::unique_ptr<Device> device);
+  void replace(const Stream* old, Stream* for_input, Stream* for_output, Stream* for_error);
+  void tie_standard();
+
+  Machine& m_;
+  std::map<std::int64_t, std::shared_ptr<Stream>> open_;
+  std::vector<Alias> aliases_;  // the standard ones first
+  std::int64_t next_number_ = 3;
+  bool lost_output_ = false;
+};
+
+inline Streams& streams(Machine& m) { return service<Streams>(m); }
+
+// A stream or an alias as the argument of a built-in, with the errors of ISO. `Term::none` stands
+// for the current input or output.
+
+enum class StreamType : bool { text, binary };
+
+Stream& any_stream(Machine& m, Term stream);
+Stream& output_stream(Machine& m, Term stream, StreamType type = StreamType::text);
+
+/// Also applies the stream's eof_action if it is past its end.
+Stream& input_stream(Machine& m, Term stream, StreamType type = StreamType::text);
+
+}  // namespace hornc::detail
