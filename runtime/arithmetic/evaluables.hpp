@@ -13,10 +13,9 @@ namespace hornc::detail {
 enum class ResultClass {
   integer,
   floating,
-  widest,            // an integer if all operands are integers, a float if any is a float
-  operand,           // one of its operands, unchanged
-  float_if_any,      // a float if any operand is a float; otherwise any number
-  float_if_integer,  // a float unless an operand is a rational that is not an integer
+  widest,        // an integer if all operands are integers, a float if any is a float
+  operand,       // one of its operands, unchanged
+  float_if_any,  // a float if any operand is a float; otherwise any number
   number,
 };
 
