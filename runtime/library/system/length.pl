@@ -1,0 +1,82 @@
+% length/2. The list is walked in Prolog so that the analysis sees that a proper list has one length.
+:- module('$length', [length/2]).
+
+%!  length(?List, ?Length) is nondet.
+%   List has Length elements. A partial list grows on backtracking if Length is unbound.
+length(List, Length) :-
+    (   var(Length)
+    ->  count_cells(List, 0, Count, Tail),
+        (   var(Tail)
+        ->  grow(Tail, Count, Length)
+        ;   Tail == []
+        ->  Length = Count
+        ;   '$list_expected'(List, length/2)
+        )
+    ;   integer(Length),
+        Length >= 0
+    ->  has_length(List, Length)
+    ;   '$natural_expected'(Length, length/2)
+    ).
+
+has_length(List, Length) :-
+    (   var(List)
+    ->  new_list(Length, List)
+    ;   count_cells(List, 0, Count, Tail),
+        (   var(Tail)
+        ->  Missing is Length - Count,
+            Missing >= 0,
+            new_list(Missing, Tail)
+        ;   Tail == []
+        ->  Count =:= Length
+        ;   '$list_expected'(List, length/2)
+        )
+    ).
+
+% Only a list that turns out to be long is searched for a cycle.
+count_cells(List, Count0, Count, Tail) :-
+    (   nonvar(List),
+        List = [_|Rest]
+    ->  (   Count0 =:= 0x100000
+        ->  refuse_cycle(List)
+        ;   true
+        ),
+        Count1 is Count0 + 1,
+        count_cells(Rest, Count1, Count, Tail)
+    ;   Count = Count0,
+        Tail = List
+    ).
+
+refuse_cycle(List) :-
+    '$skip_list'(_, List, Tail),
+    (   nonvar(Tail),
+        Tail = [_|_]
+    ->  '$list_expected'(List, length/2)
+    ;   true
+    ).
+
+% No memory holds 2^36 cells, so there is no need to fill it first.
+new_list(Length, List) :-
+    (   Length < 0x1000000000
+    ->  new_cells(Length, List)
+    ;   throw(error(resource_error(memory), context(length/2, _)))
+    ).
+
+new_cells(Length, List) :-
+    (   Length > 0
+    ->  List = [_|Rest],
+        Shorter is Length - 1,
+        new_cells(Shorter, Rest)
+    ;   List = []
+    ).
+
+% A list that ends in its own length would grow for ever without an answer.
+grow(Tail, Count, Length) :-
+    (   Tail == Length
+    ->  throw(error(resource_error(finite_memory), context(length/2, _)))
+    ;   longer(Tail, Count, Length)
+    ).
+
+longer([], Length, Length).
+longer([_|Tail], Count0, Length) :-
+    Count is Count0 + 1,
+    longer(Tail, Count, Length).
