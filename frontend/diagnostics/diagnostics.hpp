@@ -34,6 +34,8 @@ class SourceFiles {
     mutable std::vector<std::size_t> line_starts;  ///< filled when a line is first asked for
   };
 
+  [[nodiscard]] const File* find(FileId file) const;
+
   std::deque<File> files_;
 };
 

@@ -10,6 +10,16 @@ namespace hornc::detail::frontend {
 
 constexpr char32_t max_code_point = 0x10FFFF;
 
+/// Is it in range, and not one of the surrogates of UTF-16?
+constexpr bool is_code_point(char32_t character) {
+  return character <= max_code_point && (character < 0xD800 || character > 0xDFFF);
+}
+
+/// Is it one of the curly quotes that word processors put in place of ' and "?
+constexpr bool is_typographic_quote(char32_t character) {
+  return character >= U'\u2018' && character <= U'\u201F';
+}
+
 enum class CharacterClass : std::uint8_t {
   small_letter,    ///< starts an atom; letters without case are among these
   capital_letter,  ///< starts a variable; so does the underscore

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace hornc::detail::frontend {
 
@@ -15,6 +16,6 @@ struct DecodedSource {
 
 /// Honours byte-order marks and `:- encoding(...)`, recognises UTF-16, turns CRLF and CR into LF,
 /// and makes a comment of a `#!` line. Lines and columns stay as an editor shows them.
-DecodedSource decode_source(std::string bytes, FileId file = 0);
+DecodedSource decode_source(std::string_view bytes, FileId file = 0);
 
 }  // namespace hornc::detail::frontend

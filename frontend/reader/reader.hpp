@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -89,8 +90,11 @@ class Reader {
 
   const ReadResult& read(Arena& arena, const OperatorTable& operators, const SyntaxFlags& flags);
 
-  /// Reads the last term again, under other operators. For a reader of text only.
+  /// Reads the last term again, under other operators.
   const ReadResult& reread(Arena& arena, const OperatorTable& operators, const SyntaxFlags& flags);
+
+  /// Do the tokens of the last term start with these names? It need not have been well formed.
+  [[nodiscard]] bool starts_with(std::initializer_list<std::string_view> names) const;
 
   /// How many bytes of the text have been read.
   [[nodiscard]] std::size_t offset() const;

@@ -38,6 +38,8 @@ namespace limits {
 
 constexpr std::size_t max_arity = (std::size_t{1} << 24U) - 1;
 constexpr std::size_t max_nesting = 10'000'000;
+/// Of an integer in a radix other than ten.
+constexpr std::size_t max_radix_digits = 100'000;
 /// Of a source file, and of one term on a stream.
 constexpr std::size_t max_text_bytes = std::size_t{1} << 30U;
 

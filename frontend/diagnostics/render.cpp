@@ -1,0 +1,141 @@
+// Diagnostics as text and as JSON. No control character of the source reaches the terminal.
+#include "frontend/diagnostics/diagnostics.hpp"
+#include "frontend/reader/characters.hpp"
+
+#include <fmt/format.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+
+namespace hornc::detail::frontend {
+namespace {
+
+/// Of a long line, so many characters are shown on each side of the caret.
+constexpr std::uint32_t context_width = 100;
+
+constexpr std::string_view bold = "\x1B[1m";
+constexpr std::string_view red = "\x1B[1;31m";
+constexpr std::string_view green = "\x1B[1;32m";
+constexpr std::string_view magenta = "\x1B[1;35m";
+constexpr std::string_view cyan = "\x1B[1;36m";
+
+std::string_view name_of(Severity severity) {
+  return severity == Severity::error ? "error" : "warning";
+}
+
+char32_t visible(char32_t character) {
+  if (character == '\t' || character == '\n' || is_printable(character)) return character;
+  return is_layout(character) ? U' ' : U'\uFFFD';
+}
+
+std::string visible(std::string_view text) {
+  std::string shown;
+  for (std::size_t offset = 0; offset < text.size();) {
+    append_utf8(shown, visible(next_utf8(text, offset)));
+  }
+  return shown;
+}
+
+class TextRenderer {
+ public:
+  TextRenderer(const SourceFiles& sources, bool colour) : sources_(&sources), colour_(colour) {}
+
+  [[nodiscard]] std::string heading(Position position, std::string_view label,
+                                    std::string_view style, std::string_view message) const {
+    const std::string place =
+        sources_->path(position.file).empty() ? "hornc" : visible(sources_->describe(position));
+    return fmt::format("{} {} {}\n", styled(bold, place + ":"),
+                       styled(style, fmt::format("{}:", label)), visible(message));
+  }
+
+  /// The caret's line repeats the tabs of the source line, so it is right at any tab width.
+  [[nodiscard]] std::string excerpt(Position position) const {
+    const std::string_view line = sources_->line(position);
+    if (line.empty()) return {};
+    const std::uint32_t first = position.column - std::min(position.column, context_width);
+    std::string shown = first > 1 ? "..." : "";
+    std::string indent(shown.size(), ' ');
+
+    std::size_t offset = 0;
+    for (std::uint32_t column = 1;
+         offset < line.size() && column <= position.column + context_width; ++column) {
+      const char32_t raw = next_utf8(line, offset);
+      if (column < first) continue;
+      const char32_t character = visible(raw);
+      append_utf8(shown, character);
+      if (column >= position.column) continue;
+      const int width = utf8proc_charwidth(static_cast<utf8proc_int32_t>(character));
+      indent += character == '\t' ? "\t" : std::string(static_cast<std::size_t>(width), ' ');
+    }
+    if (offset < line.size()) shown += "...";
+    return fmt::format("{}\n{}{}\n", shown, indent, styled(green, "^"));
+  }
+
+ private:
+  [[nodiscard]] std::string styled(std::string_view style, const std::string& text) const {
+    return colour_ ? fmt::format("{}{}\x1B[0m", style, text) : text;
+  }
+
+  const SourceFiles* sources_;
+  bool colour_;
+};
+
+std::string json_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (std::size_t offset = 0; offset < text.size();) {
+    const char32_t character = next_utf8(text, offset);
+    if (character < ' ') {
+      quoted += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(character));
+      continue;
+    }
+    if (character == '"' || character == '\\') quoted += '\\';
+    append_utf8(quoted, character);
+  }
+  return quoted + '"';
+}
+
+std::string json_fields(const SourceFiles& sources, Position position, std::string_view message) {
+  return fmt::format(R"("file": {}, "line": {}, "column": {}, "message": {})",
+                     json_string(sources.path(position.file)), position.line, position.column,
+                     json_string(message));
+}
+
+}  // namespace
+
+std::string Diagnostics::render(const Diagnostic& diagnostic, bool colour) const {
+  const TextRenderer renderer(sources_, colour);
+  std::string text =
+      renderer.heading(diagnostic.position, name_of(diagnostic.severity),
+                       diagnostic.severity == Severity::error ? red : magenta, diagnostic.message);
+  text += renderer.excerpt(diagnostic.position);
+  for (const Note& note : diagnostic.notes) {
+    const Position position = note.position.is_known() ? note.position : diagnostic.position;
+    text += renderer.heading(position, "note", cyan, note.message);
+    text += renderer.excerpt(note.position);
+  }
+  return text;
+}
+
+std::string Diagnostics::render(bool colour) const {
+  std::string text;
+  for (const Diagnostic& diagnostic : diagnostics_) text += render(diagnostic, colour);
+  return text;
+}
+
+std::string Diagnostics::render_json() const {
+  std::vector<std::string> objects;
+  objects.reserve(diagnostics_.size());
+  for (const Diagnostic& diagnostic : diagnostics_) {
+    std::vector<std::string> notes;
+    notes.reserve(diagnostic.notes.size());
+    for (const Note& note : diagnostic.notes) {
+      notes.push_back(fmt::format("{{{}}}", json_fields(sources_, note.position, note.message)));
+    }
+    objects.push_back(fmt::format(
+        R"(  {{"severity": "{}", {}, "notes": [{}]}})", name_of(diagnostic.severity),
+        json_fields(sources_, diagnostic.position, diagnostic.message), fmt::join(notes, ", ")));
+  }
+  return objects.empty() ? "[]\n" : fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n"));
+}
+
+}  // namespace hornc::detail::frontend

@@ -1,0 +1,65 @@
+// The index reads the first term of each library file, which is its module header.
+#include "frontend/reader/library_index.hpp"
+
+#include "frontend/reader/reader.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace hornc::detail::frontend {
+namespace {
+
+/// Among the exporters of a predicate, one that autoloads comes first.
+bool comes_before(const LibraryExport& left, const LibraryExport& right) {
+  const auto key = [](const LibraryExport& entry) {
+    return std::tuple(entry.name, entry.arity, !entry.file->autoloads(), entry.file->path);
+  };
+  return key(left) < key(right);
+}
+
+void add_exports(const LibraryFile& file, Arena& arena, std::vector<LibraryExport>& exports) {
+  Reader reader(file.text);
+  const Node* header = reader.read(arena, OperatorTable(), SyntaxFlags()).term;
+  if (header == nullptr || !header->is(":-", 1) || !header->argument(0)->is("module", 2)) return;
+
+  for (const Node* item : split_list(header->argument(0)->argument(1)).elements) {
+    const bool is_nonterminal = item->is("//", 2);
+    if ((!is_nonterminal && !item->is("/", 2)) || !item->argument(1)->is_integer()) continue;
+    const auto arity = static_cast<std::size_t>(item->argument(1)->integer());
+    exports.push_back({item->argument(0)->name(), arity + (is_nonterminal ? 2 : 0), &file});
+  }
+}
+
+}  // namespace
+
+const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::string_view name) {
+  constexpr std::string_view extension = ".pl";
+  if (name.ends_with(extension)) name.remove_suffix(extension.size());
+  const LibraryFile* found = nullptr;
+  for (const LibraryFile& file : files) {
+    const std::string_view stem = file.path.substr(0, file.path.size() - extension.size());
+    if (stem == name) return &file;
+    if (found == nullptr && stem.substr(stem.rfind('/') + 1) == name) found = &file;
+  }
+  return found;
+}
+
+LibraryIndex::LibraryIndex(std::span<const LibraryFile> files, Arena& arena) {
+  for (const LibraryFile& file : files) add_exports(file, arena, exports_);
+  std::ranges::sort(exports_, comes_before);
+}
+
+const LibraryFile* LibraryIndex::autoload(std::string_view name, std::size_t arity) const {
+  const LibraryFile* file = exporter(name, arity);
+  return file != nullptr && file->autoloads() ? file : nullptr;
+}
+
+const LibraryFile* LibraryIndex::exporter(std::string_view name, std::size_t arity) const {
+  const auto found = std::ranges::partition_point(exports_, [&](const LibraryExport& entry) {
+    return std::tie(entry.name, entry.arity) < std::tie(name, arity);
+  });
+  const bool matches = found != exports_.end() && found->name == name && found->arity == arity;
+  return matches ? found->file : nullptr;
+}
+
+}  // namespace hornc::detail::frontend
