@@ -1,0 +1,153 @@
+// The modules and procedures of a machine. Their names are pinned, and they keep their addresses.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "runtime/core/state.hpp"
+#include "runtime/database/clause_pool.hpp"
+#include "runtime/database/procedure_table.hpp"
+
+namespace hornc::detail {
+
+struct Builtin;
+class ClauseList;
+
+struct Module {
+  explicit Module(Term module_name) : name(module_name) {}
+
+  Term name;
+  Term file = Term::none;  // an atom, if a file declares the module
+  bool is_library = false;
+  bool is_system = false;  // a library module that defines built-in predicates
+
+  /// Compiled code has run the directives of this library module and added its dynamic clauses,
+  /// so autoloading takes only its static predicates from the text.
+  bool started_by_compiled_code = false;
+  /// The interpreter has loaded the module's text, so compiled code must not start it again.
+  bool text_loaded = false;
+
+  std::vector<Functor> exports;
+  Record exported_operators;  // op(Priority, Type, Name) terms
+};
+
+enum class ProcedureKind : std::uint8_t {
+  undefined,    // only mentioned, or abolished
+  interpreted,  // by its `clauses`: dynamic, consulted, or a table of static facts
+  compiled,
+  builtin,
+  control,     // a control construct
+  unprepared,  // library text that has not been called yet: see interpreter/library.hpp
+};
+
+struct Procedure {
+  Procedure(Module& owner, Functor name_and_arity);
+  Procedure(const Procedure&) = delete;
+  Procedure& operator=(const Procedure&) = delete;
+  ~Procedure();
+
+  [[nodiscard]] std::size_t arity() const { return arity_of(functor); }
+  [[nodiscard]] bool is_defined() const { return kind != ProcedureKind::undefined; }
+
+  ProcedureKind kind = ProcedureKind::undefined;
+  bool is_dynamic = false;
+  bool is_discontiguous = false;
+  bool is_multifile = false;
+  bool is_public = false;  // clause/2 may read it, although it is static
+  bool is_tabled = false;
+  bool is_det = false;
+  bool has_matching_rules = false;
+  bool is_test = false;  // a built-in that binds nothing and calls nothing
+
+  Functor functor;
+  Module* module;
+  std::uint64_t meta_arguments = 0;  // bit I is set if the caller qualifies argument I + 1
+  Code entry = nullptr;              // null if compiled code knows that nothing calls it by name
+  const Builtin* builtin = nullptr;
+  std::unique_ptr<ClauseList> clauses;
+
+  std::size_t compiled_clause_count = 0;
+  Record meta_specification;  // maplist(1, ?)
+  Record unprepared_clauses;
+  Term file = Term::none;  // the atom of the file that consult/1 took it from
+};
+
+class Database final : public Service {
+ public:
+  static constexpr ServiceId id = ServiceId::database;
+
+  explicit Database(Machine& m);
+  void mark_atoms(AtomTable& atoms) override;
+
+  [[nodiscard]] Module* find_module(Term name) const;
+  /// The module of this name, made if it is new.
+  Module& module(Term name);
+
+  /// The module's own procedure, which may be undefined, or null.
+  [[nodiscard]] Procedure* find(Term module, Functor functor) const {
+    return own_.find(module, functor);
+  }
+  /// The module's own procedure, made undefined if it is new.
+  Procedure& procedure(Term module, Functor functor);
+
+  /// The defined procedure that a module has or imports under this name, or null.
+  [[nodiscard]] Procedure* find_local(Term module, Functor functor) const;
+  /// As `find_local`, and failing that what `user` has, unless the module is of the library.
+  [[nodiscard]] Procedure* find_visible(Term module, Functor functor) const;
+
+  /// What a name was imported as, one step at a time and defined or not, or null.
+  [[nodiscard]] Procedure* find_import(Term module, Functor functor) const {
+    return imports_.find(module, functor);
+  }
+
+  void add_export(Term module, Functor functor);
+  /// Makes `local` in `module` a name for `original` in `from`, which may itself import it, and
+  /// need not have it yet.
+  void add_import(Term module, Functor local, Term from, Functor original);
+
+  /// Gives a procedure a general entry. Any interpreted clauses are dropped. Flags, the clause
+  /// count and the meta-predicate specification are set on the result.
+  Procedure& define_compiled(Term module, Functor functor, Code entry);
+
+  /// Makes a procedure one of clauses, if it is not that yet: for tables of static facts.
+  Procedure& define_interpreted(Term module, Functor functor);
+  Procedure& define_dynamic(Term module, Functor functor);
+
+  /// Removes all clauses and properties. Running calls still see the clauses.
+  void undefine(Procedure& procedure);
+
+  /// `specification` is a head such as maplist(1, ?).
+  void set_meta_predicate(Procedure& procedure, Term specification);
+
+  /// Appends a fact to an interpreted procedure. The arguments are copied, so the caller may reset
+  /// the heap afterwards. They may also be constants that lie outside the heap.
+  void add_fact(Procedure& procedure, const Term* arguments);
+  /// Appends `head :- body`, where the body runs in the procedure's module unless it is qualified.
+  void add_clause(Procedure& procedure, Term head, Term body);
+
+  /// Changes the kind of a procedure, and forgets what calls of its name were resolved to.
+  void set_kind(Procedure& procedure, ProcedureKind kind);
+
+  [[nodiscard]] std::deque<Module>& modules() { return modules_; }
+  /// In order of first mention. Built-ins that have been called are among them, in `system`.
+  [[nodiscard]] std::deque<Procedure>& procedures() { return procedures_; }
+  [[nodiscard]] ClausePool& pool() { return pool_; }
+
+  /// What calls were resolved to: see interpreter/resolve.hpp.
+  ProcedureTable resolved;
+
+ private:
+  Machine& m_;
+  ClausePool pool_;
+  std::deque<Module> modules_;
+  std::deque<Procedure> procedures_;
+  ProcedureTable own_;
+  ProcedureTable imports_;
+};
+
+inline Database& database(Machine& m) { return service<Database>(m); }
+
+}  // namespace hornc::detail
