@@ -34,12 +34,14 @@ function(hornc_generate_source name script)
 endfunction()
 
 hornc_generate_source(library_files EmbedLibrary.cmake runtime/library/*.pl)
+hornc_generate_source(builtin_families CollectBuiltinFamilies.cmake runtime/*.cpp)
 hornc_generate_source(literal_atoms CollectLiteralAtoms.cmake
   runtime/*.cpp runtime/*.hpp runtime/*.def runtime/*.inc driver/*.cpp driver/*.hpp)
 
 hornc_add_component(hornc_reader runtime frontend/reader USES "${HORNC_UTF8PROC_LIBRARY}")
 hornc_add_component(hornc_runtime runtime runtime
   SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
+          "${hornc_generated_dir}/builtin_families.cpp"
   USES hornc_reader ${hornc_runtime_dependencies})
 hornc_add_component(hornc_frontend tool frontend EXCEPT "reader/|cpp/"
   USES hornc_reader "${HORNC_GMP_LIBRARY}")
