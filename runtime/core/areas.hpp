@@ -34,9 +34,10 @@ class Areas {
   /// Asks for large pages from an address to the end of the heap.
   void prefer_large_pages(const void* from) const;
 
+  [[nodiscard]] std::size_t stack_size() const { return limit_ + stack_extra; }
+
   /// Where the machine's C++ stack was left, once it has been entered: see `on_machine_stack`.
   void* suspended_context = nullptr;
-  void* sanitizer_fiber = nullptr;
   bool on_stack = false;
 
  private:

@@ -37,11 +37,24 @@ class Collector {
   [[nodiscard]] const CollectorStatistics& statistics() const { return statistics_; }
 
   /// Cells below this address neither move nor die: see `Query`.
-  Term* pinned = nullptr;
+  [[nodiscard]] Term* pinned() const { return pinned_; }
+  void pin(Term* address) {
+    pinned_ = address;
+    if (!remembered_.empty()) forget_young_cells();
+  }
+
+  /// Frees what an exception has abandoned, if memory had run out. `frame` is the only extra root.
+  void recover(Machine& m, Term& frame);
+  bool ran_out = false;
 
  private:
   void collect(Machine& m, Term* from);
+  void collect_all(Machine& m);
   void plan_next(Machine& m);
+  void forget_young_cells();
+
+  Term* pinned_ = nullptr;
+  std::size_t stress_delay_ = 0;  // safe points to pass before the next collection under stress
 
   Term* survivors_ = nullptr;  // the end of the old generation
   Term* due_ = nullptr;

@@ -7,7 +7,7 @@
 
 namespace hornc::detail {
 
-void run_on_machine_stack(Machine& m, void (*job)(void*), void* data);
+void run_on_machine_stack(Machine& m, void (*function)(void*), void* data);
 
 /// Runs `job` on the machine's own C++ stack, which is where all Prolog code has to run. Exceptions
 /// pass through. A job that is on that stack already is simply called.
@@ -63,7 +63,7 @@ Term goal_frame(Machine& m, Term goal, Term module = "user"_atom);
 bool solve_once(Machine& m, Term goal, Term module = "user"_atom);
 
 /// Pushes a choice point that calls `goal` once when it is cut, backtracked into, or unwound by an
-/// exception. Returns the barrier that `exit_cleanup` takes.
+/// exception. Returns the token that `exit_cleanup` takes.
 Term push_cleanup(Machine& m, Term goal);
 
 /// Runs the cleanup goal now if the protected goal left no choice points.

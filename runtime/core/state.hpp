@@ -27,6 +27,7 @@ enum class ServiceId : std::size_t {
   globals,
   random,
   numbers,
+  text,
   statistics,
   tables,
   finite_domains,
@@ -55,6 +56,9 @@ class Service {
   /// Called at each safe point that was reached for a collection or by `request_attention`. Every
   /// live term is then reachable from the roots. It may throw.
   virtual void at_safe_point(Machine& /*m*/) {}
+
+  /// Called when an exception has unwound the choice points to a catch/3 or a query.
+  virtual void after_exception(Machine& /*m*/) {}
 
   /// Called when a program ends, perhaps instead of the destructor.
   virtual void at_exit(Machine& /*m*/) {}
@@ -92,8 +96,7 @@ class MachineState {
   Areas areas;
   AtomTable atoms;
   Collector collector;
-  Record ball;                // the exception in flight, or caught last
-  std::vector<Term> scratch;  // the work list of the walks over terms
+  Record ball;  // the exception in flight, or caught last
   std::array<std::unique_ptr<Service>, static_cast<std::size_t>(ServiceId::count)> services;
   Machine machine;
 };

@@ -75,7 +75,7 @@ inline Term* open_choice(Machine& m, Alternative alternative, std::size_t count)
   Term* const saved = reinterpret_cast<Term*>(m.choice + 1);
   auto* const choice = reinterpret_cast<Choice*>(saved + count);
   if (choice > m.choice_limit) [[unlikely]]
-    stack_overflow(m);
+    out_of_memory(m);
   *choice = Choice{alternative, m.choice, m.heap, m.trail};
   m.choice = choice;
   m.old_heap = m.heap;

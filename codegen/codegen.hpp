@@ -1,0 +1,46 @@
+// From analysed predicates to the text of C++ files. Equal input gives equal bytes.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "analysis/analysis.hpp"
+
+namespace hornc::detail::codegen {
+
+struct Options {
+  std::string name = "program";  // the stem of the files
+  bool single_file = false;      // all code in NAME.cpp; otherwise a large program is split
+  bool line_directives = false;
+  std::size_t memory_limit = 0;  // of an executable, in bytes; zero for the default
+};
+
+struct File {
+  std::string name;
+  std::string text;
+};
+
+/// A mode of an exported predicate, for the typed header. Its function is a `Code` in
+/// `Output::unit_namespace`, which takes the `+` and `?` arguments in `Machine::arguments` and
+/// proceeds with the `-` arguments as its results.
+struct ExportedMode {
+  const frontend::Module* module;  // that exports it
+  frontend::Indicator indicator;   // under which it is exported
+  const frontend::Predicate* predicate;
+  const frontend::ModeDeclaration* declaration;  // null for the general mode, all `?`
+  std::string function;
+};
+
+struct Output {
+  std::vector<File> files;  // those that end in .cpp are to be compiled
+
+  /// Lies inside `hornc::detail`, and also holds `const Unit& unit()`.
+  std::string unit_namespace;
+  std::vector<ExportedMode> exports;  // of a library
+};
+
+/// An executable gets a `main`.
+Output generate(const analysis::Analysis& analysis, const Options& options);
+
+}  // namespace hornc::detail::codegen

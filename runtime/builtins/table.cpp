@@ -1,0 +1,55 @@
+#include "runtime/builtins/table.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace hornc::detail {
+namespace {
+
+Functor functor_named(std::string_view name, std::size_t arity) {
+  return natural_atom(name.data(), name.size()) / arity;
+}
+
+struct Index {
+  Index() {
+    for (const BuiltinFamily family : builtin_families()) {
+      for (const Builtin& builtin : family()) {
+        rows.push_back(&builtin);
+        by_functor.emplace_back(functor_named(builtin.name, builtin.arity), &builtin);
+      }
+    }
+    std::ranges::sort(by_functor);
+  }
+
+  std::vector<const Builtin*> rows;
+  std::vector<std::pair<Functor, const Builtin*>> by_functor;
+};
+
+const Index& index() {
+  static const Index table;
+  return table;
+}
+
+}  // namespace
+
+std::span<const Builtin* const> all_builtins() { return index().rows; }
+
+const Builtin* find_builtin(Functor functor) {
+  const auto& rows = index().by_functor;
+  const auto row =
+      std::ranges::lower_bound(rows, functor, {}, &std::pair<Functor, const Builtin*>::first);
+  return row != rows.end() && row->first == functor ? row->second : nullptr;
+}
+
+const Builtin* find_builtin(std::string_view name, std::size_t arity) {
+  return arity < large_arity ? find_builtin(functor_named(name, arity)) : nullptr;
+}
+
+const Builtin* find_builtin(void (*function)()) {
+  const auto& rows = index().rows;
+  const auto row = std::ranges::find(rows, function, &Builtin::function);
+  return row == rows.end() ? nullptr : *row;
+}
+
+}  // namespace hornc::detail

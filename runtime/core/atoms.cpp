@@ -1,0 +1,168 @@
+#include "runtime/core/atoms.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <new>
+
+#include "runtime/core/errors.hpp"
+#include "runtime/core/state.hpp"
+#include "runtime/literal_atoms.hpp"
+
+namespace hornc::detail {
+namespace {
+
+constexpr std::size_t ascii_size = 128;
+
+constexpr auto ascii_atoms = [] {
+  std::array<Term, ascii_size> atoms{};
+  for (std::size_t code = 0; code < ascii_size; ++code) {
+    const char character = static_cast<char>(code);
+    atoms[code] = natural_atom(&character, 1);
+  }
+  return atoms;
+}();
+
+AtomEntry* make_entry(Term atom, std::string_view text) {
+  const auto length = std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+  auto* const entry = new (::operator new(sizeof(AtomEntry) + text.size() + 1))
+      AtomEntry{atom, text.size(), static_cast<std::size_t>(length), AtomEntry::Life::unmarked};
+  char* const bytes = reinterpret_cast<char*>(entry + 1);
+  *std::ranges::copy(text, bytes).out = '\0';
+  return entry;
+}
+
+}  // namespace
+
+AtomTable::AtomTable(Shared /*unused*/) : owns_shared_(true) {
+  slots_.resize(std::bit_ceil(3 * (literal_atoms().size() + ascii_size)));
+  for (const std::string_view text : literal_atoms()) intern(text);
+  for (std::size_t code = 0; code < ascii_size; ++code) {
+    const char character = static_cast<char>(code);
+    intern({&character, 1});
+  }
+  for (AtomEntry* const entry : slots_) {
+    if (entry != nullptr) entry->life = AtomEntry::Life::shared;
+  }
+}
+
+AtomTable::AtomTable() {
+  // Never destroyed, since a machine with static storage may outlive it otherwise.
+  static const AtomTable* const shared = new AtomTable(Shared{});
+  slots_ = shared->slots_;
+  count_ = shared->count_;
+}
+
+AtomTable::~AtomTable() {
+  for (AtomEntry* const entry : slots_) {
+    if (entry != nullptr && (owns_shared_ || entry->life != AtomEntry::Life::shared)) {
+      ::operator delete(entry);
+    }
+  }
+}
+
+Term AtomTable::intern(std::string_view text) {
+  const Term natural = natural_atom(text.data(), text.size());
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t i = home(natural) & mask; slots_[i] != nullptr; i = (i + 1) & mask) {
+    if (home(slots_[i]->atom) == home(natural) && slots_[i]->text() == text) return slots_[i]->atom;
+  }
+  if (2 * (count_ + 1) > slots_.size()) rebuild(2 * slots_.size());
+  for (Word step = 0; step < (Word{1} << neighbour_bits); ++step) {
+    const Term atom = atom_from_hash(hash_of_atom(natural) ^ step);
+    AtomEntry*& entry = slots_[find(atom)];
+    if (entry != nullptr) continue;
+    entry = make_entry(atom, text);
+    ++count_;
+    bytes_since_sweep_ += sizeof(AtomEntry) + text.size();
+    return atom;
+  }
+  throw std::bad_alloc();
+}
+
+void AtomTable::rebuild(std::size_t capacity) {
+  std::vector<AtomEntry*> entries(capacity);
+  entries.swap(slots_);
+  for (AtomEntry* const entry : entries) {
+    if (entry != nullptr) slots_[find(entry->atom)] = entry;
+  }
+}
+
+void AtomTable::pin(Term atom) {
+  AtomEntry* const entry = slots_[find(atom)];
+  if (entry != nullptr && entry->life < AtomEntry::Life::pinned) {
+    entry->life = AtomEntry::Life::pinned;
+  }
+}
+
+void AtomTable::mark(Term cell) {
+  ++cells_marked_;
+  if (!is_atom(cell) || is_box_header(cell)) return;
+  AtomEntry* const entry = slots_[find(name_of(as_functor(cell)))];
+  if (entry != nullptr && entry->life == AtomEntry::Life::unmarked) {
+    entry->life = AtomEntry::Life::marked;
+  }
+}
+
+void AtomTable::mark(const Term* begin, const Term* end) {
+  for (const Term* cell = begin; cell < end; ++cell) {
+    if (is_box_header(*cell)) {
+      cell += words_after(*cell);
+    } else {
+      mark(*cell);
+    }
+  }
+}
+
+void AtomTable::sweep() {
+  std::size_t live_bytes = 0;
+  for (AtomEntry*& entry : slots_) {
+    if (entry == nullptr) continue;
+    if (entry->life == AtomEntry::Life::unmarked) {
+      ::operator delete(entry);
+      entry = nullptr;
+      --count_;
+      continue;
+    }
+    if (entry->life == AtomEntry::Life::marked) entry->life = AtomEntry::Life::unmarked;
+    live_bytes += sizeof(AtomEntry) + entry->size;
+  }
+  rebuild(slots_.size());
+  // The next sweep waits for as much interning as this one was work.
+  sweep_threshold_ = std::max(least_sweep_threshold, live_bytes + cells_marked_ * sizeof(Term) / 2);
+  bytes_since_sweep_ = 0;
+  cells_marked_ = 0;
+}
+
+Term intern(Machine& m, std::string_view text) {
+  AtomTable& atoms = m.state->atoms;
+  if (text.size() > m.state->areas.limit()) out_of_memory(m);
+  if (atoms.wants_sweep() && m.state->collector.pinned() == m.heap_start) request_attention(m);
+  return atoms.intern(text);
+}
+
+Term intern_pinned(Machine& m, std::string_view text) {
+  const Term atom = m.state->atoms.intern(text);
+  pin_atom(m, atom);
+  return atom;
+}
+
+void pin_atom(Machine& m, Term atom) { m.state->atoms.pin(atom); }
+
+std::string_view text_of(Machine& m, Term atom) { return m.state->atoms.entry(atom).text(); }
+
+std::size_t length_of(Machine& m, Term atom) { return m.state->atoms.entry(atom).length; }
+
+Term character_atom(Machine& m, char32_t code) {
+  if (code < ascii_size) return ascii_atoms[code];
+  const std::size_t size = 2 + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
+  std::array<char, 4> bytes{};
+  for (std::size_t i = size - 1; i > 0; --i, code >>= 6) {
+    bytes[i] = static_cast<char>(0x80 | (code & 0x3F));
+  }
+  bytes[0] = static_cast<char>((0xF00U >> size) | code);
+  return intern(m, {bytes.data(), size});
+}
+
+}  // namespace hornc::detail

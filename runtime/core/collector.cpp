@@ -1,0 +1,171 @@
+// When to collect, and how much.
+#include "runtime/core/collector.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+#include "runtime/core/compaction.hpp"
+#include "runtime/core/state.hpp"
+
+namespace hornc::detail {
+namespace {
+
+/// Small enough to stay in the processor's cache.
+constexpr std::size_t nursery_bytes = std::size_t{4} << 20;
+constexpr std::size_t least_major_bytes = std::size_t{16} << 20;
+
+std::size_t distance(const void* from, const void* to) {
+  return reinterpret_cast<std::uintptr_t>(to) - reinterpret_cast<std::uintptr_t>(from);
+}
+
+/// The size of what every collection has to scan, however little is new.
+std::size_t root_bytes(Machine& m) {
+  const MemoryUse use = memory_use(m);
+  return use.trail + use.choices + distance(m.state->areas.roots(), m.roots);
+}
+
+void sweep_atoms(Machine& m) {
+  MachineState& state = *m.state;
+  state.atoms.mark(m.heap_start, m.heap);
+  for_each_stacked_root(m, reinterpret_cast<Term*>(state.areas.roots()),
+                        [&](Term root) { state.atoms.mark(root); });
+  state.ball.mark_atoms(state.atoms);
+  std::vector<Term*> held;
+  for (const auto& service : state.services) {
+    if (!service) continue;
+    service->add_roots(held);
+    service->mark_atoms(state.atoms);
+  }
+  for (const Term* const place : held) state.atoms.mark(*place);
+  state.atoms.sweep();
+}
+
+}  // namespace
+
+MemoryUse memory_use(Machine& m) {
+  const Areas& areas = m.state->areas;
+  const std::size_t frames =
+      areas.on_stack ? reinterpret_cast<std::uintptr_t>(areas.stack_top()) - stack_pointer() : 0;
+  return {.heap = distance(m.heap_start, m.heap),
+          .trail = distance(areas.trail(), m.trail),
+          .choices = distance(areas.choices(), m.choice),
+          .stack = distance(areas.roots(), m.roots) + frames};
+}
+
+void Collector::start(Machine& m) {
+  pinned_ = m.heap_start;
+  survivors_ = m.heap_start;
+  high_water_ = m.heap_start;
+  major_threshold_ = least_major_bytes / sizeof(Term);
+  plan_next(m);
+  m.heap_limit = m.state->options.stress_collector ? nullptr : due_;
+}
+
+void Collector::plan_next(Machine& m) {
+  const std::size_t limit = m.state->areas.limit();
+  const std::size_t room = limit - std::min(limit, memory_use(m).total());
+  const std::size_t wanted = std::max(std::min(nursery_bytes, limit / 4), 4 * root_bytes(m));
+  due_ = m.heap + std::min(wanted, std::max(room / 2, limit / 64)) / sizeof(Term);
+}
+
+bool Collector::collect_if_due(Machine& m) {
+  const bool stress = m.state->options.stress_collector;
+  const bool atoms_due = m.state->atoms.wants_sweep() && pinned_ == m.heap_start;
+  const std::size_t limit = m.state->areas.limit();
+  bool fits = true;
+  if (m.heap >= due_ || major_requested_ || atoms_due || (stress && stress_delay_-- == 0)) {
+    const auto start = std::chrono::steady_clock::now();
+    const auto old_cells = static_cast<std::size_t>(survivors_ - m.heap_start);
+    const std::size_t most = limit - limit / 8;
+    const bool major = major_requested_ || atoms_due || old_cells > major_threshold_ ||
+                       (stress && statistics_.collections % 3 == 0);
+    if (!major) collect(m, std::max(survivors_, pinned_));
+    if (major || memory_use(m).total() > most + limit / 16) {
+      collect_all(m);
+      fits = memory_use(m).total() <= most;
+    }
+    plan_next(m);
+    // Stress eases off only where the data is so large that a run would not end.
+    stress_delay_ = memory_use(m).total() >> 14;
+    statistics_.seconds +=
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+  __atomic_store_n(&m.heap_limit, stress ? nullptr : due_, __ATOMIC_SEQ_CST);
+  return fits;
+}
+
+void Collector::collect(Machine& m, Term* from) {
+  Term* const top = m.heap;
+  if (high_water_ == m.heap_start) m.state->areas.prefer_large_pages(top + nursery_bytes / 4);
+  high_water_ = std::max(high_water_, top);
+  compact_heap(m, from, remembered_);
+  survivors_ = m.heap;
+  std::erase_if(remembered_, [&](const Term* cell) { return cell >= pinned_; });
+  std::ranges::sort(remembered_);
+  remembered_.erase(std::unique(remembered_.begin(), remembered_.end()), remembered_.end());
+  ++statistics_.collections;
+  statistics_.bytes_freed += distance(m.heap, top);
+}
+
+void Collector::collect_all(Machine& m) {
+  collect(m, pinned_);
+  ++statistics_.major_collections;
+  if (pinned_ == m.heap_start &&
+      (major_requested_ || m.state->atoms.wants_sweep() || m.state->options.stress_collector)) {
+    sweep_atoms(m);
+  }
+  major_requested_ = false;
+  const auto live = static_cast<std::size_t>(m.heap - m.heap_start);
+  major_threshold_ = std::max(least_major_bytes / sizeof(Term), live + live * 3 / 4);
+  if (Term* const needed = m.heap_start + 2 * major_threshold_; needed < high_water_) {
+    Areas::release(needed, high_water_);
+    high_water_ = needed;
+  }
+}
+
+void Collector::request_major(Machine& m) {
+  major_requested_ = true;
+  request_attention(m);
+}
+
+void Collector::recover(Machine& m, Term& frame) {
+  if (!ran_out) return;
+  ran_out = false;
+  high_water_ = m.heap_end;
+  save(m, frame);
+  collect_all(m);
+  restore(m, frame);
+  const Areas& areas = m.state->areas;
+  Areas::release(m.trail, areas.choices());
+  Areas::release(m.choice + 1, areas.roots());
+  Areas::release(m.roots, reinterpret_cast<void*>(stack_pointer() - stack_margin));
+  plan_next(m);
+  request_attention(m);
+}
+
+void Collector::remember(Term* cell) {
+  const bool is_old = cell < std::max(survivors_, pinned_);
+  if (is_old && (remembered_.empty() || remembered_.back() != cell)) remembered_.push_back(cell);
+}
+
+void Collector::forget_young_cells() {
+  const Term* const young = std::max(survivors_, pinned_);
+  std::erase_if(remembered_, [&](const Term* cell) { return cell >= young; });
+}
+
+void keep_on_backtracking(Machine& m, const Term* cell) {
+  for (Choice* choice = m.choice; choice != nullptr && choice->heap > cell;
+       choice = choice->previous) {
+    choice->heap = m.heap;
+  }
+  m.old_heap = m.choice->heap;
+}
+
+void assign_permanently(Machine& m, Term* cell, Term value) {
+  *cell = value;
+  if (!is_pointer(value)) return;
+  keep_on_backtracking(m, cell);
+  m.state->collector.remember(cell);
+}
+
+}  // namespace hornc::detail

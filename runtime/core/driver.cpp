@@ -1,0 +1,252 @@
+#include "runtime/core/driver.hpp"
+
+#include <csetjmp>
+#include <new>
+
+#include "runtime/core/errors.hpp"
+#include "runtime/core/query.hpp"
+#include "runtime/core/state.hpp"
+#include "runtime/core/terms.hpp"
+
+namespace hornc::detail {
+
+/// A running driver loop.
+struct Driver {
+  explicit Driver(Machine& machine)  // NOLINT: setjmp fills in the landing
+      : m(machine), outer(m.driver), outer_window(m.stack_window), roots(m.roots) {
+    // Deep enough that unwinding is rare, and shallow enough for the processor to predict it.
+    constexpr std::uintptr_t window_size = 4096;
+    m.driver = this;
+    m.stack_window = stack_pointer() - window_size;
+  }
+  Driver(const Driver&) = delete;
+  Driver& operator=(const Driver&) = delete;
+  ~Driver() {
+    m.driver = outer;
+    m.stack_window = outer_window;
+    m.roots = roots;
+  }
+
+  Machine& m;
+  Driver* outer;
+  std::uintptr_t outer_window;
+  Term* roots;
+  std::jmp_buf landing;
+};
+
+namespace {
+
+/// Lends the slack past the end of the heap, so that running out of memory can be reported.
+class Reserve {
+ public:
+  explicit Reserve(Machine& m) : m_(m) { m_.heap_end += cells; }
+  Reserve(const Reserve&) = delete;
+  Reserve& operator=(const Reserve&) = delete;
+  ~Reserve() { m_.heap_end -= cells; }
+
+ private:
+  static constexpr std::size_t cells = Areas::slack / sizeof(Term) / 2;
+  Machine& m_;
+};
+
+void keep_resource_error(Machine& m) {
+  const Reserve reserve(m);
+  m.state->collector.ran_out = true;
+  m.state->ball.clear();
+  m.state->ball.add(
+      m, structure(m, "error"_atom, structure(m, "resource_error"_atom, "memory"_atom), fresh));
+}
+
+void keep_ball(Machine& m, Term ball) {
+  Term* const top = m.heap;
+  try {
+    const Reserve reserve(m);
+    m.state->ball.clear();
+    m.state->ball.add(m, ball);
+  } catch (const PrologError&) {
+    m.heap = top;
+    keep_resource_error(m);
+  }
+}
+
+Next leave_catch(Machine& m) {
+  drop_choice(m);
+  return Next::backtrack;
+}
+
+/// A catch/3 protects its goal while the token in its choice point is unbound.
+bool is_active_catch(const Choice* choice) {
+  return choice->alternative == leave_catch && is_variable(deref(saved_terms(choice)[0]));
+}
+
+/// Runs the cleanup goals above `target`. The exception in flight wins over theirs.
+[[gnu::noinline]] void clean_up_for_exception(Machine& m, const Choice* target) {
+  while (m.cleanup > target) {
+    m.choice = m.cleanup;
+    rewind(m);
+    // The ball waits on the heap, where its atoms are safe and another exception cannot replace it.
+    const Term ball = caught_ball(m);
+    try {
+      run_cleanups(m, m.choice->previous);
+    } catch (const PrologError&) {
+      keep_ball(m, ball);
+      continue;
+    }
+    keep_ball(m, ball);
+  }
+}
+
+/// Unwinds to the newest active catch/3 and returns its handler, or to `base` if there is none.
+[[gnu::noinline]] Next unwind(Machine& m, Choice* base) {
+  Choice* target = m.choice;
+  while (target != base && !is_active_catch(target)) target = target->previous;
+  if (m.cleanup > target) clean_up_for_exception(m, target);
+  m.choice = target;
+  m.old_heap = target->heap;
+  rewind(m);
+  Term handler = nil;
+  if (target != base) {
+    handler = saved_terms(target)[1];
+    drop_choice(m);
+  }
+  for (const auto& service : m.state->services) {
+    if (service) service->after_exception(m);
+  }
+  m.state->collector.recover(m, handler);
+  if (target == base) return Next::exhausted;
+  m.arguments[0] = caught_ball(m);
+  return static_cast<Next>(handler);
+}
+
+/// Runs until the loop ends or a C++ exception has been turned into a ball.
+[[gnu::noinline]] Outcome run(Machine& m, Next next) {
+  try {
+    for (;;) {
+      if (is_structure(static_cast<Term>(next))) {
+        next = code_of(static_cast<Term>(next))(m, static_cast<Term>(next));
+      } else if (next == Next::backtrack) {
+        next = backtrack(m);
+      } else {
+        return next == Next::succeeded ? Outcome::success : Outcome::failure;
+      }
+    }
+  } catch (const PrologError& error) {
+    keep_ball(m, error.ball);
+  } catch (const std::bad_alloc&) {
+    keep_resource_error(m);
+  }
+  return Outcome::exception;
+}
+
+/// `run`, as the place where `throw_ball` lands.
+[[gnu::noinline]] Outcome run_with_landing(Driver& driver, Next next) {
+  if (_setjmp(driver.landing) != 0) return Outcome::exception;
+  return run(driver.m, next);
+}
+
+Next succeed(Machine& /*m*/, Term /*frame*/) { return Next::succeeded; }
+
+Next resume_paused(Machine& m, Term frame) {
+  safe_point(m, frame);
+  const std::size_t count = arity_of(frame) - 3;
+  for (std::size_t i = 0; i < count; ++i) m.arguments[i] = slot(frame, 1 + i);
+  return from_opaque<Code>(slot(frame, 0))(m, next_of(frame));
+}
+
+}  // namespace
+
+Next exhausted(Machine& /*m*/) { return Next::exhausted; }
+
+Outcome drive(Machine& m, Choice* base, Next next) {
+  Driver driver(m);
+  for (;;) {
+    const Outcome outcome = run_with_landing(driver, next);
+    if (outcome != Outcome::exception) return outcome;
+    m.roots = driver.roots;
+    next = unwind(m, base);
+    if (next == Next::exhausted) return Outcome::exception;
+  }
+}
+
+Next backtrack(Machine& m) {
+  if (window_used_up(m)) [[unlikely]]
+    return Next::backtrack;
+  rewind(m);
+  return m.choice->alternative(m);
+}
+
+Next pause(Machine& m, Code code, Term frame, std::size_t count) {
+  const Reserve reserve(m);
+  const Term paused = allocate_compound(m, "$frame"_atom, 3 + count);
+  argument(paused, 1) = opaque(resume_paused);
+  argument(paused, 2) = frame;
+  argument(paused, 3) = opaque(code);
+  for (std::size_t i = 0; i < count; ++i) argument(paused, 4 + i) = m.arguments[i];
+  return static_cast<Next>(paused);
+}
+
+Term stop() {
+  static const Term frame[] = {as_cell("$frame"_atom / 2), opaque(succeed), nil};
+  return tagged(frame, Tag::structure);
+}
+
+bool first_answer(Machine& m, Term frame) {
+  check_stack(m);
+  push_choice(m, exhausted);
+  Choice* const base = m.choice;
+  const Outcome outcome = drive(m, base, static_cast<Next>(frame));
+  cut(m, reference(reinterpret_cast<Term*>(base->previous)));
+  if (outcome == Outcome::exception) rethrow_ball(m);
+  return outcome == Outcome::success;
+}
+
+Term caught_ball(Machine& m) {
+  const Reserve reserve(m);
+  return m.state->ball.term(m);
+}
+
+void rethrow_ball(Machine& m) { _longjmp(m.driver->landing, 1); }
+
+void throw_ball(Machine& m, Term ball) {
+  if (is_variable(deref(ball))) {
+    forget_context(m);
+    instantiation_error(m);
+  }
+  keep_ball(m, ball);
+  rethrow_ball(m);
+}
+
+void stack_overflow(Machine& m) {
+  keep_resource_error(m);
+  rethrow_ball(m);
+}
+
+Term enter_catch(Machine& m, Term handler) {
+  const Term token = new_variable(m);
+  push_choice(m, leave_catch, token, handler);
+  return token;
+}
+
+void exit_catch(Machine& m, Term token) {
+  if (m.choice->alternative == leave_catch && saved_terms(m.choice)[0] == token) {
+    drop_choice(m);
+  } else if (token = deref(token); is_variable(token)) {
+    bind(m, token, nil);
+  }
+}
+
+void attend(Machine& m) {
+  try {
+    if (!m.state->collector.collect_if_due(m)) out_of_memory(m);
+    for (const auto& service : m.state->services) {
+      if (service) service->at_safe_point(m);
+    }
+    return;
+  } catch (const PrologError& error) {
+    keep_ball(m, error.ball);
+  }
+  // A jump, because a C++ exception would take seconds to leave a deep recursion.
+  rethrow_ball(m);
+}
+
+}  // namespace hornc::detail

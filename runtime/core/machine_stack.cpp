@@ -1,0 +1,90 @@
+// Moving to the machine's own C++ stack and back.
+//
+// The stack holds one endless loop, which runs a job each time that it is resumed. It has nothing
+// to unwind between jobs, so it is simply unmapped with the machine.
+#include <boost/context/detail/fcontext.hpp>
+#include <exception>
+
+#include "runtime/core/query.hpp"
+#include "runtime/core/state.hpp"
+
+#if defined(__has_feature)
+#define HORNC_HAS_FEATURE(feature) __has_feature(feature)
+#else
+#define HORNC_HAS_FEATURE(feature) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || HORNC_HAS_FEATURE(address_sanitizer)
+#define HORNC_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#endif
+
+namespace hornc::detail {
+namespace {
+
+namespace context = boost::context::detail;
+
+struct Job {
+  void (*function)(void*);
+  void* data;
+  std::exception_ptr exception;
+};
+
+struct StackBounds {
+  const void* bottom = nullptr;
+  std::size_t size = 0;
+};
+
+/// Tells AddressSanitizer of a switch that is about to happen.
+void announce([[maybe_unused]] void** saved, [[maybe_unused]] StackBounds target) {
+#ifdef HORNC_ADDRESS_SANITIZER
+  __sanitizer_start_switch_fiber(saved, target.bottom, target.size);
+#endif
+}
+
+/// Tells it that the switch has happened, and learns from which stack.
+StackBounds arrive([[maybe_unused]] void* saved) {
+  StackBounds origin;
+#ifdef HORNC_ADDRESS_SANITIZER
+  __sanitizer_finish_switch_fiber(saved, &origin.bottom, &origin.size);
+#endif
+  return origin;
+}
+
+// The loop never returns, so ThreadSanitizer must not count it among the calls in progress.
+[[noreturn, gnu::no_sanitize("thread")]] void serve(context::transfer_t caller) {
+  void* saved = nullptr;
+  for (;;) {
+    const StackBounds origin = arrive(saved);
+    auto* const job = static_cast<Job*>(caller.data);
+    try {
+      job->function(job->data);
+    } catch (...) {
+      job->exception = std::current_exception();
+    }
+    announce(&saved, origin);
+    caller = context::jump_fcontext(caller.fctx, nullptr);
+  }
+}
+
+}  // namespace
+
+void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
+  Areas& areas = m.state->areas;
+  if (areas.on_stack) {
+    function(data);
+    return;
+  }
+  if (areas.suspended_context == nullptr) {
+    areas.suspended_context = context::make_fcontext(areas.stack_top(), areas.stack_size(), serve);
+  }
+  Job job{function, data, nullptr};
+  void* saved = nullptr;
+  areas.on_stack = true;
+  announce(&saved, {areas.roots(), areas.stack_size()});
+  areas.suspended_context = context::jump_fcontext(areas.suspended_context, &job).fctx;
+  arrive(saved);
+  areas.on_stack = false;
+  if (job.exception) std::rethrow_exception(job.exception);
+}
+
+}  // namespace hornc::detail

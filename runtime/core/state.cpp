@@ -1,0 +1,41 @@
+#include "runtime/core/state.hpp"
+
+#include <cstdlib>
+#include <utility>
+
+namespace hornc::detail {
+
+MachineState::MachineState(MachineOptions machine_options)
+    : options(std::move(machine_options)), areas(options.memory_limit), machine{} {
+  Machine& m = machine;
+  m.state = this;
+  m.occurs_check = options.occurs_check;
+  m.heap_start = reinterpret_cast<Term*>(areas.heap());
+  m.heap_end = reinterpret_cast<Term*>(areas.heap() + areas.limit());
+  m.heap = m.heap_start;
+  m.trail = reinterpret_cast<Term*>(areas.trail());
+  m.roots = reinterpret_cast<Term*>(areas.roots());
+  *allocate(m, 1) = nil;  // pending_wakeups
+
+  // The first choice point is never resumed: every query has one of its own above it.
+  m.choice = reinterpret_cast<Choice*>(areas.choices());
+  *m.choice = Choice{nullptr, nullptr, m.heap, m.trail};
+  m.choice_limit = reinterpret_cast<Choice*>(areas.choices() + areas.limit());
+  m.old_heap = m.heap;
+  collector.start(m);
+}
+
+MachineState::~MachineState() {
+  for (std::size_t i = services.size(); i-- > 0;) services[i].reset();
+}
+
+void halt(Machine& m, int status) {
+  auto& services = m.state->services;
+  for (std::size_t i = services.size(); i-- > 0;) {
+    if (services[i]) services[i]->at_exit(m);
+  }
+  if (m.state->options.owns_process) std::exit(status);
+  throw Halt{status};
+}
+
+}  // namespace hornc::detail

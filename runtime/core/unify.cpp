@@ -1,0 +1,169 @@
+#include "hornc/detail/unify.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "hornc/detail/evaluate.hpp"
+#include "runtime/core/terms.hpp"
+#include "runtime/core/walk.hpp"
+
+namespace hornc::detail {
+namespace {
+
+/// Walks two terms in step, from left to right. `differ` is given each pair of dereferenced
+/// subterms that are neither one word nor compound terms with one functor; the first result that is
+/// not zero ends the walk.
+template <class Differ>
+[[gnu::noinline]] int walk_deep(const Machine& m, Term a, Term b, Differ differ) {
+  struct Range {
+    const Term* a;
+    const Term* b;
+    std::size_t count;
+  };
+  WorkStack<Range> pending;
+  Revisits revisits(m);
+  for (;;) {
+    a = deref(a);
+    b = deref(b);
+    if (a != b) {
+      if (!is_compound(a) || !is_compound(b) || !same_functor(a, b)) {
+        if (const int result = differ(a, b); result != 0) return result;
+      } else if (!revisits.seen(a, b)) {
+        pending.push({arguments_of(a), arguments_of(b), arity_of(a)});
+      }
+    }
+    if (pending.empty()) return 0;
+    Range& range = pending.top();
+    a = *range.a++;
+    b = *range.b++;
+    if (--range.count == 0) pending.pop();
+  }
+}
+
+/// `walk_deep`, but by recursion while `fuel` lasts, which is quicker for small terms.
+template <class Differ>
+int walk_in_step(const Machine& m, Term a, Term b, Differ differ, int fuel = 64) {
+  for (a = deref(a), b = deref(b); a != b; --fuel) {
+    std::size_t arity = 2;
+    const Term* left = cell_of(a);
+    const Term* right = cell_of(b);
+    if (!is_cons(a) || !is_cons(b)) {
+      if (!is_structure(a) || !is_structure(b) || *left != *right) return differ(a, b);
+      arity = arity_of(as_functor(*left));
+      ++left;
+      ++right;
+    }
+    if (fuel <= 0 || arity == large_arity) return walk_deep(m, a, b, differ);
+    for (; arity > 1; --arity) {
+      const Term x = deref(*left++);
+      const Term y = deref(*right++);
+      if (x == y) continue;
+      const int result =
+          is_compound(x) && is_compound(y) ? walk_in_step(m, x, y, differ, fuel / 4) : differ(x, y);
+      if (result != 0) return result;
+    }
+    a = deref(*left);
+    b = deref(*right);
+  }
+  return 0;
+}
+
+bool equal_boxes(Term a, Term b) {
+  return is_box(a) && is_box(b) && *cell_of(a) == *cell_of(b) &&
+         std::equal(contents_of(a), contents_of(a) + size_of_box(a), contents_of(b));
+}
+
+[[gnu::noinline]] void bind_attributed(Machine& m, Term variable, Term value) {
+  if (is_attributed(value) && word(variable) < word(value)) std::swap(variable, value);
+  const Term wakeup = structure(m, "wake"_atom, attributes_of(variable), value);
+  assign(m, &pending_wakeups(m), cons(m, wakeup, pending_wakeups(m)));
+  *cell_of(variable) = value;
+  if (cell_of(variable) < m.old_heap) *m.trail++ = variable;
+}
+
+/// Binds one of two different terms, at least one of them a variable: a plain variable before an
+/// attributed one, and otherwise the newer.
+inline void bind_either(Machine& m, Term a, Term b) {
+  if (has_tag(a, Tag::reference) && (!has_tag(b, Tag::reference) || word(b) < word(a))) {
+    bind(m, a, b);
+  } else if (has_tag(b, Tag::reference)) {
+    bind(m, b, a);
+  } else if (is_variable(a)) {
+    bind_attributed(m, a, b);
+  } else {
+    bind_attributed(m, b, a);
+  }
+}
+
+/// The classes of the standard order.
+int rank(Term term) {
+  if (is_variable(term)) return 0;
+  if (is_compound(term)) return 4;
+  if (is_atom(term)) return 3;
+  return is_string(term) ? 2 : 1;
+}
+
+template <class Value>
+int three_way(Value a, Value b) {
+  return a < b ? -1 : static_cast<int>(b < a);
+}
+
+/// Orders two different terms by their outsides. UTF-8 sorts as its code points do.
+int compare_outsides(Machine& m, Term a, Term b) {
+  if (both_small(a, b)) return three_way(signed_word(a), signed_word(b));
+  if (rank(a) != rank(b)) return three_way(rank(a), rank(b));
+  if (is_variable(a)) return three_way(word(a), word(b));
+  if (is_string(a)) return three_way(string_text(a).compare(string_text(b)), 0);
+  if (!is_callable(a)) return compare_numbers(m, a, b);
+  if (is_compound(a) && arity_of(a) != arity_of(b)) return three_way(arity_of(a), arity_of(b));
+  return three_way(text_of(m, name_of(a)).compare(text_of(m, name_of(b))), 0);
+}
+
+}  // namespace
+
+bool unify_terms(Machine& m, Term a, Term b) {
+  if (m.occurs_check) [[unlikely]]
+    return unify_with_occurs_check(m, a, b);
+  return 0 == walk_in_step(m, a, b, [&m](Term x, Term y) {
+           if (!is_variable(x) && !is_variable(y)) return equal_boxes(x, y) ? 0 : 1;
+           bind_either(m, x, y);
+           return 0;
+         });
+}
+
+bool unify_with_occurs_check(Machine& m, Term a, Term b) {
+  return 0 == walk_deep(m, a, b, [&m](Term x, Term y) {
+           if (!is_variable(x)) std::swap(x, y);
+           if (!is_variable(x)) return equal_boxes(x, y) ? 0 : 1;
+           if (is_compound(y) && occurs_in(m, x, y)) return 1;
+           bind_either(m, x, y);
+           return 0;
+         });
+}
+
+bool try_unify(Machine& m, Term a, Term b) {
+  const Mark before = mark(m);
+  if (unify(m, a, b)) {
+    keep(m, before);
+    return true;
+  }
+  undo(m, before);
+  return false;
+}
+
+bool unifiable(Machine& m, Term a, Term b) {
+  const Mark before = mark(m);
+  const bool unified = unify(m, a, b);
+  undo(m, before);
+  return unified;
+}
+
+int compare_terms(Machine& m, Term a, Term b) {
+  return walk_in_step(m, a, b, [&m](Term x, Term y) { return compare_outsides(m, x, y); });
+}
+
+bool identical_terms(Machine& m, Term a, Term b) {
+  return 0 == walk_in_step(m, a, b, [](Term x, Term y) { return equal_boxes(x, y) ? 0 : 1; });
+}
+
+}  // namespace hornc::detail
