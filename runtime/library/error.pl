@@ -52,7 +52,7 @@ syntax_error(Message) :-
     throw(error(syntax_error(Message), _)).
 
 %!  must_be(+Type, @Term) is det.
-%   Raises an instantiation, type or domain error unless Term is of Type.
+%   Raises an instantiation or type error unless Term is of Type.
 must_be(Type, Term) :-
     (   is_of_type(Type, Term)
     ->  true
@@ -69,8 +69,6 @@ is_of_type(Type, Term) :-
         !
     ;   has_type(Type, Term)
     ->  true
-    ;   \+ clause(has_type(Type, _), _)
-    ->  existence_error(type, Type)
     ).
 
 %!  current_type(?Type, @Term, -Test) is nondet.
@@ -174,6 +172,10 @@ all_of_type([X|Xs], Type) :-
     all_of_type(Xs, Type).
 
 % Raises the error that best says why a term is not of a type.
+complain(Type, _) :-
+    \+ test(type, Type),
+    !,
+    existence_error(type, Type).
 complain(var, X) :-
     !,
     uninstantiation_error(X).
@@ -190,17 +192,10 @@ complain(Type, X) :-
     element_type(Type, Element),
     !,
     complain_of_list(Type, Element, X).
-complain(between(Low, High), X) :-
+complain(oneof(_), X) :-
+    \+ ground(X),
     !,
-    (   integer_range(Low, High)
-    ->  must_be(integer, X)
-    ;   must_be(number, X)
-    ),
-    domain_error(between(Low, High), X).
-complain(oneof(Values), X) :-
-    !,
-    must_be(ground, X),
-    domain_error(oneof(Values), X).
+    instantiation_error(X).
 complain(Type, X) :-
     type_error(Type, X).
 
@@ -218,7 +213,5 @@ complain_of_list(Type, Element, List) :-
         member(X, List),
         \+ is_of_type(Element, X)
     ->  complain(Element, X)
-    ;   Type == proper_list
-    ->  type_error(list, List)
     ;   type_error(Type, List)
     ).

@@ -107,27 +107,26 @@ delete([First|Others], X, Rest) :-
 %!  nth0(?Index, ?List, ?X) is nondet.
 %   X is the element of List at Index, counted from 0.
 nth0(Index, List, X) :-
-    (   integer(Index),
-        Index >= 0
-    ->  element_at(Index, List, X)
+    (   integer(Index)
+    ->  Index >= 0,
+        element_at(Index, List, X)
     ;   var(Index)
     ->  List = [First|Rest],
         indexed_member(Rest, First, 0, X, Index)
-    ;   '$type_expected'(nonneg, Index, nth0/3)
+    ;   '$integer_expected'(Index, nth0/3)
     ).
 
 %!  nth1(?Index, ?List, ?X) is nondet.
 %   X is the element of List at Index, counted from 1.
 nth1(Index, List, X) :-
-    (   integer(Index),
-        Index >= 0
+    (   integer(Index)
     ->  Index > 0,
         Skipped is Index - 1,
         element_at(Skipped, List, X)
     ;   var(Index)
     ->  List = [First|Rest],
         indexed_member(Rest, First, 1, X, Index)
-    ;   '$type_expected'(nonneg, Index, nth1/3)
+    ;   '$integer_expected'(Index, nth1/3)
     ).
 
 element_at(Index, [First|Rest], X) :-
