@@ -2,7 +2,7 @@
 % counts the stems and ranks them.
 
 top(concordance(Words, Stems, Commonest, Longest)) :-
-    documents(700, 31337, leaf, Tree),
+    documents(300, 31337, leaf, Tree),
     tree_pairs(Tree, Pairs, []),
     length(Pairs, Stems),
     rank(Pairs, Ranked, 0, Words),

@@ -1,0 +1,95 @@
+"""The benchmark programs, in suites.
+
+The counts of the classic and realistic programs take the faster peer about a quarter of a second.
+"""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+BENCH = Path(__file__).resolve().parent
+CLASSIC = Path("/usr/share/doc/gprolog-doc/examples/ExamplesPl")
+
+
+@dataclass(frozen=True)
+class Program:
+    source: Path
+    count: int
+
+    @property
+    def name(self) -> str:
+        return self.source.stem
+
+    def expected_answer(self) -> str | None:
+        answer = self.source.with_suffix(".out")
+        return answer.read_text() if answer.exists() else None
+
+
+@dataclass(frozen=True)
+class Suite:
+    title: str
+    peers: tuple[str, ...]
+    programs: tuple[Program, ...]
+
+
+def programs(folder: Path, **counts: int) -> tuple[Program, ...]:
+    return tuple(Program(folder / f"{name}.pl", count) for name, count in counts.items())
+
+
+SUITES = {
+    "classic": Suite(
+        "Classic programs",
+        ("gplc", "swipl"),
+        programs(
+            CLASSIC,
+            boyer=10,
+            browse=8,
+            cal=100,
+            chat_parser=40,
+            crypt=2000,
+            ham=10,
+            meta_qsort=1000,
+            nand=200,
+            nrev=30,
+            poly_10=100,
+            qsort=10000,
+            queens=10,
+            queensn=3,
+            query=4000000,
+            reducer=200,
+            sdda=800000,
+            sendmore=90,
+            tak=80,
+            zebra=100,
+        ),
+    ),
+    "realistic": Suite(
+        "Realistic programs",
+        ("gplc", "swipl"),
+        programs(
+            BENCH / "workloads",
+            bytecode=1,
+            concordance=1,
+            dijkstra=2,
+            higher_order=2,
+            json_dcg=3,
+            nbody=1,
+            planner=2,
+            rule_engine=3,
+            sat_solver=1,
+            type_inference=2,
+        ),
+    ),
+    "native": Suite(
+        "Against hand-written C++",
+        ("c++",),
+        programs(CLASSIC, tak=1000, nrev=100) + programs(BENCH / "workloads", nbody=100),
+    ),
+    "tabling": Suite(
+        "Tabling", ("swipl",), programs(BENCH / "tabling", closure=1, same_generation=1)
+    ),
+    "constraints": Suite(
+        "Finite-domain constraints",
+        ("gplc", "swipl"),
+        programs(BENCH / "constraints", fd_queens=4, fd_send_more=3000),
+    ),
+}
