@@ -98,7 +98,7 @@ bool is_active_catch(const Choice* choice) {
 
 /// Unwinds to the newest active catch/3 and returns its handler, or to `base` if there is none.
 [[gnu::noinline]] Next unwind(Machine& m, Choice* base) {
-  Choice* target = m.choice;
+  Choice* target = m.state->ball.cells()[0] == abort_ball ? base : m.choice;
   while (target != base && !is_active_catch(target)) target = target->previous;
   if (m.cleanup > target) clean_up_for_exception(m, target);
   m.choice = target;

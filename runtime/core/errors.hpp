@@ -13,6 +13,9 @@ struct PrologError {
   Term ball;
 };
 
+/// The one ball that no catch/3 catches. Cleanup goals still run.
+inline constexpr Term abort_ball = "$aborted"_atom;
+
 /// Makes the next error have an unbound context, where it would name the built-in called last.
 inline void forget_context(Machine& m) { m.builtin = nullptr; }
 

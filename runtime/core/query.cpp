@@ -21,6 +21,16 @@ Next fail_into_cleanup(Machine& m) {
   return Next::backtrack;
 }
 
+Next finalise(Machine& m) {
+  Term function = nil;
+  Term data = nil;
+  Term outer = nil;
+  pop_choice(m, function, data, outer);
+  m.cleanup = from_opaque<Choice*>(outer);
+  from_opaque<void (*)(void*)>(function)(from_opaque<void*>(data));
+  return Next::backtrack;
+}
+
 }  // namespace
 
 Query::Query(Machine& m, Term frame, Caller caller)
@@ -98,6 +108,11 @@ Term push_cleanup(Machine& m, Term goal) {
   return opaque(m.choice);
 }
 
+void push_finaliser(Machine& m, void (*function)(void*), void* data) {
+  push_choice(m, finalise, opaque(function), opaque(data), opaque(m.cleanup));
+  m.cleanup = m.choice;
+}
+
 void exit_cleanup(Machine& m, Term token) {
   if (m.choice == m.cleanup && deref(token) == opaque(m.choice)) {
     run_cleanups(m, m.choice->previous);
@@ -106,9 +121,13 @@ void exit_cleanup(Machine& m, Term token) {
 
 void run_cleanups(Machine& m, Choice* keep) {
   while (m.cleanup > keep) {
+    m.choice = m.cleanup;
+    if (m.choice->alternative == finalise) {
+      finalise(m);
+      continue;
+    }
     Term goal = nil;
     Term outer = nil;
-    m.choice = m.cleanup;
     pop_choice(m, goal, outer);
     m.cleanup = from_opaque<Choice*>(outer);
     // The results of the generator that is being cut outlive the cleanup.

@@ -66,6 +66,9 @@ bool solve_once(Machine& m, Term goal, Term module = "user"_atom);
 /// exception. Returns the token that `exit_cleanup` takes.
 Term push_cleanup(Machine& m, Term goal);
 
+/// As `push_cleanup`, with a C++ function for a goal.
+void push_finaliser(Machine& m, void (*function)(void*), void* data);
+
 /// Runs the cleanup goal now if the protected goal left no choice points.
 void exit_cleanup(Machine& m, Term token);
 

@@ -1,0 +1,82 @@
+// The answers of a query, as a lazy range.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "hornc/detail/cursor.hpp"
+
+namespace hornc {
+
+/// An input range, which works with `std::views`. Prolog runs only when an answer is asked for,
+/// and stops for good when the range is closed or destroyed.
+///
+/// Queries on one engine nest, as loops do. To advance or close one also closes those that were
+/// started after it, and to ask those for more throws `UsageError`.
+template <class T>
+class [[nodiscard]] Answers {
+ public:
+  struct sentinel {};
+
+  class iterator {
+   public:
+    using iterator_concept = std::input_iterator_tag;
+    using value_type = T;
+    using difference_type = std::ptrdiff_t;
+
+    T& operator*() const { return source_->front(); }
+    T* operator->() const { return &source_->front(); }
+    iterator& operator++() {
+      source_->drop();
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(sentinel /*end*/) const { return source_ == nullptr || !source_->fill(); }
+
+   private:
+    friend class Answers;
+    explicit iterator(detail::AnswerSource<T>* source) : source_(source) {}
+
+    detail::AnswerSource<T>* source_;
+  };
+
+  /// No answers.
+  Answers() = default;
+  explicit Answers(std::unique_ptr<detail::AnswerSource<T>> source) : source_(std::move(source)) {}
+
+  /// At the first answer that has not been passed or taken.
+  iterator begin() { return iterator(source_.get()); }
+  sentinel end() const { return {}; }
+
+  /// Whether there is another answer. It is computed, and kept for the next use.
+  explicit operator bool() { return source_ && source_->fill(); }
+
+  /// Takes the next answer, if there is one.
+  std::optional<T> next() {
+    if (!*this) return std::nullopt;
+    std::optional<T> answer(std::in_place, std::move(source_->front()));
+    source_->drop();
+    return answer;
+  }
+
+  /// Takes all the remaining answers.
+  std::vector<T> to_vector() {
+    std::vector<T> all;
+    for (T& answer : *this) all.push_back(std::move(answer));
+    return all;
+  }
+
+  /// Gives up the remaining answers. The destructor does that too, but has to ignore an exception
+  /// from a cleanup goal.
+  void close() {
+    if (source_) source_->close();
+  }
+
+ private:
+  std::unique_ptr<detail::AnswerSource<T>> source_;
+};
+
+}  // namespace hornc
