@@ -1,0 +1,13 @@
+% The entry point of a script that defines main/1. It needs an import, so that a program without a
+% main/0 of its own is otherwise told so.
+:- module(main, [main/0]).
+
+%!  main is nondet.
+%   Calls `user:main/1` with the arguments of the command line, as a list of atoms.
+main :-
+    current_prolog_flag(argv, Words),
+    (   Words = [_Program|Arguments]
+    ->  true
+    ;   Arguments = []
+    ),
+    user:main(Arguments).

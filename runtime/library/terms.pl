@@ -1,0 +1,118 @@
+% Comparing and rewriting terms by their structure.
+:- module(terms, [
+    variant/2, subsumes/2, subsumes_chk/2, term_subsumer/3,
+    same_functor/2, same_functor/3, same_functor/4,
+    mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4, foldsubterms/5
+]).
+
+:- meta_predicate
+    mapargs(2, ?, ?),
+    mapsubterms(2, ?, ?),
+    mapsubterms_var(2, ?, ?),
+    foldsubterms(3, +, +, -),
+    foldsubterms(4, +, ?, +, -).
+
+%!  variant(@Term1, @Term2) is semidet.
+%   The terms are the same but for the names of their variables.
+variant(Term1, Term2) :-
+    Term1 =@= Term2.
+
+%!  subsumes(?General, @Specific) is semidet.
+%!  subsumes_chk(@General, @Specific) is semidet.
+%   Specific is an instance of General. The first form unifies them.
+subsumes(General, Specific) :-
+    subsumes_term(General, Specific),
+    General = Specific.
+
+subsumes_chk(General, Specific) :-
+    subsumes_term(General, Specific).
+
+%!  term_subsumer(@Term1, @Term2, -General) is det.
+%   General is the most specific term of which both are instances.
+term_subsumer(Term1, Term2, General) :-
+    empty_assoc(Variables),
+    generalise(Term1, Term2, Result, Variables, _),
+    General = Result.
+
+generalise(Term1, Term2, General, Variables0, Variables) :-
+    (   Term1 == Term2
+    ->  General = Term1,
+        Variables = Variables0
+    ;   compound(Term1),
+        compound(Term2),
+        same_functor(Term1, Term2)
+    ->  compound_name_arguments(Term1, Name, Arguments1),
+        compound_name_arguments(Term2, Name, Arguments2),
+        foldl(generalise, Arguments1, Arguments2, Arguments, Variables0, Variables),
+        compound_name_arguments(General, Name, Arguments)
+    ;   get_assoc(Term1-Term2, Variables0, General)
+    ->  Variables = Variables0
+    ;   put_assoc(Term1-Term2, Variables0, General, Variables)
+    ).
+
+%!  same_functor(?Term1, ?Term2) is semidet.
+%!  same_functor(?Term1, ?Term2, ?Arity) is semidet.
+%!  same_functor(?Term1, ?Term2, ?Name, ?Arity) is semidet.
+%   The terms have the same name and arity.
+same_functor(Term1, Term2) :-
+    same_functor(Term1, Term2, _, _).
+
+same_functor(Term1, Term2, Arity) :-
+    same_functor(Term1, Term2, _, Arity).
+
+same_functor(Term1, Term2, Name, Arity) :-
+    (   nonvar(Term1)
+    ->  functor(Term1, Name, Arity),
+        functor(Term2, Name, Arity)
+    ;   functor(Term2, Name, Arity),
+        functor(Term1, Name, Arity)
+    ).
+
+%!  mapargs(:Goal, ?Term1, ?Term2) is nondet.
+%   As maplist/3 on the arguments of two terms with the same name.
+mapargs(Goal, Term1, Term2) :-
+    same_functor(Term1, Term2),
+    Term1 =.. [_|Arguments1],
+    Term2 =.. [_|Arguments2],
+    maplist(Goal, Arguments1, Arguments2).
+
+%!  mapsubterms(:Goal, +Term1, -Term2) is det.
+%!  mapsubterms_var(:Goal, +Term1, -Term2) is det.
+%   Replaces each outermost part Old for which call(Goal, Old, New) succeeds. Only the second form
+%   tries variables.
+mapsubterms(Goal, Term1, Term2) :-
+    foldsubterms(rewrite(Goal), Term1, Term2, none, _).
+
+mapsubterms_var(Goal, Term1, Term2) :-
+    fold_any(rewrite(Goal), Term1, Term2, none, _).
+
+rewrite(Goal, Old, New, State, State) :-
+    call(Goal, Old, New).
+
+%!  foldsubterms(:Goal, +Term, +State0, -State) is det.
+%!  foldsubterms(:Goal, +Term1, -Term2, +State0, -State) is det.
+%   As mapsubterms/3 with a state, as in foldl/4. The first form builds no term.
+foldsubterms(Goal, Term, State0, State) :-
+    foldsubterms(visit(Goal), Term, _, State0, State).
+
+foldsubterms(Goal, Term1, Term2, State0, State) :-
+    fold_any(unless_variable(Goal), Term1, Term2, State0, State).
+
+visit(Goal, Term, Term, State0, State) :-
+    call(Goal, Term, State0, State).
+
+unless_variable(Goal, Old, New, State0, State) :-
+    nonvar(Old),
+    call(Goal, Old, New, State0, State).
+
+fold_any(Goal, Term1, Term2, State0, State) :-
+    (   call(Goal, Term1, New, State0, State1)
+    ->  Term2 = New,
+        State = State1
+    ;   compound(Term1)
+    ->  compound_name_arguments(Term1, Name, Arguments1),
+        foldl(fold_any(Goal), Arguments1, Arguments2, State0, State),
+        compound_name_arguments(Term2, Name, Arguments2)
+    ;   Term2 = Term1,
+        State = State0
+    ).
