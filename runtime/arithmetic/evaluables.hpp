@@ -34,7 +34,8 @@ struct Evaluable {
   }
 };
 
-/// Every evaluable. A list of one item and a string of one character can be evaluated as well.
+/// Every evaluable of up to two operands. Evaluation also knows powm/3, a list of one character and
+/// a string of one character, all of which give integers.
 std::span<const Evaluable> all_evaluables();
 
 /// Null if there is no such evaluable.

@@ -14,7 +14,7 @@ void append_number(std::string& out, Term number);
 /// Appends a dereferenced integer in a base from 2 to 36, with small letters for digits.
 void append_integer(std::string& out, Term integer, int base = 10);
 
-/// Appends the shortest text that reads back as `value`: `1.0`, `1.0e22`, `1.0Inf`, `1.5NaN`.
+/// Appends the shortest text that reads back as `value`: `1.0`, `1.0e+22`, `1.0Inf`, `1.5NaN`.
 void append_float(std::string& out, double value);
 
 /// The integer for decimal digits with an optional `-`.

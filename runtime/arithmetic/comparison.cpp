@@ -1,0 +1,55 @@
+// Comparing numbers. An integer is never rounded to compare it with a float.
+#include "runtime/arithmetic/operations.hpp"
+
+namespace hornc::detail {
+namespace {
+
+template <class Value>
+Ordering order_of(Value a, Value b) {
+  if (a < b) return Ordering::less;
+  if (a > b) return Ordering::greater;
+  return a == b ? Ordering::equal : Ordering::unordered;
+}
+
+Ordering reversed(Ordering order) {
+  return order == Ordering::unordered ? order : static_cast<Ordering>(-static_cast<int>(order));
+}
+
+Ordering compare_with_float(Term rational, double value) {
+  constexpr std::int64_t exact_in_float = std::int64_t{1} << 53;
+  if (is_small(rational) && std::abs(small_value(rational)) <= exact_in_float) {
+    return order_of(static_cast<double>(small_value(rational)), value);
+  }
+  if (!std::isfinite(value)) return order_of(0.0, value);
+  BigRational exact;
+  mpq_set_d(exact, value);
+  return order_of(mpq_cmp(RationalView(rational), exact), 0);
+}
+
+bool is_nan(Term number) { return is_box(number) && is_float(number) && std::isnan(float_value(number)); }
+
+}  // namespace
+
+Ordering operation::compare(Term a, Term b) {
+  if (both_small(a, b)) return order_of(signed_word(a), signed_word(b));
+  if (is_float(a)) {
+    if (is_float(b)) return order_of(float_value(a), float_value(b));
+    return reversed(compare_with_float(b, float_value(a)));
+  }
+  if (is_float(b)) return compare_with_float(a, float_value(b));
+  if (is_integer(a) && is_integer(b)) return order_of(mpz_cmp(IntegerView(a), IntegerView(b)), 0);
+  return order_of(mpq_cmp(RationalView(a), RationalView(b)), 0);
+}
+
+/// ISO puts all floats before all integers. SWI-Prolog goes by value, with the float first in a tie.
+int compare_numbers(Machine& m, Term a, Term b) {
+  const int by_type = int{is_float(b)} - int{is_float(a)};
+  if (by_type != 0 && !in_swi_dialect(m)) return by_type;
+  const Ordering order = operation::compare(a, b);
+  if (order == Ordering::unordered) return int{is_nan(b)} - int{is_nan(a)};
+  if (order != Ordering::equal) return static_cast<int>(order);
+  if (by_type != 0 || !is_float(a)) return by_type;
+  return int{std::signbit(float_value(b))} - int{std::signbit(float_value(a))};
+}
+
+}  // namespace hornc::detail

@@ -1,0 +1,72 @@
+// The rare paths of the checks on operands and results.
+#include "runtime/arithmetic/operands.hpp"
+
+namespace hornc::detail {
+
+void arithmetic_error(Machine& m, Term error) {
+  forget_context(m);
+  evaluation_error(m, error);
+}
+
+void operand_type_error(Machine& m, Term type, Term operand) {
+  forget_context(m);
+  type_error(m, type, operand);
+}
+
+void operand_domain_error(Machine& m, Term domain, Term operand) {
+  forget_context(m);
+  domain_error(m, domain, operand);
+}
+
+void require_natural(Machine& m, Term number) {
+  require_integer(m, number);
+  if (sign_of_rational(number) < 0) operand_domain_error(m, "not_less_than_zero"_atom, number);
+}
+
+void require_positive(Machine& m, Term number) {
+  require_integer(m, number);
+  if (sign_of_rational(number) <= 0) operand_domain_error(m, "not_less_than_one"_atom, number);
+}
+
+double boxed_to_float(Machine& m, Term number) {
+  if (is_float(number)) return float_value(number);
+  const double value = nearest_float(number);
+  if (std::isinf(value)) arithmetic_error(m, "float_overflow"_atom);
+  return value;
+}
+
+Term unusual_float_result(Machine& m, double result, double x, double y) {
+  if (std::isnan(result)) {
+    if (!std::isnan(x) && !std::isnan(y)) arithmetic_error(m, "undefined"_atom);
+    return box_float(m, std::nan(""));
+  }
+  if (std::isinf(result) && !std::isinf(x) && !std::isinf(y)) {
+    arithmetic_error(m, "float_overflow"_atom);
+  }
+  return box_float(m, result);
+}
+
+Term NumberWorkspace::take_result(Machine& m) {
+  constexpr std::size_t most_limbs_kept = std::size_t{1} << 16;
+  if (mpz_size(result_) <= most_limbs_kept) return integer_from_gmp(m, result_);
+  BigInteger large;
+  mpz_swap(large, result_);
+  return integer_from_gmp(m, large);
+}
+
+Term apply_to_integers(Machine& m, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Term a,
+                       Term b) {
+  return NumberWorkspace::integer(
+      m, [&](mpz_ptr result) { operation(result, IntegerView(a), IntegerView(b)); });
+}
+
+Term apply_to_rationals(Machine& m, void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), Term a,
+                        Term b) {
+  const auto words = [](Term number) { return is_box(number) ? size_of_box(number) : 1; };
+  require_room_for_bits(m, static_cast<double>(words(a) + words(b)) * GMP_NUMB_BITS);
+  BigRational result;
+  operation(result, RationalView(a), RationalView(b));
+  return rational_from_gmp(m, result);
+}
+
+}  // namespace hornc::detail
