@@ -26,7 +26,9 @@ Ordering compare_with_float(Term rational, double value) {
   return order_of(mpq_cmp(RationalView(rational), exact), 0);
 }
 
-bool is_nan(Term number) { return is_box(number) && is_float(number) && std::isnan(float_value(number)); }
+bool is_nan(Term number) {
+  return is_box(number) && is_float(number) && std::isnan(float_value(number));
+}
 
 }  // namespace
 
@@ -41,7 +43,8 @@ Ordering operation::compare(Term a, Term b) {
   return order_of(mpq_cmp(RationalView(a), RationalView(b)), 0);
 }
 
-/// ISO puts all floats before all integers. SWI-Prolog goes by value, with the float first in a tie.
+/// ISO puts all floats before all integers. SWI-Prolog goes by value, with the float first in a
+/// tie.
 int compare_numbers(Machine& m, Term a, Term b) {
   const int by_type = int{is_float(b)} - int{is_float(a)};
   if (by_type != 0 && !in_swi_dialect(m)) return by_type;

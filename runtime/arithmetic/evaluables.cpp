@@ -77,7 +77,7 @@ Term logarithm(Machine& m, Term a) {
     return make_float(m, Logarithm(fraction) + static_cast<double>(exponent) * Logarithm(2));
   }
   const double x = to_float(m, a);
-  if (x <= 0) arithmetic_error(m, "undefined"_atom);
+  if (x <= 0) return float_exception(m, "undefined"_atom, Logarithm(x));
   return float_result(m, Logarithm(x), x);
 }
 

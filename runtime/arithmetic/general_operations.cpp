@@ -2,12 +2,14 @@
 #include <utility>
 
 #include "runtime/arithmetic/operations.hpp"
+#include "runtime/system/flags.hpp"
 
 namespace hornc::detail::operation {
 namespace {
 
 bool any_float(Term a, Term b) { return is_float(a) || is_float(b); }
 bool both_integers(Term a, Term b) { return is_integer(a) && is_integer(b); }
+bool prefers_rationals(Machine& m) { return in_swi_dialect(m) && flags(m).prefer_rationals; }
 
 template <class Operation>
 Term apply_to_floats(Machine& m, Term a, Term b, Operation operation) {
@@ -85,7 +87,7 @@ Term multiply_integers(Machine& m, Term a, Term b) {
 
 Term divide_floats(Machine& m, double x, double y) {
   if (y == 0 && !std::isnan(x)) {
-    arithmetic_error(m, x == 0 ? "undefined"_atom : "zero_divisor"_atom);
+    return float_exception(m, x == 0 ? "undefined"_atom : "zero_divisor"_atom, x / y);
   }
   return float_result(m, x / y, x, y);
 }
@@ -129,7 +131,7 @@ Term exact_power(Machine& m, Term base, Term exponent) {
 Term power_of_floats(Machine& m, Term base, Term exponent) {
   const double x = to_float(m, base);
   const double y = to_float(m, exponent);
-  if (x == 0 && y < 0) arithmetic_error(m, "zero_divisor"_atom);
+  if (x == 0 && y < 0) return float_exception(m, "zero_divisor"_atom, std::pow(x, y));
   return float_result(m, std::pow(x, y), x, y);
 }
 
@@ -137,6 +139,7 @@ Term power_of_integers(Machine& m, Term base, Term exponent) {
   if (base == small(1) || exponent == small(0)) return small(1);
   if (base == small(-1)) return small(mpz_odd_p(IntegerView(exponent).get()) ? -1 : 1);
   if (sign_of_rational(exponent) < 0) {
+    if (base != small(0) && prefers_rationals(m)) return exact_power(m, base, exponent);
     if (base != small(0) && !in_swi_dialect(m)) operand_type_error(m, "float"_atom, base);
     return power_of_floats(m, base, exponent);
   }
@@ -180,7 +183,7 @@ Term divide(Machine& m, Term a, Term b) {
   if (!any_float(a, b)) {
     if (b == small(0)) arithmetic_error(m, "zero_divisor"_atom);
     if (in_swi_dialect(m)) {
-      if (!both_integers(a, b)) return apply_to_rationals(m, mpq_div, a, b);
+      if (!both_integers(a, b) || prefers_rationals(m)) return apply_to_rationals(m, mpq_div, a, b);
       if (remainder(m, a, b) == small(0)) return truncating_divide(m, a, b);
     }
     if (!both_small(a, b)) return nearest_quotient(m, a, b);

@@ -46,7 +46,8 @@ bool parse_int64(std::string_view text, std::int64_t& value) {
 void append_integer(std::string& out, Term integer, int base) {
   if (!is_small(integer)) return append_gmp(out, IntegerView(integer), base);
   std::array<char, 64> buffer;
-  out.append(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), small_value(integer), base).ptr);
+  out.append(buffer.data(),
+             std::to_chars(buffer.begin(), buffer.end(), small_value(integer), base).ptr);
 }
 
 void append_float(std::string& out, double value) {

@@ -1,6 +1,8 @@
 // The rare paths of the checks on operands and results.
 #include "runtime/arithmetic/operands.hpp"
 
+#include "runtime/system/flags.hpp"
+
 namespace hornc::detail {
 
 void arithmetic_error(Machine& m, Term error) {
@@ -31,17 +33,26 @@ void require_positive(Machine& m, Term number) {
 double boxed_to_float(Machine& m, Term number) {
   if (is_float(number)) return float_value(number);
   const double value = nearest_float(number);
-  if (std::isinf(value)) arithmetic_error(m, "float_overflow"_atom);
+  if (std::isinf(value)) float_exception(m, "float_overflow"_atom, value);
   return value;
+}
+
+Term float_exception(Machine& m, Term error, double result) {
+  const Flags& settings = flags(m);
+  const bool raises = error == "float_overflow"_atom ? settings.float_overflow_raises
+                      : error == "zero_divisor"_atom ? settings.float_zero_div_raises
+                                                     : settings.float_undefined_raises;
+  if (raises) arithmetic_error(m, error);
+  return box_float(m, std::isnan(result) ? std::nan("") : result);
 }
 
 Term unusual_float_result(Machine& m, double result, double x, double y) {
   if (std::isnan(result)) {
-    if (!std::isnan(x) && !std::isnan(y)) arithmetic_error(m, "undefined"_atom);
+    if (!std::isnan(x) && !std::isnan(y)) return float_exception(m, "undefined"_atom, result);
     return box_float(m, std::nan(""));
   }
   if (std::isinf(result) && !std::isinf(x) && !std::isinf(y)) {
-    arithmetic_error(m, "float_overflow"_atom);
+    return float_exception(m, "float_overflow"_atom, result);
   }
   return box_float(m, result);
 }

@@ -40,6 +40,10 @@ inline double to_float(Machine& m, Term number) {
   return boxed_to_float(m, number);
 }
 
+/// Raises the error that goes with a result, unless a flag such as float_zero_div asks for the
+/// result itself, as IEEE 754 has it.
+[[gnu::cold]] Term float_exception(Machine& m, Term error, double result);
+
 Term unusual_float_result(Machine& m, double result, double x, double y);
 
 /// The result of an operation on floats `x` and `y`. An infinity is an overflow and a NaN is

@@ -24,11 +24,7 @@ constexpr bool is_character_code(long long code) {
   return code >= 0 && code <= frontend::max_code_point && (code < 0xD800 || code > 0xDFFF);
 }
 
-constexpr std::size_t count_code_points(std::string_view text) {
-  std::size_t count = 0;
-  for (const char byte : text) count += is_continuation_byte(byte) ? 0 : 1;
-  return count;
-}
+std::size_t count_code_points(std::string_view text);
 
 /// The byte offset `count` code points after `offset`, or the size of the text if it ends first.
 constexpr std::size_t skip_code_points(std::string_view text, std::size_t offset,

@@ -1,0 +1,241 @@
+// Sorting in the standard order.
+//
+// Where all keys are alike (small integers, atoms, or compound terms with one functor and such
+// first arguments), each gets a 64-bit rank that orders them as far as it goes. Ranks are sorted
+// first, by radix if there are many, and terms are compared only within runs of equal rank. All of
+// it is stable.
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <utility>
+
+#include "runtime/builtins/table.hpp"
+#include "runtime/core/terms.hpp"
+
+namespace hornc::detail {
+namespace {
+
+struct Entry {
+  Word rank;
+  Term item;
+};
+
+struct SortOrder {
+  std::size_t key = 0;  // the argument to sort on, or zero for the whole item
+  bool descending = false;
+  bool unique = false;
+};
+
+constexpr Word sign_bit = Word{1} << 63;
+constexpr std::size_t few_entries = 12;
+constexpr std::size_t many_entries = 96;
+
+/// The first bytes of a text, the first of them highest.
+Word text_rank(std::string_view text) {
+  Word rank = 0;
+  for (std::size_t i = 0; i < sizeof rank; ++i) {
+    rank = (rank << 8) | (i < text.size() ? static_cast<unsigned char>(text[i]) : 0U);
+  }
+  return rank;
+}
+
+Word float_rank(double value) {
+  const auto bits = std::bit_cast<Word>(value);
+  return (bits & sign_bit) != 0 ? ~bits : bits | sign_bit;
+}
+
+template <class Before>
+void merge_sort(std::span<Entry> entries, Before before) {
+  if (entries.size() > few_entries) return std::stable_sort(entries.begin(), entries.end(), before);
+  for (std::size_t i = 1; i < entries.size(); ++i) {
+    const Entry entry = entries[i];
+    std::size_t place = i;
+    for (; place > 0 && before(entry, entries[place - 1]); --place)
+      entries[place] = entries[place - 1];
+    entries[place] = entry;
+  }
+}
+
+/// A pass for each byte in which the ranks differ, from the lowest.
+void radix_sort(std::vector<Entry>& entries) {
+  const Word least = std::ranges::min(entries, {}, &Entry::rank).rank;
+  Word varying = 0;
+  for (Entry& entry : entries) varying |= entry.rank -= least;
+  std::vector<Entry> sorted(entries.size());
+  while (varying != 0) {
+    const int shift = std::countr_zero(varying);
+    varying &= ~(Word{0xFF} << shift);
+    std::array<std::size_t, 256> places{};
+    for (const Entry& entry : entries) ++places[(entry.rank >> shift) & 0xFF];
+    std::size_t total = 0;
+    for (std::size_t& place : places) total += std::exchange(place, total);
+    for (const Entry& entry : entries) sorted[places[(entry.rank >> shift) & 0xFF]++] = entry;
+    entries.swap(sorted);
+  }
+}
+
+class Sorter {
+ public:
+  Sorter(Machine& m, Term list, SortOrder order) : m_(m), order_(order) {
+    const ListSpine spine = skip_list(list);
+    if (is_variable(spine.tail)) instantiation_error(m);
+    if (spine.tail != nil) type_error(m, "list"_atom, list);
+    entries_.reserve(spine.length);
+    for (list = deref(list); list != nil; list = deref(tail_of(list))) {
+      entries_.push_back({0, deref(head_of(list))});
+    }
+  }
+
+  [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
+
+  Term sorted_list() {
+    if (entries_.size() > 1 && assign_ranks()) sort_by_rank();
+    ListBuilder list(m_);
+    for (auto first = entries_.begin(); first != entries_.end();) {
+      auto last = first + 1;
+      while (last != entries_.end() && last->rank == first->rank) ++last;
+      if (last - first > 1 && !ranks_decide_) sort_by_key({first, last});
+      for (list.add(first->item); ++first != last;) {
+        const bool repeated =
+            order_.unique && (ranks_decide_ || identical(m_, key(first[-1]), key(*first)));
+        if (!repeated) list.add(first->item);
+      }
+    }
+    return list.finish();
+  }
+
+ private:
+  [[nodiscard]] Term key(const Entry& entry) const {
+    return order_.key == 0 ? entry.item : deref(arguments_of(entry.item)[order_.key - 1]);
+  }
+
+  /// The rank of a key that is like `model`: with the same functors down its first arguments, and
+  /// the same tag where they end.
+  bool rank_like(Term model, Term term, Word& rank) const {
+    for (int depth = 0; depth < 4 && is_compound(model); ++depth) {
+      if (!is_compound(term) || !same_functor(model, term)) return false;
+      model = deref(*arguments_of(model));
+      term = deref(*arguments_of(term));
+    }
+    if (tag_of(model) != tag_of(term)) return false;
+    switch (tag_of(term)) {
+      case Tag::integer: rank = word(term) ^ sign_bit; return true;
+      case Tag::floating: rank = float_rank(immediate_float_value(term)); return true;
+      case Tag::atom: rank = text_rank(text_of(m_, term)); return true;
+      case Tag::box:
+        if (!is_string(model) || !is_string(term)) return false;
+        rank = text_rank(string_text(term));
+        return true;
+      default: return false;
+    }
+  }
+
+  /// False if the keys are not alike, and then all ranks are zero.
+  bool assign_ranks() {
+    const Term model = key(entries_.front());
+    for (Entry& entry : entries_) {
+      if (!rank_like(model, key(entry), entry.rank)) {
+        for (Entry& other : entries_) other.rank = 0;
+        return false;
+      }
+      if (order_.descending) entry.rank = ~entry.rank;
+    }
+    ranks_decide_ = is_small(model) || is_immediate_float(model);
+    return true;
+  }
+
+  void sort_by_rank() {
+    const auto before = [](const Entry& a, const Entry& b) { return a.rank < b.rank; };
+    if (std::ranges::is_sorted(entries_, before)) return;
+    if (entries_.size() > many_entries) return radix_sort(entries_);
+    merge_sort(entries_, before);
+  }
+
+  void sort_by_key(std::span<Entry> run) const {
+    const auto before = [this](const Entry& a, const Entry& b) {
+      const int order = standard_order(m_, key(a), key(b));
+      return order_.descending ? order > 0 : order < 0;
+    };
+    if (run.size() <= few_entries || !std::ranges::is_sorted(run, before)) merge_sort(run, before);
+  }
+
+  Machine& m_;
+  SortOrder order_;
+  std::vector<Entry> entries_;
+  bool ranks_decide_ = false;  // keys of equal rank are identical
+};
+
+void must_be_pair(Machine& m, Term item) {
+  if (!has_functor(item, "-"_atom / 2)) type_error(m, "pair"_atom, must_be_bound(m, item));
+}
+
+SortOrder parse_order(Machine& m, Term key, Term order) {
+  const std::size_t index = natural_value(m, key);
+  switch (word(must_be_atom(m, order))) {
+    case word("@<"_atom):
+    case word("<"_atom): return {index, false, true};
+    case word("@=<"_atom):
+    case word("=<"_atom): return {index, false, false};
+    case word("@>"_atom):
+    case word(">"_atom): return {index, true, true};
+    case word("@>="_atom):
+    case word(">="_atom): return {index, true, false};
+    default: domain_error(m, "order"_atom, order);
+  }
+}
+
+}  // namespace
+
+namespace builtin {
+
+/// Sorts a list in the standard order and removes duplicates.
+bool sort(Machine& m, Term list, Term sorted) {
+  Sorter sorter(m, list, {.unique = true});
+  must_be_list_or_partial(m, sorted);
+  return unify(m, sorted, sorter.sorted_list());
+}
+
+/// Sorts a list in the standard order and keeps duplicates.
+bool msort(Machine& m, Term list, Term sorted) {
+  return unify(m, sorted, Sorter(m, list, {}).sorted_list());
+}
+
+/// Sorts `Key-Value` pairs by key. Pairs with equal keys keep their order.
+bool keysort(Machine& m, Term pairs, Term sorted) {
+  Sorter sorter(m, pairs, {.key = 1});
+  for (const Entry& entry : sorter.entries()) must_be_pair(m, entry.item);
+  must_be_list_or_partial(m, sorted);
+  for (Term rest = deref(sorted); is_cons(rest); rest = deref(tail_of(rest))) {
+    if (const Term item = deref(head_of(rest)); !is_variable(item)) must_be_pair(m, item);
+  }
+  return unify(m, sorted, sorter.sorted_list());
+}
+
+/// Sorts stably on an argument, or on whole items for key 0. `@<` and `@>` remove items with equal
+/// keys; `@=<` and `@>=` keep them.
+bool sort_on_key(Machine& m, Term key, Term order, Term list, Term sorted) {
+  const SortOrder how = parse_order(m, key, order);
+  Sorter sorter(m, list, how);
+  if (how.key > 0) {
+    for (const auto& [rank, item] : sorter.entries()) {
+      if (!is_compound(item)) type_error(m, "compound"_atom, must_be_bound(m, item));
+      if (arity_of(item) < how.key)
+        raise(m, structure(m, "existence_error"_atom, "argument"_atom, key, item));
+    }
+  }
+  return unify(m, sorted, sorter.sorted_list());
+}
+
+}  // namespace builtin
+
+std::span<const Builtin> sorting_builtins() {
+  static const Builtin rows[] = {
+      HORNC_BUILTIN("sort", sort, "+list(any), -list(any)", det, iso),
+      HORNC_BUILTIN("msort", msort, "+list(any), -list(any)", det, plain),
+      HORNC_BUILTIN("keysort", keysort, "+list(compound), -list(compound)", det, iso),
+      HORNC_BUILTIN("sort", sort_on_key, "+integer, +atom, +list(any), -list(any)", det, plain),
+  };
+  return rows;
+}
+
+}  // namespace hornc::detail

@@ -1,0 +1,70 @@
+% The built-ins on terms and global variables that enumerate or take options.
+:- module('$terms', ['$swi_arg'/3, numbervars/1, numbervars/4, nb_current/2]).
+
+%!  '$swi_arg'(?Index, +Term, ?Argument) is nondet.
+%   What arg/3 means in the swi dialect, where an unbound Index takes each value in turn.
+'$swi_arg'(Index, Term, Argument) :-
+    (   var(Index),
+        compound(Term)
+    ->  functor(Term, _, Arity),
+        between(1, Arity, Index)
+    ;   true
+    ),
+    arg(Index, Term, Argument).
+
+%!  numbervars(?Term) is det.
+%   Binds the variables of Term to '$VAR'(N), counting from 0.
+numbervars(Term) :-
+    numbervars(Term, 0, _).
+
+%!  numbervars(?Term, +Start, -End, +Options) is det.
+%   As numbervars/3, with functor_name(Name), singletons(true) and attvar(bind, skip or error).
+numbervars(Term, Start, End, Options) :-
+    setting(functor_name(Name), Options, '$VAR'),
+    setting(attvar(Action), Options, error),
+    (   memberchk(singletons(true), Options),
+        acyclic_term(Term)
+    ->  term_singletons(Term, Singletons),
+        name_singletons(Singletons, Name)
+    ;   true
+    ),
+    term_variables(Term, Variables),
+    number_variables(Variables, Name, Action, Start, End).
+
+setting(Option, Options, Default) :-
+    (   memberchk(Option, Options)
+    ->  true
+    ;   arg(1, Option, Default)
+    ).
+
+name_singletons([], _).
+name_singletons([Variable|Variables], Name) :-
+    (   attvar(Variable)
+    ->  true
+    ;   Variable =.. [Name, '_']
+    ),
+    name_singletons(Variables, Name).
+
+number_variables([], _, _, End, End).
+number_variables([Variable|Variables], Name, Action, Number, End) :-
+    (   attvar(Variable),
+        Action == skip
+    ->  Next = Number
+    ;   attvar(Variable),
+        Action == error
+    ->  throw(error(type_error(free_of_attvar, Variable), context(numbervars/4, _)))
+    ;   Variable =.. [Name, Number],
+        Next is Number + 1
+    ),
+    number_variables(Variables, Name, Action, Next, End).
+
+%!  nb_current(?Name, ?Value) is nondet.
+%   The global variable Name has Value.
+nb_current(Name, Value) :-
+    (   var(Name)
+    ->  '$global_names'(Names),
+        sort(Names, Sorted),
+        member(Name, Sorted)
+    ;   true
+    ),
+    '$global_value'(Name, Value).

@@ -1,0 +1,161 @@
+% Joining and dividing atoms and strings.
+%
+% Each predicate first tests which arguments are bound, so that the analysis finds the modes that
+% have at most one answer to be deterministic. The primitives raise the errors.
+:- module('$text', [
+    atom_concat/3,
+    string_concat/3,
+    text_concat/3,
+    sub_atom/5,
+    sub_string/5,
+    sub_atom_icasechk/3,
+    normalize_space/2
+]).
+
+%!  atom_concat(?Front, ?Back, ?Whole) is nondet.
+%   Whole is Front followed by Back. Given only Whole, it gives each way to divide it.
+atom_concat(Front, Back, Whole) :-
+    (   var(Whole)
+    ->  '$atom_concat'(Front, Back, Whole)
+    ;   var(Front),
+        var(Back)
+    ->  '$atom_concat'(Whole, '', Atom),
+        atom_length(Atom, Size),
+        between(0, Size, Cut),
+        '$sub_atom'(Atom, 0, Cut, _, Front),
+        '$sub_atom'(Atom, Cut, _, 0, Back)
+    ;   '$atom_split'(Front, Back, Whole)
+    ).
+
+%!  string_concat(?Front, ?Back, ?Whole) is nondet.
+%   As atom_concat/3, taking any text and giving strings.
+string_concat(Front, Back, Whole) :-
+    (   var(Whole)
+    ->  '$string_concat'(Front, Back, Whole)
+    ;   var(Front),
+        var(Back)
+    ->  '$string_concat'(Whole, '', String),
+        string_length(String, Size),
+        between(0, Size, Cut),
+        '$sub_string'(String, 0, Cut, _, Front),
+        '$sub_string'(String, Cut, _, 0, Back)
+    ;   '$string_split'(Front, Back, Whole)
+    ).
+
+%!  text_concat(?Front, ?Back, ?Whole) is nondet.
+%   As atom_concat/3, taking any text and giving a string or a list if it is given one.
+text_concat(Front, Back, Whole) :-
+    Texts = [Front, Back, Whole],
+    maplist(known_string, Texts, [FrontString, BackString, WholeString]),
+    (   member(Text, Texts),
+        text_type(Text, Type)
+    ->  true
+    ;   Type = atom
+    ),
+    string_concat(FrontString, BackString, WholeString),
+    give_text(Type, FrontString, Front),
+    give_text(Type, BackString, Back),
+    give_text(Type, WholeString, Whole).
+
+known_string(Text, String) :-
+    (   var(Text)
+    ->  true
+    ;   text_to_string(Text, String)
+    ).
+
+text_type(Text, Type) :-
+    (   string(Text)
+    ->  Type = string
+    ;   nonvar(Text),
+        Text = [First|_],
+        (   integer(First)
+        ->  Type = codes
+        ;   Type = chars
+        )
+    ).
+
+give_text(Type, String, Text) :-
+    (   var(Text)
+    ->  string_as(Type, String, Text)
+    ;   text_to_string(Text, String)
+    ).
+
+string_as(atom, String, Atom) :- atom_string(Atom, String).
+string_as(string, String, String).
+string_as(codes, String, Codes) :- string_codes(String, Codes).
+string_as(chars, String, Chars) :- string_chars(String, Chars).
+
+%!  sub_atom(+Atom, ?Before, ?Length, ?After, ?Part) is nondet.
+%   Part is Length characters of Atom, with Before characters before it and After after it.
+sub_atom(Atom, Before, Length, After, Part) :-
+    locate(atom, Atom, Before, Length, After, Part),
+    '$sub_atom'(Atom, Before, Length, After, Part).
+
+%!  sub_string(+Text, ?Before, ?Length, ?After, ?Part) is nondet.
+%   As sub_atom/5, taking any text and giving a string.
+sub_string(Text, Before, Length, After, Part) :-
+    locate(string, Text, Before, Length, After, Part),
+    '$sub_string'(Text, Before, Length, After, Part).
+
+% Binds enough of the counts, in each possible way, for the others to follow from them.
+locate(Type, Text, Before, Length, After, Part) :-
+    (   nonvar(Before), nonvar(Length)
+    ->  true
+    ;   nonvar(Before), nonvar(After)
+    ->  true
+    ;   nonvar(Before), nonvar(Part)
+    ->  true
+    ;   nonvar(After), nonvar(Length)
+    ->  true
+    ;   nonvar(After), nonvar(Part)
+    ->  true
+    ;   '$check_selection'(Type, Text, Before, Length, After, Part, Size),
+        choose_place(Text, Size, Before, Length, After, Part)
+    ).
+
+choose_place(Text, Size, Before, Length, After, Part) :-
+    (   nonvar(Part)
+    ->  '$search_text'(Text, Part, 0, First),
+        occurrence(Text, Part, First, Before)
+    ;   nonvar(Before)
+    ->  up_to_rest(Size, Before, Length)
+    ;   nonvar(Length)
+    ->  up_to_rest(Size, Length, Before)
+    ;   nonvar(After)
+    ->  up_to_rest(Size, After, Before)
+    ;   between(0, Size, Before),
+        up_to_rest(Size, Before, Length)
+    ).
+
+up_to_rest(Size, Taken, Count) :-
+    Rest is Size - Taken,
+    between(0, Rest, Count).
+
+% Looks one occurrence ahead, so that the last leaves no choice point.
+occurrence(Text, Part, Found, Before) :-
+    From is Found + 1,
+    (   '$search_text'(Text, Part, From, Next)
+    ->  (   Before = Found
+        ;   occurrence(Text, Part, Next, Before)
+        )
+    ;   Before = Found
+    ).
+
+%!  sub_atom_icasechk(+Text, ?Before, +Part) is semidet.
+%   Part first occurs in Text after Before characters, if case is ignored.
+sub_atom_icasechk(Text, Before, Part) :-
+    downcase_atom(Text, LowerText),
+    downcase_atom(Part, LowerPart),
+    sub_atom(LowerText, Before, _, _, LowerPart),
+    !.
+
+%!  normalize_space(+Sink, +Text) is det.
+%   Gives the words of Text, one space apart, to atom(A), string(S), codes(C), chars(C) or a stream.
+normalize_space(Sink, Text) :-
+    '$normalize_space'(Text, String),
+    (   compound(Sink),
+        Sink =.. [Type, Result],
+        memberchk(Type, [atom, string, codes, chars])
+    ->  string_as(Type, String, Result)
+    ;   write(Sink, String)
+    ).
