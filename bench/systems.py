@@ -102,8 +102,8 @@ class Workshop:
         folder = self.stage(system, program)
         main, executable = folder / "main.pl", folder / program.name
         if system == "swipl":
-            # sdda does not end unless [] is an atom.
-            mode = ["--traditional"] if program.name == "sdda" else []
+            # These two programs rely on [] being an atom.
+            mode = ["--traditional"] if program.name in ("reducer", "sdda") else []
             return ["swipl", *mode, "-O", "-q", "-f", "none", "--stack-limit=8g", main, "--"]
         if system == "hornc":
             run([self.hornc, "build", main, "-o", executable, *self.hornc_flags])
