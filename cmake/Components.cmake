@@ -45,14 +45,23 @@ hornc_add_component(hornc_runtime runtime runtime
   USES hornc_reader ${hornc_runtime_dependencies})
 hornc_add_component(hornc_frontend tool frontend EXCEPT "reader/|cpp/"
   USES hornc_reader "${HORNC_GMP_LIBRARY}")
-hornc_add_component(hornc_analysis tool analysis USES hornc_frontend)
+hornc_add_component(hornc_analysis tool analysis USES hornc_frontend hornc_runtime)
 hornc_add_component(hornc_codegen tool codegen USES hornc_analysis)
 hornc_add_component(hornc_driver tool driver EXCEPT "main.cpp"
-  USES hornc_codegen hornc_runtime "${HORNC_EDIT_LIBRARY}")
+  USES hornc_codegen hornc_runtime "${HORNC_EDIT_LIBRARY}" "${HORNC_XXHASH_LIBRARY}")
+list(JOIN hornc_sanitizer_flags " " runtime_flags)
+set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
+  HORNC_VERSION="${PROJECT_VERSION}"
+  HORNC_RUNTIME_COMPILER="${CMAKE_CXX_COMPILER}"
+  HORNC_RUNTIME_FLAGS="${runtime_flags}")
+# These instantiate much of a large library and run for microseconds.
+set_property(SOURCE driver/command_line.cpp driver/check.cpp PROPERTY COMPILE_OPTIONS -O0)
 
 add_executable(hornc driver/main.cpp)
 hornc_configure_target(hornc tool)
 target_link_libraries(hornc PRIVATE hornc_driver)
+target_link_options(hornc PRIVATE -fuse-ld=lld LINKER:--unresolved-symbols=ignore-all,-z,lazy)
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
 
 if(HORNC_CPP_IMPORTS)
   include(cmake/CppImports.cmake OPTIONAL)

@@ -6,9 +6,9 @@ find_package(Boost 1.81 REQUIRED CONFIG)
 find_package(CLI11 2 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_library(HORNC_EDIT_LIBRARY edit REQUIRED)
+find_library(HORNC_XXHASH_LIBRARY xxhash REQUIRED)
 
-# What the runtime needs, as hornc_runtime_dependencies. Archives are preferred for executables:
-# a program then starts sooner and runs where these libraries are not installed.
+# What the runtime needs, as hornc_runtime_dependencies.
 set(hornc_runtime_dependencies "")
 foreach(name IN ITEMS gmp boost_context utf8proc)
   string(TOUPPER "HORNC_${name}" variable)

@@ -1,2 +1,4 @@
 // The entry point of the hornc command.
-int main() { return 2; }
+#include "driver/commands.hpp"
+
+int main(int argc, char** argv) { return hornc::detail::driver::run_command_line(argc, argv); }

@@ -9,6 +9,7 @@ namespace hornc::detail {
 struct LibraryFile {
   std::string_view name;  // "lists", "system/bags", "dcg/basics"
   std::string_view text;
+  std::string_view path;  // the name, with ".pl"
 };
 
 // Sorted by name.

@@ -1,0 +1,48 @@
+// The cache of `hornc run`.
+//
+// An executable is kept under a digest of the C++ that it was built from. A manifest, kept under a
+// digest of the call, lists the files that the last compilation read or looked for, with their
+// digests, and names the executable. While those files are unchanged, nothing need be compiled.
+// Every entry is one file that is replaced in one step, so several runs may share the cache.
+#pragma once
+
+#include "driver/files.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hornc::detail::driver {
+
+struct Manifest {
+  std::string executable;  ///< its key
+  std::string warnings;    ///< shown again on each run
+  std::vector<std::string> inputs;
+};
+
+class Cache {
+ public:
+  /// $HORNC_CACHE_DIR, or hornc/ in the user's cache folder. Nothing if that cannot be written.
+  static std::optional<Cache> open();
+
+  explicit Cache(Path folder) : folder_(std::move(folder)) {}
+
+  /// The manifest of a call, if its inputs are as they were.
+  [[nodiscard]] std::optional<Manifest> find_manifest(const std::string& key) const;
+  void store_manifest(const std::string& key, const Manifest& manifest) const;
+
+  [[nodiscard]] std::optional<Path> find_executable(const std::string& key) const;
+  void store_executable(const std::string& key, std::string_view image) const;
+
+  /// Removes the entries that were used longest ago, until the rest fit.
+  void trim(std::uintmax_t capacity) const;
+
+ private:
+  Path folder_;
+};
+
+/// Changes with the file's content, and when it appears or disappears.
+std::string file_digest(const Path& path);
+
+}  // namespace hornc::detail::driver

@@ -1,0 +1,137 @@
+// Hands the command line's options to each stage.
+#include "driver/compilation.hpp"
+
+#include "driver/failure.hpp"
+#include "driver/files.hpp"
+#include "driver/large_stack.hpp"
+#include "frontend/loader/evaluator.hpp"
+#include "frontend/loader/load.hpp"
+#include "runtime/builtins/table.hpp"
+#include "runtime/library_files.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <set>
+#include <span>
+#include <variant>
+
+namespace hornc::detail::driver {
+namespace {
+
+/// Refuses a name that is not among the known ones.
+std::set<std::string> known_names(const std::vector<std::string>& names, std::string_view option,
+                                  std::span<const analysis::Description> known) {
+  for (const std::string& name : names) {
+    if (std::ranges::find(known, name, &analysis::Description::name) != known.end()) continue;
+    std::string message = fmt::format("{} does not know '{}'. It takes:", option, name);
+    for (const auto& [choice, summary] : known)
+      message += fmt::format("\n  {:16} {}", choice, summary);
+    throw Failure(message, status_wrong_call);
+  }
+  return {names.begin(), names.end()};
+}
+
+analysis::Options analysis_options(const Options& options) {
+  analysis::Options result;
+  result.occurs_check = options.compile.occurs_check;
+  result.optimise = options.compile.optimisation != 0;
+  result.disabled =
+      known_names(options.compile.disabled_passes, "--disable", analysis::optimisations());
+  result.dumps = known_names(options.dumped_passes, "--dump", analysis::passes());
+  return result;
+}
+
+bool starts_itself(const frontend::Program& program) {
+  return program.main_goal || !program.goals.empty() || !program.queries.empty() ||
+         std::ranges::any_of(program.steps, [](const frontend::LoadStep& step) {
+           return std::holds_alternative<frontend::Initialization>(step);
+         });
+}
+
+analysis::Target target_for(Product product, const frontend::Program& program) {
+  switch (product) {
+    case Product::report: return analysis::Target::report;
+    case Product::library: return analysis::Target::library;
+    case Product::executable: return analysis::Target::executable;
+    case Product::automatic: break;
+  }
+  const bool is_library = !program.top_modules.empty() && !starts_itself(program);
+  return is_library ? analysis::Target::library : analysis::Target::executable;
+}
+
+/// The stem of the generated files: --name, else the first module, else the first file.
+std::string unit_name(const Options& options, const frontend::Program& program) {
+  std::string name = options.name;
+  if (name.empty() && !program.top_modules.empty()) name = program.top_modules.front()->name;
+  if (name.empty() && !options.compile.files.empty()) name = Path(options.compile.files[0]).stem();
+  std::ranges::replace_if(
+      name, [](unsigned char c) { return std::isalnum(c) == 0 && c != '-'; }, '_');
+  return name.empty() ? "program" : name;
+}
+
+}  // namespace
+
+Compilation::Compilation(const Options& options) : options_(options) {
+  diagnostics_.treat_warnings_as_errors(options.compile.warnings_are_errors);
+}
+
+void Compilation::load() {
+  const CompileOptions& compile = options_.compile;
+  frontend::LoadOptions load;
+  load.dialect = compile.dialect;
+  load.strict = compile.strict;
+  load.include_paths = compile.include_paths;
+  load.goals = compile.goals;
+  load.queries = compile.queries;
+  for (const LibraryFile& file : library_files()) load.library.push_back({file.path, file.text});
+  for (const Builtin* builtin : all_builtins()) {
+    load.builtins.push_back({builtin->name, builtin->arity});
+  }
+  program_ = frontend::load_program(compile.files, load, diagnostics_);
+}
+
+bool Compilation::analyse(Product product) {
+  analysis::Options options = analysis_options(options_);
+  load();
+  if (diagnostics_.has_errors()) return false;
+  options.target = target_ = target_for(product, *program_);
+  analysis_ = std::make_unique<analysis::Analysis>(*program_, std::move(options));
+  fmt::print("{}", analysis_->dumps());
+  return !diagnostics_.has_errors();
+}
+
+std::vector<codegen::File> Compilation::generate() const {
+  codegen::Options options;
+  options.name = unit_name(options_, *program_);
+  options.single_file = options_.single_file;
+  options.line_directives = options_.compile.line_directives || options_.compile.debug;
+  options.memory_limit = options_.compile.memory_limit;
+  return codegen::generate(*analysis_, options).files;
+}
+
+std::optional<Translation> translate(const Options& options, Product product) {
+  std::optional<Translation> result;
+  with_large_stack([&] {
+    Compilation compilation(options);
+    Translation translation;
+    if (compilation.analyse(product)) translation.files = compilation.generate();
+    translation.warnings = compilation.diagnostics().render(use_colour());
+    fmt::print(stderr, "{}", translation.warnings);
+    if (compilation.diagnostics().has_errors()) return;
+
+    const frontend::Program& program = compilation.program();
+    translation.inputs = program.files;
+    translation.imports_cpp = !program.cpp_headers.empty();
+    translation.is_repeatable = !compilation.ran_user_code();
+    result = std::move(translation);
+  });
+  return result;
+}
+
+bool use_colour() {
+  return ::isatty(STDERR_FILENO) != 0 && !environment("NO_COLOR") && environment("TERM") != "dumb";
+}
+
+}  // namespace hornc::detail::driver

@@ -1,0 +1,62 @@
+// The compiler's stages in order: load, check, analyse, generate.
+#pragma once
+
+#include "analysis/analysis.hpp"
+#include "codegen/codegen.hpp"
+#include "driver/options.hpp"
+#include "frontend/diagnostics/diagnostics.hpp"
+#include "frontend/loader/program.hpp"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace hornc::detail::driver {
+
+/// One program on its way through the compiler. Use it inside `with_large_stack`.
+class Compilation {
+ public:
+  explicit Compilation(const Options& options);
+
+  /// Loads, checks and analyses the program. False if there are errors.
+  bool analyse(Product product);
+
+  /// These need a successful `analyse`.
+  [[nodiscard]] std::vector<codegen::File> generate() const;
+  [[nodiscard]] const analysis::Analysis& analysis() const { return *analysis_; }
+  [[nodiscard]] const frontend::Program& program() const { return *program_; }
+
+  [[nodiscard]] const frontend::Diagnostics& diagnostics() const { return diagnostics_; }
+
+  /// Whether Prolog code ran while loading. It may have looked at anything.
+  [[nodiscard]] bool ran_user_code() const { return ran_user_code_; }
+
+ private:
+  void load();
+
+  const Options& options_;
+  frontend::Diagnostics diagnostics_;
+  std::unique_ptr<frontend::Program> program_;
+  std::unique_ptr<analysis::Analysis> analysis_;
+  analysis::Target target_ = analysis::Target::executable;
+  bool ran_user_code_ = false;
+};
+
+/// A program as C++.
+struct Translation {
+  std::vector<codegen::File> files;
+  std::vector<std::string> inputs;        ///< the files that were read
+  std::vector<std::string> absent_files;  ///< those that were looked for in vain
+  std::string warnings;
+  bool imports_cpp = false;
+  bool is_repeatable = false;  ///< the same inputs are sure to give the same C++
+};
+
+/// Runs all the stages and shows the diagnostics. Nothing if there were errors.
+std::optional<Translation> translate(const Options& options, Product product);
+
+/// Whether diagnostics are coloured: on a terminal, unless NO_COLOR is set.
+bool use_colour();
+
+}  // namespace hornc::detail::driver
