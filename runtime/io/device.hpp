@@ -48,9 +48,6 @@ std::unique_ptr<Device> descriptor_device(int descriptor, Ownership ownership);
 /// Reads the given bytes.
 std::unique_ptr<Device> text_device(std::string bytes);
 
-/// Appends what is written to `bytes`.
-std::unique_ptr<Device> collecting_device(std::shared_ptr<std::string> bytes);
-
 /// Devices served by functions, as `Device::read` and `write` are. Their exceptions pass through.
 std::unique_ptr<Device> reading_device(std::function<std::size_t(std::span<char>)> read);
 std::unique_ptr<Device> writing_device(std::function<void(std::string_view)> write);

@@ -62,7 +62,7 @@ class Stream {
   int peek_character() {
     if (next_ < plain_end_ && is_ascii(buffer_[next_])) [[likely]]
       return buffer_[next_];
-    return decode().character;
+    return peek_slowly();
   }
   int get_character() {
     if (next_ < plain_end_ && is_ascii(buffer_[next_])) [[likely]]
@@ -82,7 +82,7 @@ class Stream {
   [[nodiscard]] bool is_drained() const { return device_ended_ && next_ == end_; }
   /// Makes the next read ask the device again, although it has reported its end.
   void forget_end();
-  void discard_input();
+  void discard_buffer();
 
   /// Consumes a byte-order mark, if there is one, and takes the encoding from it.
   void detect_byte_order_mark();
@@ -134,6 +134,7 @@ class Stream {
   Decoded decode();
   Decoded decode_utf8();
   Decoded decode_utf16();
+  int peek_slowly();
   int get_slowly();
 
   [[noreturn]] void fail(Term action, int code) const;

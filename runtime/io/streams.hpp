@@ -13,6 +13,8 @@
 
 namespace hornc::detail {
 
+class CapturedOutput;
+
 enum class StandardStream : std::size_t { input, output, error };
 
 class Streams final : public Service {
@@ -56,6 +58,7 @@ class Streams final : public Service {
 
   Stream* input = nullptr;
   Stream* output = nullptr;
+  std::vector<std::shared_ptr<CapturedOutput>> captures;  // of with_output_to/2, innermost last
 
  private:
   struct Alias {
@@ -67,7 +70,6 @@ class Streams final : public Service {
     return *aliases_[static_cast<std::size_t>(which)].stream;
   }
   std::shared_ptr<Stream> make_standard(StandardStream which, std::unique_ptr<Device> device);
-  void replace(const Stream* old, Stream* for_input, Stream* for_output, Stream* for_error);
   void tie_standard();
 
   Machine& m_;
@@ -82,12 +84,18 @@ inline Streams& streams(Machine& m) { return service<Streams>(m); }
 // A stream or an alias as the argument of a built-in, with the errors of ISO. `Term::none` stands
 // for the current input or output.
 
-enum class StreamType : bool { text, binary };
+enum class StreamType : std::uint8_t { text, binary, any };
+
+/// Whether a dereferenced term has the form of a stream, open or not.
+bool is_stream_term(Term term);
+
+/// Null if the term names no open stream.
+Stream* find_stream(Machine& m, Term stream);
 
 Stream& any_stream(Machine& m, Term stream);
 Stream& output_stream(Machine& m, Term stream, StreamType type = StreamType::text);
 
-/// Also applies the stream's eof_action if it is past its end.
+/// Also applies the stream's eof_action if it is past its end, unless the type is `any`.
 Stream& input_stream(Machine& m, Term stream, StreamType type = StreamType::text);
 
 }  // namespace hornc::detail

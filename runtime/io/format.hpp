@@ -1,0 +1,29 @@
+// format/2.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "hornc/detail/machine.hpp"
+
+namespace hornc::detail {
+
+class Stream;
+
+/// Appends the formatted text to `out`, which after an error holds the text up to it. Columns are
+/// counted from the position of `destination`, if there is one; nothing is written to it.
+void format_text(Machine& m, std::string& out, Term format, Term arguments,
+                 Stream* destination = nullptr);
+
+// Numbers, dereferenced.
+
+/// An integer with a point before its last `decimals` digits, and `separator` (unless it is zero)
+/// between groups of digits.
+void append_grouped(std::string& out, Term integer, std::size_t decimals, char separator,
+                    std::size_t group = 3);
+
+/// As C's %e, %f or %g, by `style`. With `f`, integers and rationals are exact.
+void append_rounded(Machine& m, std::string& out, Term number, char style, std::size_t digits);
+
+}  // namespace hornc::detail
