@@ -34,6 +34,7 @@ void halt(Machine& m, int status) {
   for (std::size_t i = services.size(); i-- > 0;) {
     if (services[i]) services[i]->at_exit(m);
   }
+  if (status == 0 && m.state->lost_output) status = 1;
   if (m.state->options.owns_process) std::exit(status);
   throw Halt{status};
 }

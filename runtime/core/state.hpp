@@ -98,6 +98,7 @@ class MachineState {
   Collector collector;
   Record ball;  // the exception in flight, or caught last
   std::array<std::unique_ptr<Service>, static_cast<std::size_t>(ServiceId::count)> services;
+  bool lost_output = false;  // a stream could not be flushed at exit
   Machine machine;
 };
 

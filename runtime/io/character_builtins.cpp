@@ -121,36 +121,65 @@ std::string strip(std::string_view text, std::u32string_view padding) {
 
 namespace builtin {
 
+/// Reads the next character, or `end_of_file` at the end of the stream.
 bool get_char_from(Machine& m, Term in, Term c) { return input_character(m, in, c, Access::get); }
+
+/// Reads the next character code, or -1 at the end of the stream.
 bool get_code_from(Machine& m, Term in, Term c) { return input_code(m, in, c, Access::get); }
+
+/// Reads the next byte, or -1 at the end of the stream.
 bool get_byte_from(Machine& m, Term in, Term b) { return input_byte(m, in, b, Access::get); }
+
+/// As get_char/2, without consuming it.
 bool peek_char_from(Machine& m, Term in, Term c) { return input_character(m, in, c, Access::peek); }
+
+/// As get_code/2, without consuming it.
 bool peek_code_from(Machine& m, Term in, Term c) { return input_code(m, in, c, Access::peek); }
+
+/// As get_byte/2, without consuming it.
 bool peek_byte_from(Machine& m, Term in, Term b) { return input_byte(m, in, b, Access::peek); }
 
+/// As get_char/2, from the current input.
 bool get_char(Machine& m, Term character) { return get_char_from(m, Term::none, character); }
+
+/// As get_code/2, from the current input.
 bool get_code(Machine& m, Term code) { return get_code_from(m, Term::none, code); }
+
+/// As get_byte/2, from the current input.
 bool get_byte(Machine& m, Term byte) { return get_byte_from(m, Term::none, byte); }
+
+/// As peek_char/2, from the current input.
 bool peek_char(Machine& m, Term character) { return peek_char_from(m, Term::none, character); }
+
+/// As peek_code/2, from the current input.
 bool peek_code(Machine& m, Term code) { return peek_code_from(m, Term::none, code); }
+
+/// As peek_byte/2, from the current input.
 bool peek_byte(Machine& m, Term byte) { return peek_byte_from(m, Term::none, byte); }
 
+/// Writes a character on a stream.
 bool put_char_on(Machine& m, Term stream, Term character) {
   must_name_stream(m, stream);
   const char32_t code = must_be_character(m, character);
   output_stream(m, stream).put_character(code);
   return true;
 }
+
+/// As put_char/2, on the current output.
 bool put_char(Machine& m, Term character) { return put_char_on(m, Term::none, character); }
 
+/// Writes a character code on a stream.
 bool put_code_on(Machine& m, Term stream, Term code) {
   must_name_stream(m, stream);
   const char32_t character = must_be_code(m, code);
   output_stream(m, stream).put_character(character);
   return true;
 }
+
+/// As put_code/2, on the current output.
 bool put_code(Machine& m, Term code) { return put_code_on(m, Term::none, code); }
 
+/// Writes a byte on a stream.
 bool put_byte_on(Machine& m, Term stream, Term byte) {
   must_name_stream(m, stream);
   byte = must_be_bound(m, byte);
@@ -159,35 +188,50 @@ bool put_byte_on(Machine& m, Term stream, Term byte) {
   out.put_byte(static_cast<unsigned char>(small_value(byte)));
   return true;
 }
+
+/// As put_byte/2, on the current output.
 bool put_byte(Machine& m, Term byte) { return put_byte_on(m, Term::none, byte); }
 
+/// Writes a newline on a stream.
 bool nl_on(Machine& m, Term stream) {
   output_stream(m, stream).write("\n");
   return true;
 }
+
+/// Writes a newline on the current output.
 bool nl(Machine& m) { return nl_on(m, Term::none); }
 
+/// Writes as many spaces as an expression says.
 bool tab_on(Machine& m, Term stream, Term width) {
   Stream& out = output_stream(m, stream);
   for (auto count = integer_value(m, evaluate(m, width)); count > 0; --count) out.write(" ");
   return true;
 }
+
+/// As tab/2, on the current output.
 bool tab(Machine& m, Term width) { return tab_on(m, Term::none, width); }
 
+/// Writes a character, given as a code or an atom.
 bool put_on(Machine& m, Term stream, Term character) {
   output_stream(m, stream).put_character(edinburgh_character(m, character));
   return true;
 }
+
+/// As put/2, on the current output.
 bool put(Machine& m, Term character) { return put_on(m, Term::none, character); }
 
+/// Reads the code of the next character that is not layout, or -1.
 bool get_visible_from(Machine& m, Term stream, Term result) {
   Stream& in = input_stream(m, stream);
   int code = 0;
   while (code >= 0 && code <= ' ') code = next_character(in, Access::get);
   return unify(m, result, small(code));
 }
+
+/// As get/2, from the current input.
 bool get_visible(Machine& m, Term code) { return get_visible_from(m, Term::none, code); }
 
+/// Reads up to and including a character.
 bool skip_from(Machine& m, Term stream, Term character) {
   const int wanted = static_cast<int>(edinburgh_character(m, character));
   Stream& in = input_stream(m, stream);
@@ -197,18 +241,23 @@ bool skip_from(Machine& m, Term stream, Term character) {
   } while (code != wanted && code != end_of_file);
   return true;
 }
+
+/// As skip/2, from the current input.
 bool skip(Machine& m, Term character) { return skip_from(m, Term::none, character); }
 
+/// Reads a line without its line end, as a string, or `end_of_file`.
 bool read_line_to_string(Machine& m, Term stream, Term result) {
   std::string line;
   return unify(m, result, read_line(m, stream, line) ? make_string(m, line) : "end_of_file"_atom);
 }
 
+/// Reads a line without its line end, as codes, or `end_of_file`.
 bool read_line_to_codes(Machine& m, Term stream, Term result) {
   std::string line;
   return unify(m, result, read_line(m, stream, line) ? make_codes(m, line) : "end_of_file"_atom);
 }
 
+/// Reads at most so many characters, or if the length is unbound all the rest, as a string.
 bool read_string(Machine& m, Term stream, Term length, Term result) {
   const bool whole = is_variable(deref(length));
   const std::size_t limit = whole ? std::string::npos : natural_value(m, length);
@@ -220,6 +269,8 @@ bool read_string(Machine& m, Term stream, Term length, Term result) {
   return unify(m, result, make_string(m, text));
 }
 
+/// Reads a string up to one of the separators, whose code it gives (-1 at the end), and strips the
+/// padding characters from it.
 bool read_string_until(Machine& m, Term stream, Term separators, Term padding, Term separator,
                        Term result) {
   const std::u32string stops = code_points(must_be_text(m, separators));

@@ -1,4 +1,5 @@
-// A depth-first copy, in which a compound term that is met while it is being copied gets a variable.
+// A depth-first copy, in which a compound term that is met while it is being copied gets a
+// variable.
 #include "runtime/io/cycles.hpp"
 
 #include <unordered_map>

@@ -20,7 +20,7 @@ class DescriptorDevice final : public Device {
  public:
   DescriptorDevice(int descriptor, Ownership ownership)
       : descriptor_(descriptor), ownership_(ownership) {
-    struct stat status {};
+    struct stat status{};
     regular_ = ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
     terminal_ = S_ISCHR(status.st_mode) && ::isatty(descriptor) != 0;
   }

@@ -257,6 +257,7 @@ void format_text(Machine& m, std::string& out, Term format, Term arguments, Stre
 
 namespace builtin {
 
+/// As format/2, on a stream or into a sink of with_output_to/2.
 bool format_on(Machine& m, Term sink, Term format, Term arguments) {
   std::string text;
   if (sink != Term::none && is_text_sink(deref(sink))) {
@@ -274,10 +275,13 @@ bool format_on(Machine& m, Term sink, Term format, Term arguments) {
   return true;
 }
 
+/// Writes text with the directives `~w ~q ~p ~k ~W ~a ~s ~c ~d ~D ~I ~e ~f ~g ~h ~r ~R ~i ~n ~N ~@
+/// ~~`, and `~t`, the column stop and `~+` for columns.
 bool format(Machine& m, Term format, Term arguments) {
   return format_on(m, Term::none, format, arguments);
 }
 
+/// As format/2, with no arguments.
 bool format_alone(Machine& m, Term format) { return format_on(m, Term::none, format, nil); }
 
 }  // namespace builtin

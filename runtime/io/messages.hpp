@@ -15,7 +15,8 @@ std::string describe_exception(Machine& m, Term ball);
 /// Writes a line to user_error, after flushing user_output. It raises no Prolog error.
 void report(Machine& m, std::string_view line);
 
-/// Reports `PREFIX: DESCRIPTION`, where the prefix is such as `main.pl:3: error`.
+/// Reports `PREFIX: DESCRIPTION`, where the prefix is such as `main.pl:3: error`, and below
+/// it the formal term of an error.
 void report_exception(Machine& m, Term ball, std::string_view prefix = "error");
 
 }  // namespace hornc::detail

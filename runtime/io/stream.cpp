@@ -275,7 +275,8 @@ Stream::Decoded Stream::decode_utf8() {
   const std::size_t size = first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
   int character = first & (0x7F >> size);
   for (std::size_t index = 1; index < size; ++index) {
-    if (!fill(index + 1) || !is_continuation_byte(buffer_[next_ + index])) return {malformed, index};
+    if (!fill(index + 1) || !is_continuation_byte(buffer_[next_ + index]))
+      return {malformed, index};
     character = (character << 6) | (buffer_[next_ + index] & 0x3F);
   }
   const bool overlong = character < (size == 4 ? 0x10000 : size == 3 ? 0x800 : 0x80);

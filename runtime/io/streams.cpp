@@ -67,7 +67,7 @@ void Streams::at_exit(Machine& m) {
       forget_context(m);
       stream->flush();
     } catch (const PrologError& error) {
-      lost_output_ = true;
+      m.state->lost_output = true;
       report_exception(m, error.ball);
     }
   }

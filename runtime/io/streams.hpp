@@ -24,9 +24,8 @@ class Streams final : public Service {
   explicit Streams(Machine& m);
   ~Streams() override;
 
-  /// Flushes everything. Output that is lost is reported, and makes `lost_output` true.
+  /// Flushes everything. Output that is lost is reported, and noted in the machine's state.
   void at_exit(Machine& m) override;
-  [[nodiscard]] bool lost_output() const { return lost_output_; }
 
   /// The streams that the aliases user_input, user_output and user_error name.
   [[nodiscard]] Stream& user_input() const { return standard(StandardStream::input); }
@@ -76,10 +75,12 @@ class Streams final : public Service {
   std::map<std::int64_t, std::shared_ptr<Stream>> open_;
   std::vector<Alias> aliases_;  // the standard ones first
   std::int64_t next_number_ = 3;
-  bool lost_output_ = false;
 };
 
 inline Streams& streams(Machine& m) { return service<Streams>(m); }
+
+/// '$stream_position'(Characters, Line, Column, Bytes).
+Term position_term(Machine& m, const StreamPosition& position);
 
 // A stream or an alias as the argument of a built-in, with the errors of ISO. `Term::none` stands
 // for the current input or output.

@@ -147,41 +147,62 @@ std::string canonical_text(Machine& m, Term term) {
 
 namespace builtin {
 
+/// Writes a term on a stream, with operators and without quotes.
 bool write_on(Machine& m, Term stream, Term term) {
   return write_with(m, stream, term, write_options);
 }
+
+/// As write/2, on the current output.
 bool write(Machine& m, Term term) { return write_on(m, Term::none, term); }
 
+/// Writes a term on a stream, with operators and the quotes needed to read it back.
 bool writeq_on(Machine& m, Term stream, Term term) {
   return write_with(m, stream, term, writeq_options);
 }
+
+/// As writeq/2, on the current output.
 bool writeq(Machine& m, Term term) { return writeq_on(m, Term::none, term); }
 
+/// As writeq/2, but offers each subterm to portray/1 if the program defines that.
 bool print_on(Machine& m, Term stream, Term term) {
   return write_with(m, stream, term, print_options);
 }
+
+/// As print/2, on the current output.
 bool print(Machine& m, Term term) { return print_on(m, Term::none, term); }
 
+/// Writes a term on a stream, without operators or quotes.
 bool display_on(Machine& m, Term stream, Term term) {
   return write_with(m, stream, term, {.ignore_ops = true});
 }
+
+/// As display/2, on the current output.
 bool display(Machine& m, Term term) { return display_on(m, Term::none, term); }
 
+/// As write/2, followed by a newline.
 bool writeln_on(Machine& m, Term stream, Term term) {
   Stream& out = output_stream(m, stream);
   write_term(m, out, term, write_options);
   out.write("\n");
   return true;
 }
+
+/// As writeln/2, on the current output.
 bool writeln(Machine& m, Term term) { return writeln_on(m, Term::none, term); }
 
+/// Writes a term on a stream, with quotes and without operators.
 bool write_canonical_on(Machine& m, Term stream, Term term) {
   Stream& out = output_stream(m, stream);
   out.write(canonical_text(m, term));
   return true;
 }
+
+/// As write_canonical/2, on the current output.
 bool write_canonical(Machine& m, Term term) { return write_canonical_on(m, Term::none, term); }
 
+/// Writes a term on a stream. The options are quoted/1, ignore_ops/1, numbervars/1,
+/// variable_names/1, max_depth/1, portray/1, priority/1, spacing/1, dotlists/1, fullstop/1 and
+/// nl/1.
 bool write_with_options_on(Machine& m, Term stream, Term term, Term options) {
   if (stream != Term::none) must_be_bound(m, stream);
   const WriteRequest request(m, options);
@@ -191,6 +212,8 @@ bool write_with_options_on(Machine& m, Term stream, Term term, Term options) {
   output_stream(m, stream).write(text);  // looked up again, as portray/1 may have closed it
   return true;
 }
+
+/// As write_term/3, on the current output.
 bool write_with_options(Machine& m, Term term, Term options) {
   return write_with_options_on(m, Term::none, term, options);
 }

@@ -13,6 +13,7 @@
 #include "runtime/arithmetic/number_text.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/database.hpp"
 #include "runtime/io/capture.hpp"
 #include "runtime/io/cycles.hpp"
 #include "runtime/io/tokens.hpp"
@@ -54,7 +55,7 @@ struct Form {
 };
 
 bool portray_is_defined(Machine& m) {
-  return solve_once(m, structure(m, "current_predicate"_atom, indicator(m, "portray"_atom, 1)));
+  return database(m).find_local("user"_atom, "portray"_atom / 1) != nullptr;
 }
 
 class Writer {

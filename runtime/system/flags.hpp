@@ -28,6 +28,8 @@ class Flags final : public Service {
   bool float_zero_div_raises = true;
   bool float_undefined_raises = true;
 
+  Record arguments;  // the flag argv, once it has been set
+
   struct Stored {
     Term name;
     Record value;

@@ -9,8 +9,15 @@
 #include "frontend/reader/operators.hpp"
 #include "frontend/reader/syntax.hpp"
 #include "runtime/core/state.hpp"
+#include "runtime/io/options.hpp"
 
 namespace hornc::detail {
+
+inline constexpr Named<frontend::QuotedAs> quoted_as_names[] = {
+    {"codes"_atom, frontend::QuotedAs::codes},
+    {"chars"_atom, frontend::QuotedAs::chars},
+    {"atom"_atom, frontend::QuotedAs::atom},
+    {"string"_atom, frontend::QuotedAs::string}};
 
 /// What the writer needs to know of an atom.
 struct AtomSyntax {

@@ -1,0 +1,124 @@
+% Showing answers, for the top level and for `hornc run --query`.
+:- module('$toplevel', ['$print_answers'/2, '$write_answer'/1]).
+
+:- meta_predicate('$print_answers'(0, +)).
+
+%!  '$print_answers'(:Goal, +Bindings) is semidet.
+%   Prints every answer, as the top level would if `;` were typed after each. Bindings is a list of
+%   Name = Variable. It fails if there is no answer.
+'$print_answers'(Goal, Bindings) :-
+    findall(Ending, print_answer(Goal, Bindings, Ending), Endings),
+    (   memberchk(last, Endings)
+    ->  true
+    ;   format(user_output, '~Nfalse.~n', []),
+        Endings \== []
+    ).
+
+print_answer(Goal, Bindings, Ending) :-
+    '$choice_height'(Before),
+    call(Goal),
+    '$choice_height'(After),
+    '$write_answer'(Bindings),
+    (   Before == After
+    ->  Ending = last,
+        format(user_output, '.~n', [])
+    ;   Ending = more,
+        format(user_output, ' ;~n', [])
+    ),
+    flush_output(user_output).
+
+%!  '$write_answer'(+Bindings) is det.
+%   Writes the bindings and the residual goals on user_output, one on a line, with no full stop.
+'$write_answer'(Bindings) :-
+    \+ \+ write_answer(Bindings).
+
+write_answer(Bindings) :-
+    (   term_attvars(Bindings, [])
+    ->  Plain = Bindings,
+        Residue = []
+    ;   '$answer_constraints'(Bindings, Plain, Residue)
+    ),
+    '$factorize_cycles'(Plain-Residue, Shown-Goals, Cycles),
+    split_bindings(Shown, Names, Equations),
+    other_names(Equations-Cycles-Goals, Bindings, Names, AllNames),
+    Options = [quoted(true), numbervars(true), portray(true), spacing(next_argument),
+               variable_names(AllNames)],
+    format(user_output, '~N', []),
+    append(Cycles, Goals, Rest),
+    (   Equations == [],
+        Rest == []
+    ->  write(user_output, true)
+    ;   write_equations(Equations, Rest, Options)
+    ).
+
+% An unbound variable goes by the last of its names, and each other name is equated with the next.
+split_bindings([], [], []).
+split_bindings([Name = Value|Bindings], Names, Equations) :-
+    (   nonvar(Value)
+    ->  Equations = [value(Name, Value)|MoreEquations],
+        Names = MoreNames
+    ;   member(Next = Other, Bindings),
+        Other == Value
+    ->  Equations = [alias(Name, Next)|MoreEquations],
+        Names = MoreNames
+    ;   Equations = MoreEquations,
+        Names = [Name = Value|MoreNames]
+    ),
+    split_bindings(Bindings, MoreNames, MoreEquations).
+
+% The variables that the query does not name are _A, _B, ..., or _ if they occur once.
+other_names(Term, Taken, Names, AllNames) :-
+    term_singletons(Term, Singletons),
+    term_variables(Singletons-Names, Settled),
+    term_variables(Settled-Term, Variables),
+    append(Settled, Shared, Variables),
+    anonymous_names(Singletons, Others, Lettered),
+    letter_names(Shared, 0, Taken, Lettered),
+    append(Names, Others, AllNames).
+
+anonymous_names([], Names, Names).
+anonymous_names([Variable|Variables], ['_' = Variable|Names], Tail) :-
+    anonymous_names(Variables, Names, Tail).
+
+letter_names([], _, _, []).
+letter_names([Variable|Variables], Number, Taken, Names) :-
+    format(atom(Name), '_~w', ['$VAR'(Number)]),
+    Next is Number + 1,
+    (   memberchk(Name = _, Taken)
+    ->  letter_names([Variable|Variables], Next, Taken, Names)
+    ;   Names = [Name = Variable|Rest],
+        letter_names(Variables, Next, Taken, Rest)
+    ).
+
+write_equations([], Goals, Options) :-
+    write_goals(Goals, Options).
+write_equations([Equation|Equations], Goals, Options) :-
+    (   Equation = alias(Name, Other)
+    ->  format(user_output, '~w = ~w', [Name, Other])
+    ;   Equation = value(Name, Value),
+        format(user_output, '~w = ', [Name]),
+        write_value(Value, Options)
+    ),
+    separate(Equations-Goals, []-[]),
+    write_equations(Equations, Goals, Options).
+
+write_goals([], _).
+write_goals([Qualified|Goals], Options) :-
+    strip_module(Qualified, _, Goal),
+    (   Goal = (Variable = Value)
+    ->  write_value(Variable, Options),
+        write(user_output, ' = '),
+        write_value(Value, Options)
+    ;   write_term(user_output, Goal, [priority(999)|Options])
+    ),
+    separate(Goals, []),
+    write_goals(Goals, Options).
+
+write_value(Value, Options) :-
+    write_term(user_output, Value, [priority(699), '$operand'(true)|Options]).
+
+separate(Rest, Nothing) :-
+    (   Rest == Nothing
+    ->  true
+    ;   format(user_output, ',~n', [])
+    ).
