@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "frontend/reader/characters.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/io/files.hpp"
 #include "runtime/io/messages.hpp"
