@@ -47,7 +47,8 @@ struct TypeDeclaration {
 /// One `%!` header of a PlDoc comment, such as `%! p(+X:int, -Y) is det.`
 struct DocComment {
   /// The header read as a term: `is(Head, det)` or `Head`, where `Head` may be `//(Head)` or
-  /// `Module:Head`. `+ - ? @ ! : ++ --` are prefix operators and `...` is postfix.
+  /// `Module:Head`. `+ - ? @ ! : ++ --` are prefix operators that cover `Name:Type`,
+  /// and `...` is postfix.
   const Node* header = nullptr;
   std::string_view text;  ///< the prose below the headers, without its `%` signs
   Position position;

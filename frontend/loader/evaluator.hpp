@@ -28,6 +28,9 @@ class Evaluator {
   /// Catches up with the modules, clauses and directives that the program has gained.
   virtual void update(Program& program) = 0;
 
+  /// Says what prolog_load_context/2 gives from now on.
+  virtual void set_load_context(const Module& module, const std::string& file) = 0;
+
   /// Proves the goal once, and gives `pattern` as the proof leaves it, in `arena`. Variables of
   /// the goal keep their indices, and new ones follow them.
   virtual Evaluation solve(const Goal& goal, const Node* pattern, Arena& arena) = 0;

@@ -103,6 +103,8 @@ struct Module {
   std::map<Indicator, Import> imports;  ///< by local name, with `except` and `as` applied
   std::map<Indicator, Predicate*> predicates;
   OperatorTable operators;  ///< as they stand at the end of loading
+
+  [[nodiscard]] bool is_exporting(Indicator indicator) const;
 };
 
 /// A directive, an initialization goal or a goal from the command line.
@@ -162,15 +164,16 @@ class Program {
   std::vector<CppHeaderRequest> cpp_headers;
 
   /// Start-up runs `library_steps`, `steps`, `goals`, `queries`, and then `main_goal` and halts.
-  /// Declarations are not steps. op/3, char_conversion/2 and set_prolog_flag/2 are, and an
-  /// imported operator appears as an op/3 directive.
+  /// Declarations are not steps. char_conversion/2 and set_prolog_flag/2 are, and each operator
+  /// that `user` defines or imports appears as an op/3 directive.
   std::vector<LoadStep> library_steps;  ///< grows as library modules are loaded
   std::vector<LoadStep> steps;
   std::vector<Goal> goals;        ///< -g
   std::vector<Goal> queries;      ///< --query
   std::optional<Goal> main_goal;  ///< `initialization(Goal, main)`
 
-  std::vector<std::string> files;  ///< every file read from disk, as an absolute path
+  std::vector<std::string> files;         ///< every file read from disk, as an absolute path
+  std::vector<std::string> absent_files;  ///< where a file was looked for in vain
 
   [[nodiscard]] Module& user() { return modules.front(); }
   [[nodiscard]] const Module& user() const { return modules.front(); }
@@ -200,6 +203,7 @@ class Program {
   friend class Loader;
 
   Module& add_module(std::string_view name);
+  void name_module(Module& module, std::string_view name);
 
   Diagnostics* diagnostics_;
   std::map<std::string_view, Module*> modules_by_name_;

@@ -1,6 +1,6 @@
 // Decoding. A byte-order mark decides the encoding; without one, zero bytes in every second place
 // mean UTF-16. Otherwise the text is UTF-8, up to an `encoding` directive that says something else.
-// Bytes that are not UTF-8 are refused, since any code page could be meant.
+// Bytes that are not UTF-8 are refused outside comments, since any code page could be meant.
 #include "frontend/reader/decode.hpp"
 
 #include "frontend/reader/characters.hpp"
@@ -9,6 +9,7 @@
 #include <array>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace hornc::detail::frontend {
 namespace {
@@ -99,6 +100,30 @@ Directive find_encoding_directive(std::string_view text) {
   return {};
 }
 
+/// The offset of the first of the characters at `offsets` that is not in a comment, if any is.
+std::optional<std::size_t> first_outside_comments(std::string_view text,
+                                                  const std::vector<std::size_t>& offsets) {
+  SyntaxFlags flags;
+  flags.keep_comments = true;
+  Reader reader(text);
+  Arena arena;
+  std::size_t line_start = 0;
+  std::uint32_t line = 1;
+  auto next = offsets.begin();
+  while (next != offsets.end()) {
+    arena.reset();
+    for (const Comment& comment : reader.read(arena, OperatorTable(), flags).comments) {
+      for (; line < comment.position.line; ++line) line_start = text.find('\n', line_start) + 1;
+      std::size_t start = line_start;
+      for (std::uint32_t column = 1; column < comment.position.column; ++column)
+        next_utf8(text, start);
+      while (next != offsets.end() && *next >= start && *next < start + comment.text.size()) ++next;
+    }
+    if (next != offsets.end() && *next < reader.offset()) return *next;
+  }
+  return std::nullopt;
+}
+
 class Decoder {
  public:
   explicit Decoder(FileId file) : file_(file) {}
@@ -107,7 +132,7 @@ class Decoder {
     constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
     result_.text.reserve(bytes.size());
     if (bytes.size() > limits::max_text_bytes) {
-      fail("the file is larger than the limit of 1 GiB", SyntaxError::Kind::other_limit);
+      fail_at(0, "the file is larger than the limit of 1 GiB", SyntaxError::Kind::other_limit);
     } else if (bytes.starts_with(utf8_mark)) {
       decode_utf8(bytes.substr(utf8_mark.size()));
     } else if (const auto wide = detect_wide_encoding(bytes)) {
@@ -118,6 +143,12 @@ class Decoder {
 
     std::string& text = result_.text;
     if (text.starts_with("#!")) text.replace(0, 2, "% ");
+    if (const auto offset =
+            result_.error ? std::nullopt : first_outside_comments(text, malformed_)) {
+      fail_at(*offset,
+              "the file is not valid UTF-8 here; if it is Latin-1, save it as UTF-8 or start it "
+              "with `:- encoding(iso_latin_1).`");
+    }
     if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS
     return std::move(result_);
   }
@@ -206,9 +237,12 @@ class Decoder {
   }
 
   /// Reports at the end of the text so far.
-  void fail(const char* message, SyntaxError::Kind kind = SyntaxError::Kind::syntax) {
+  void fail(const char* message) { fail_at(result_.text.size(), message); }
+
+  void fail_at(std::size_t end, const char* message,
+               SyntaxError::Kind kind = SyntaxError::Kind::syntax) {
     if (result_.error) return;
-    const std::string_view text = result_.text;
+    const std::string_view text = std::string_view(result_.text).substr(0, end);
     Position position{file_, static_cast<std::uint32_t>(std::ranges::count(text, '\n')) + 1, 1};
     for (std::size_t offset = text.rfind('\n') + 1; offset < text.size(); ++position.column) {
       next_utf8(text, offset);
@@ -218,6 +252,7 @@ class Decoder {
 
   FileId file_;
   DecodedSource result_;
+  std::vector<std::size_t> malformed_;  ///< where the text has a stand-in for a byte
   bool after_return_ = false;
 };
 

@@ -9,6 +9,12 @@
 namespace hornc::detail::frontend {
 namespace {
 
+std::string_view without_extension(std::string_view path) {
+  constexpr std::string_view extension = ".pl";
+  if (path.ends_with(extension)) path.remove_suffix(extension.size());
+  return path;
+}
+
 /// Among the exporters of a predicate, one that autoloads comes first.
 bool comes_before(const LibraryExport& left, const LibraryExport& right) {
   const auto key = [](const LibraryExport& entry) {
@@ -17,12 +23,17 @@ bool comes_before(const LibraryExport& left, const LibraryExport& right) {
   return key(left) < key(right);
 }
 
-void add_exports(const LibraryFile& file, Arena& arena, std::vector<LibraryExport>& exports) {
+/// `module(Name, Exports)`, or null.
+const Node* read_header(const LibraryFile& file, Arena& arena) {
   Reader reader(file.text);
   const Node* header = reader.read(arena, OperatorTable(), SyntaxFlags()).term;
-  if (header == nullptr || !header->is(":-", 1) || !header->argument(0)->is("module", 2)) return;
+  const bool is_module =
+      header != nullptr && header->is(":-", 1) && header->argument(0)->is("module", 2);
+  return is_module ? header->argument(0) : nullptr;
+}
 
-  for (const Node* item : split_list(header->argument(0)->argument(1)).elements) {
+void add_exports(const LibraryFile& file, const Node* items, std::vector<LibraryExport>& exports) {
+  for (const Node* item : split_list(items).elements) {
     const bool is_nonterminal = item->is("//", 2);
     if ((!is_nonterminal && !item->is("/", 2)) || !item->argument(1)->is_integer()) continue;
     const auto arity = static_cast<std::size_t>(item->argument(1)->integer());
@@ -33,11 +44,10 @@ void add_exports(const LibraryFile& file, Arena& arena, std::vector<LibraryExpor
 }  // namespace
 
 const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::string_view name) {
-  constexpr std::string_view extension = ".pl";
-  if (name.ends_with(extension)) name.remove_suffix(extension.size());
+  name = without_extension(name);
   const LibraryFile* found = nullptr;
   for (const LibraryFile& file : files) {
-    const std::string_view stem = file.path.substr(0, file.path.size() - extension.size());
+    const std::string_view stem = without_extension(file.path);
     if (stem == name) return &file;
     if (found == nullptr && stem.substr(stem.rfind('/') + 1) == name) found = &file;
   }
@@ -45,8 +55,20 @@ const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::st
 }
 
 LibraryIndex::LibraryIndex(std::span<const LibraryFile> files, Arena& arena) {
-  for (const LibraryFile& file : files) add_exports(file, arena, exports_);
+  for (const LibraryFile& file : files) {
+    const Node* header = read_header(file, arena);
+    if (header == nullptr) continue;
+    modules_.emplace_back(header->argument(0)->name(), &file);
+    add_exports(file, header->argument(1), exports_);
+  }
   std::ranges::sort(exports_, comes_before);
+}
+
+const LibraryFile* LibraryIndex::file_of_module(std::string_view name) const {
+  for (const auto& [module, file] : modules_) {
+    if (module == name) return file;
+  }
+  return nullptr;
 }
 
 const LibraryFile* LibraryIndex::autoload(std::string_view name, std::size_t arity) const {

@@ -4,12 +4,13 @@
 #include <cstddef>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace hornc::detail::frontend {
 
 struct LibraryFile {
-  std::string_view path;  ///< below the library's root: "lists.pl", "dcg/basics.pl"
+  std::string_view path;  ///< below the library's root: "lists", "dcg/basics"; `.pl` is optional
   std::string_view text;
 
   /// Is it in system/, where built-in predicates are defined?
@@ -40,11 +41,14 @@ class LibraryIndex {
   [[nodiscard]] const LibraryFile* autoload(std::string_view name, std::size_t arity) const;
   /// A file that exports the predicate, whether or not it autoloads, or null.
   [[nodiscard]] const LibraryFile* exporter(std::string_view name, std::size_t arity) const;
+  /// The file that declares a module, or null.
+  [[nodiscard]] const LibraryFile* file_of_module(std::string_view name) const;
   /// Sorted by name and arity.
   [[nodiscard]] std::span<const LibraryExport> exports() const { return exports_; }
 
  private:
   std::vector<LibraryExport> exports_;
+  std::vector<std::pair<std::string_view, const LibraryFile*>> modules_;
 };
 
 }  // namespace hornc::detail::frontend

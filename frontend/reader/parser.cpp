@@ -170,7 +170,7 @@ bool Parser::read_operator() {
   };
 
   const bool postfix_fits = fits(operators.postfix);
-  if (fits(operators.infix) && (!postfix_fits || std::next(next_)->can_start_term())) {
+  if (fits(operators.infix) && (!postfix_fits || starts_operand(std::next(next_)))) {
     const Node* left = operand_;
     push_frame(Construct::infix, token, operators.infix.right_priority(), operators.infix.priority);
     operands_.push_back(left);

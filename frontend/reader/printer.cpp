@@ -136,7 +136,12 @@ class Printer {
   }
 
   void print_operation(const Node* node, Operator found) {
-    const Piece left = part(Role::operand, node->argument(0), found.left_priority());
+    // A left operand of the same priority that is open to its right would swallow this operator.
+    const Operator inner =
+        node->argument(0)->is_compound() ? operator_of(node->argument(0)) : Operator();
+    const bool swallows = inner.type == OperatorType::fy || inner.type == OperatorType::xfy;
+    const Piece left = part(Role::operand, node->argument(0),
+                            swallows ? found.priority - 1 : found.left_priority());
     const Piece right = part(Role::operand, node->arguments().back(), found.right_priority());
     switch (fixity_of(found.type)) {
       case Fixity::infix: then({left, part(Role::infix_name, node, found.priority), right}); break;

@@ -14,8 +14,8 @@ struct Reader::State {
   bool has_tokens = false;  ///< of a term, and without an error among them
 };
 
-Reader::Reader(std::string_view text, FileId file)
-    : state_(std::make_unique<State>(State{Lexer(text, {file, 1, 1})})) {}
+Reader::Reader(std::string_view text, FileId file, std::uint32_t first_line)
+    : state_(std::make_unique<State>(State{Lexer(text, {file, first_line, 1})})) {}
 
 Reader::Reader(CharacterSource& source, Position start)
     : state_(std::make_unique<State>(State{Lexer(source, start)})) {}

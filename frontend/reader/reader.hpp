@@ -78,7 +78,7 @@ struct ReadResult {
 class Reader {
  public:
   /// Reads UTF-8 text, which must outlive the reader.
-  explicit Reader(std::string_view text, FileId file = 0);
+  explicit Reader(std::string_view text, FileId file = 0, std::uint32_t first_line = 1);
   /// Reads a stream whose next character is at `start`. Nothing is held back between terms, so
   /// it is fine to make a reader for each.
   explicit Reader(CharacterSource& source, Position start = {0, 1, 1});
