@@ -5,6 +5,7 @@
 
 #include "frontend/loader/loader.hpp"
 #include "frontend/reader/printer.hpp"
+#include "frontend/reader/standard_predicates.hpp"
 #include "frontend/reader/translate.hpp"
 
 namespace hornc::detail::frontend {
@@ -118,8 +119,12 @@ void Loader::add_clause(Load& load, Goal term, Clause origin, bool is_matching_r
 /// The predicate, or null if this file may not define it.
 Predicate* Loader::definable(const Load& load, Module& module, Indicator indicator,
                              Position position) {
+  const auto known = module.predicates.find(indicator);
+  if (known != module.predicates.end() && !module.is_library && known->second->is_defined())
+    return known->second;
+
   const auto [name, arity] = indicator;
-  if (!load.is_library && is_iso_builtin(name, arity)) {
+  if (!load.is_library && is_standard_predicate(name, arity)) {
     Diagnostic& error = diagnostics_.error(
         position, fmt::format("{} is built in by the standard and cannot be redefined",
                               indicator_to_text(name, arity)));

@@ -48,7 +48,4 @@ std::unique_ptr<Program> load_program(const std::vector<std::string>& files,
 std::unique_ptr<Program> load_program_text(const std::string& path, std::string text,
                                            const LoadOptions& options, Diagnostics& diagnostics);
 
-/// Is it a control construct or a built-in predicate of the standard, which no program may define?
-bool is_iso_builtin(std::string_view name, std::size_t arity);
-
 }  // namespace hornc::detail::frontend

@@ -72,7 +72,21 @@ void Loader::finish() {
     program_.steps.emplace_back(Initialization{goal});
   read_command_goals(options_.goals, "-g", program_.goals);
   read_command_goals(options_.queries, "--query", program_.queries);
+  for (const Goal& goal : program_.goals) supply_main(goal);
+  if (program_.main_goal) supply_main(*program_.main_goal);
   expander_.stop();
+}
+
+/// A script that defines only main/1 gets the main/0 that calls it with its arguments.
+void Loader::supply_main(const Goal& goal) {
+  if (!goal.term->is("main") || visible_in(program_.user(), {"main", 1}) == nullptr ||
+      !resolve(*goal.module, {"main", 0}).is_undefined())
+    return;
+  const LibraryFile* file = library_index().exporter("main", 0);
+  if (Module* from =
+          file == nullptr ? nullptr : load_file(file_in_library(*file), program_.user(), {})) {
+    import_predicate(*goal.module, {"main", 0}, {from, "main", goal.position}, ImportKind::use);
+  }
 }
 
 /// Loads a file unless that has been done or begun, and gives the module that it declares.

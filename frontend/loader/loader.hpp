@@ -89,6 +89,7 @@ class Loader {
   void report_syntax_error(const Load& load, Reader& reader, SyntaxError error);
   void take_term(Load& load, const Goal& source, Nodes singletons);
   void end_load(Load& load);
+  void supply_main(const Goal& goal);
   void read_command_goals(const std::vector<std::string>& texts, const char* option,
                           std::vector<Goal>& goals);
   std::vector<LoadStep>& steps_of(const Load& load);

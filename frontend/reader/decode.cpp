@@ -184,9 +184,7 @@ class Decoder {
       std::size_t size = 0;
       const char32_t character = next_utf8(bytes, size);
       if (character == replacement_character && size == 1) {
-        fail(
-            "the file is not valid UTF-8 here; if it is Latin-1, save it as UTF-8 or start it "
-            "with `:- encoding(iso_latin_1).`");
+        malformed_.push_back(result_.text.size());
       }
       put(character);
       bytes.remove_prefix(size);

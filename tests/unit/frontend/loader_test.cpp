@@ -1,0 +1,273 @@
+// The loader and the diagnostics, on files in a scratch directory and a small library.
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+#include "frontend/loader/evaluator.hpp"
+#include "frontend/loader/load.hpp"
+#include "frontend/reader/printer.hpp"
+
+namespace hornc::detail::frontend {
+namespace {
+
+class Loading : public testing::Test {
+ protected:
+  Loading() {
+    std::filesystem::create_directories(directory);
+    options.library = {
+        {"lists", ":- module(lists, [append/3, last/2]). append(_, _, _). last(_, _)."},
+        {"clp/fd", ":- module(fd, [(#=)/2, op(700, xfx, #=)]). X #= X."}};
+    options.builtins = {{"write", 1}, {"succ", 2}};
+    options.start_evaluator = [] {
+      ADD_FAILURE() << "the interpreter is not needed";
+      return std::unique_ptr<Evaluator>();
+    };
+  }
+  ~Loading() override { std::filesystem::remove_all(directory); }
+
+  std::string write(const std::string& name, const std::string& text) {
+    const std::filesystem::path path = directory / name;
+    std::filesystem::create_directories(path.parent_path());
+    std::ofstream(path) << text;
+    return path.string();
+  }
+
+  void load(const std::string& text) {
+    program = load_program({write("main.pl", text)}, options, diagnostics);
+  }
+
+  /// A line for each diagnostic: its line number, its severity and its message.
+  [[nodiscard]] std::string messages() const {
+    std::string text;
+    for (const Diagnostic& entry : diagnostics.all()) {
+      text += std::to_string(entry.position.line) +
+              (entry.severity == Severity::error ? " E " : " W ") + entry.message + "\n";
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string steps() const {
+    std::string text;
+    for (const LoadStep& step : program->steps) {
+      if (const auto* run = std::get_if<DynamicClauses>(&step)) {
+        text += std::string(run->predicate->name) + "*" + std::to_string(run->count);
+      } else if (const auto* directive = std::get_if<Directive>(&step)) {
+        text += to_text(directive->goal.term);
+      } else {
+        text += "init " + to_text(std::get<Initialization>(step).goal.term);
+      }
+      text += "; ";
+    }
+    return text;
+  }
+
+  /// `module:name` of what a call means.
+  std::string meaning(std::string_view module, std::string_view name, std::size_t arity) {
+    const Resolution found = program->resolve(program->module_named(module), name, arity);
+    if (found.predicate == nullptr) return found.is_builtin ? "builtin" : "undefined";
+    return std::string(found.predicate->module->name).append(":").append(found.predicate->name);
+  }
+
+  const Predicate& predicate(std::string_view name, std::size_t arity) {
+    return *program->user().predicates.at({name, arity});
+  }
+
+  std::filesystem::path directory =
+      std::filesystem::path(testing::TempDir()) / ("hornc loader " + std::to_string(getpid()));
+  LoadOptions options;
+  Diagnostics diagnostics;
+  std::unique_ptr<Program> program;
+};
+
+TEST_F(Loading, InterleavesDirectivesAndDynamicClauses) {
+  write("setup.pl", ":- module(setup, []). :- initialization(ready). :- first.");
+  load(
+      ":- initialization(main). :- dynamic d/1. d(1). d(2). :- use_module(setup). d(3). s. :- go.");
+  EXPECT_EQ(steps(), "d*2; first; init ready; d*1; go; init main; ");
+  EXPECT_EQ(program->files.size(), 2U);
+}
+
+TEST_F(Loading, RunsAllDirectivesOfTheArgumentsBeforeTheirInitialization) {
+  program = load_program({write("a.pl", ":- initialization(main)."), write("b.pl", ":- go.")},
+                         options, diagnostics);
+  EXPECT_EQ(steps(), "go; init main; ");
+}
+
+TEST_F(Loading, ReportsEachFaultAndKeepsTheRest) {
+  load(
+      "a(1).\nb(.\n3.\nc :- 4.\nwrite(_).\nd.\na(2).\n:- dynamic e.\n:- op(2000, fx, f).\n:- "
+      "use_foreign_library(x).");
+  EXPECT_EQ(messages(),
+            "2 E syntax error: expected a term before the full stop\n"
+            "3 E `3` cannot be the head of a clause\n"
+            "4 E `4` is not callable, so it cannot be a goal\n"
+            "5 E write/1 is built in by the standard and cannot be redefined\n"
+            "7 W the clauses of a/1 are not together\n"
+            "8 E expected a predicate indicator such as `name/2` in place of `e`\n"
+            "9 E the priority of an operator is an integer from 0 to 1200, but not `2000`\n"
+            "10 E the directive use_foreign_library/1 is not supported\n");
+  EXPECT_EQ(predicate("a", 1).clauses.size(), 2U);
+}
+
+TEST_F(Loading, ResolvesNamesInOrder) {
+  write("m.pl", ":- module(m, [p/0, q/0, r/0]). p. q. r. hidden.");
+  load(":- use_module(m, except([q/0, r/0 as s])). succ(a, b). last(a, b).");
+  EXPECT_EQ(program->find_module("lists"), nullptr);
+  EXPECT_EQ(meaning("user", "p", 0), "m:p");
+  EXPECT_EQ(meaning("user", "q", 0), "undefined");
+  EXPECT_EQ(meaning("user", "s", 0), "m:r");
+  EXPECT_EQ(meaning("m", "succ", 2), "user:succ");
+  EXPECT_EQ(meaning("m", "append", 3), "lists:append");
+  EXPECT_EQ(meaning("lists", "succ", 2), "builtin");
+  EXPECT_EQ(meaning("lists", "last", 2), "lists:last");
+  EXPECT_EQ(meaning("user", "#=", 2), "undefined");
+  EXPECT_EQ(messages(), "");
+}
+
+TEST_F(Loading, SuggestsWhatWasMeant) {
+  write("m.pl", ":- module(m, []). hidden.");
+  load(":- use_module(m). colour(red).");
+  const auto suggest = [&](std::string_view name, std::size_t arity) {
+    return program->suggest(program->user(), name, arity);
+  };
+  EXPECT_EQ(suggest("color", 1), "did you mean colour/1?");
+  EXPECT_EQ(suggest("colour", 2), "did you mean colour/1?");
+  EXPECT_EQ(suggest("apend", 3), "did you mean append/3?");
+  EXPECT_EQ(suggest("hidden", 0), "module m has it, but does not export it");
+  EXPECT_EQ(suggest("#=", 2), "it needs `:- use_module(library(clp/fd)).`");
+  EXPECT_EQ(suggest("zebra", 0), "");
+}
+
+TEST_F(Loading, FollowsReexportsAndCircularImports) {
+  write("a.pl", ":- module(a, [p/0]). :- reexport(sub/b). p.");
+  write("sub/b.pl", ":- module(b, [q/0, op(200, xfx, to)]). :- use_module('../a'). q.");
+  load(":- use_module(a). x(1 to 2).");
+  EXPECT_EQ(meaning("user", "q", 0), "b:q");
+  EXPECT_EQ(meaning("b", "p", 0), "a:p");
+  EXPECT_EQ(messages(), "");
+}
+
+TEST_F(Loading, KeepsOperatorsAndFlagsWithinTheirModule) {
+  write("m.pl",
+        ":- module(m, []). :- op(700, xfx, own). :- set_prolog_flag(double_quotes, atom). p(1 own "
+        "2).");
+  load(":- use_module([m, library(fd)]).\na(1 #= \"a\").\nb(1 own 2).");
+  EXPECT_EQ(to_text(predicate("a", 1).clauses[0].head), "a(#=(1, [97]))");
+  EXPECT_EQ(messages(), "3 E syntax error: expected an operator before `own`\n");
+  EXPECT_EQ(steps(), "op(700, xfx, #=); ");
+}
+
+TEST_F(Loading, LetsAProgramUseTheNameOfALibraryModule) {
+  write("lists.pl", ":- module(lists, [last/2]). last(a, b).");
+  load(":- use_module(library(lists)). :- use_module(lists).");
+  EXPECT_EQ(meaning("user", "last", 2), "lists:last");
+  EXPECT_EQ(meaning("user", "append", 3), "$library_lists:append");
+  EXPECT_EQ(messages(), "");
+}
+
+TEST_F(Loading, RunsTheBodyOfAQualifiedHeadInTheLoadingModule) {
+  load("m:p :- q. m:(p :- q).");
+  const auto& clauses = program->module_named("m").predicates.at({"p", 0})->clauses;
+  EXPECT_EQ(clauses.at(0).module->name, "user");
+  EXPECT_EQ(clauses.at(1).module->name, "m");
+}
+
+TEST_F(Loading, SearchesIncludePathsAndLoadsOnce) {
+  write("extra/facts.pl", "fact.");
+  options.include_paths = {(directory / "extra").string()};
+  load(
+      ":- ensure_loaded(facts). :- [library(facts)].\n:- use_module(library(lsits)).\n:- "
+      "autoload(library(absent)).");
+  EXPECT_EQ(predicate("fact", 0).clauses.size(), 1U);
+  EXPECT_EQ(messages(), "2 E library(lsits) is not available\n");
+  EXPECT_EQ(program->absent_files.front(), directory / "facts.pl");
+}
+
+TEST_F(Loading, ReportsIncludeCycles) {
+  write("part.pl", "p(2).\n:- include(main).");
+  load("p(1). :- include(part). p(3).");
+  EXPECT_EQ(messages(),
+            "2 E include cycle: " + (directory / "main.pl").string() + " includes itself\n");
+  EXPECT_EQ(predicate("p", 1).clauses.size(), 3U);
+}
+
+TEST_F(Loading, TakesOneBranchOfAConditional) {
+  load(
+      ":- if(fail). p(1). not prolog. :- if(true). p(2). :- endif.\n"
+      ":- elif(exists_source(library(lists))). p(3). :- else. p(4). :- endif.\n:- if(true).");
+  ASSERT_EQ(predicate("p", 1).clauses.size(), 1U);
+  EXPECT_EQ(to_text(predicate("p", 1).clauses[0].head), "p(3)");
+  EXPECT_EQ(messages(), "3 E this `:- if` has no `:- endif`\n");
+}
+
+TEST_F(Loading, ReadsModesAndTypesWithOperatorsOfTheirOwn) {
+  load(
+      ":- type tree(T) ---> leaf ; node(tree(T), T).\n"
+      ":- mode p(+tree(int), -, ?atom) is semidet as find.\n:- mode p(+, -, ?), q(i).\n"
+      ":- mode p(+, -, ?) is fast.\nr(a as b).");
+  EXPECT_EQ(program->types.at(0).constructors.size(), 2U);
+  const std::vector<ModeDeclaration>& modes = predicate("p", 3).modes;
+  ASSERT_EQ(modes.size(), 2U);
+  EXPECT_EQ(to_text(modes[0].arguments[0].type), "tree(int)");
+  EXPECT_EQ(modes[0].arguments[1].mode, ArgumentMode::out);
+  EXPECT_EQ(modes[0].determinism, DeclaredDeterminism::semidet);
+  EXPECT_EQ(modes[0].cpp_name, "find");
+  EXPECT_TRUE(modes[1].is_bare);
+  EXPECT_EQ(messages(),
+            "3 W expected `+`, `-` or `?` in place of `i`; the mode is ignored\n"
+            "4 E `fast` is not a determinism; expected det, semidet, multi or nondet\n"
+            "5 E syntax error: expected an operator before `as`\n");
+}
+
+TEST_F(Loading, AttachesDocumentationAndSingletons) {
+  load(
+      "%! p(+X:int,\n%!   -Y) is det.\n%! p(-X, +Y) is semidet.\n%\n%  Prose.\np(X, _Y).\n%! g// "
+      "is det.\ng --> [].");
+  const Predicate& p = predicate("p", 2);
+  ASSERT_EQ(p.documentation.size(), 2U);
+  EXPECT_EQ(to_text(p.documentation[0].header), "p(+ (X:int), -Y) is det");
+  EXPECT_EQ(p.documentation[1].position, (Position{1, 3, 4}));
+  EXPECT_EQ(p.documentation[1].text, "Prose.");
+  EXPECT_EQ(predicate("g", 2).documentation.size(), 1U);
+  ASSERT_EQ(p.clauses[0].singletons.size(), 1U);
+  EXPECT_EQ(p.clauses[0].singletons[0]->name(), "X");
+}
+
+TEST_F(Loading, TranslatesRulesAndBars) {
+  options.dialect = Dialect::swi;
+  options.goals = {"p(1) | q"};
+  load("p(1) => true.\np(2).");
+  EXPECT_EQ(to_text(predicate("p", 1).clauses.back().body),
+            "throw(error(existence_error(matching_rule, p(_A0)), p/1))");
+  EXPECT_EQ(to_text(program->goals.at(0).term), "p(1) ; q");
+  EXPECT_EQ(messages(), "2 E p/1 has both => rules and ordinary clauses\n");
+}
+
+TEST_F(Loading, RefusesABodyThatIsNestedTooDeeply) {
+  std::string body = "a";
+  for (int level = 0; level < 10'001; ++level) body += ";a";
+  load("p :- " + body + ".");
+  EXPECT_EQ(messages(), "1 E control constructs may be nested at most 10,000 deep\n");
+}
+
+TEST(Diagnostics, ShowTheLineAndACaret) {
+  Diagnostics diagnostics;
+  const FileId file = diagnostics.sources().add("a.pl", "first.\n\t猫(x y).\n");
+  diagnostics.error({file, 2, 6}, "a \"fault\"").note("advice");
+  diagnostics.treat_warnings_as_errors(true);
+  diagnostics.warning({}, "nowhere");
+  EXPECT_EQ(diagnostics.render(),
+            "a.pl:2:6: error: a \"fault\"\n\t猫(x y).\n\t     ^\na.pl:2:6: note: advice\nhornc: "
+            "error: nowhere\n");
+  EXPECT_EQ(diagnostics.error_count(), 2U);
+  EXPECT_NE(
+      diagnostics.render_json().find(
+          R"({"severity": "error", "file": "a.pl", "line": 2, "column": 6, "message": "a \"fault\"", "notes": [{)"),
+      std::string::npos);
+}
+
+}  // namespace
+}  // namespace hornc::detail::frontend
