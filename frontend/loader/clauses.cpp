@@ -112,6 +112,7 @@ void Loader::add_clause(Load& load, Goal term, Clause origin, bool is_matching_r
   origin.variable_count = body.variable_count;
   origin.is_expanded =
       origin.is_expanded || (body.term != written_body && expander_.may_have_hooks());
+  expander_.notice_predicate(*predicate);
   check_placement(load, *predicate, origin);
   append_clause(steps_of(load), *predicate, origin);
 }
@@ -139,7 +140,7 @@ Predicate* Loader::definable(const Load& load, Module& module, Indicator indicat
                                              module.name, name_of(predicate)));
     return nullptr;
   }
-  expander_.notice_predicate(name);
+
   return &predicate;
 }
 

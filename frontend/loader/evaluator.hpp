@@ -4,6 +4,7 @@
 #include "frontend/loader/program.hpp"
 
 #include <cstdint>
+#include <span>
 #include <string>
 
 namespace hornc::detail::frontend {
@@ -25,8 +26,9 @@ class Evaluator {
   Evaluator& operator=(Evaluator&&) = delete;
   virtual ~Evaluator() = default;
 
-  /// Catches up with the modules, clauses and directives that the program has gained.
-  virtual void update(Program& program) = 0;
+  /// Catches up with the imports and steps that the program has gained, and with the predicates
+  /// that have gained clauses or declarations.
+  virtual void update(const Program& program, std::span<const Predicate* const> changed) = 0;
 
   /// Says what prolog_load_context/2 gives from now on.
   virtual void set_load_context(const Module& module, const std::string& file) = 0;

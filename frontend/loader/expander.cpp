@@ -55,8 +55,10 @@ bool is_binary_control(const Node* goal) {
   return name == "," || name == ";" || name == "->" || name == "*->" || name == "|";
 }
 
-void Expander::notice_predicate(std::string_view name) {
-  if (is_hook_name(name)) has_hooks_ = true;
+void Expander::notice_predicate(const Predicate& predicate) {
+  if (!changed_.empty() && changed_.back() == &predicate) return;
+  changed_.push_back(&predicate);
+  if (is_hook_name(predicate.name)) has_hooks_ = true;
 }
 
 void Expander::notice_directive(const Node* goal) {
@@ -73,7 +75,8 @@ const Node* Expander::solve(const Goal& goal, const Node* pattern, std::string_v
                       fmt::format("{} needs an interpreter, and there is none", purpose));
     return nullptr;
   }
-  evaluator_->update(*program_);
+  evaluator_->update(*program_, changed_);
+  changed_.clear();
   evaluator_->set_load_context(*goal.module,
                                std::string(program_->sources().path(goal.position.file)));
   const Evaluation evaluation = evaluator_->solve(goal, pattern, program_->arena);

@@ -16,8 +16,8 @@ class Expander {
  public:
   Expander(const LoadOptions& options, Program& program) : options_(&options), program_(&program) {}
 
-  /// Tells of a predicate or a directive that may bring a hook into play.
-  void notice_predicate(std::string_view name);
+  /// Tells of a predicate that is being changed, and of a directive: either may bring in a hook.
+  void notice_predicate(const Predicate& predicate);
   void notice_directive(const Node* goal);
   [[nodiscard]] bool may_have_hooks() const { return has_hooks_ || asserts_hooks_; }
 
@@ -31,7 +31,7 @@ class Expander {
   /// does.
   const Node* solve(const Goal& goal, const Node* pattern, std::string_view purpose);
 
-  /// Ends the interpreter. Library modules that are loaded later would start it again.
+  /// Ends the interpreter, once the program is loaded.
   void stop() { evaluator_.reset(); }
 
  private:
@@ -57,6 +57,7 @@ class Expander {
   const LoadOptions* options_;
   Program* program_;
   std::unique_ptr<Evaluator> evaluator_;
+  std::vector<const Predicate*> changed_;  ///< since the interpreter was last told
   bool has_hooks_ = false;
   bool asserts_hooks_ = false;
 };

@@ -47,6 +47,7 @@ void Loader::declare_property(Load& load, const Goal& directive) {
     Predicate* predicate = definable(load, *item.module, *indicator, item.term->position());
     if (predicate == nullptr) continue;
 
+    expander_.notice_predicate(*predicate);
     if (property == "dynamic" || property == "thread_local") make_dynamic(load, *predicate);
     if (property == "discontiguous") predicate->is_discontiguous = true;
     if (property == "multifile") predicate->is_multifile = true;
@@ -66,7 +67,7 @@ void Loader::meta_predicate(Load& /*load*/, const Goal& directive) {
     const Node* head = item.term;
     const Nodes kinds = head->arguments();
     const auto wrong = std::ranges::find_if_not(kinds, is_meta_argument);
-    if (!head->is_callable() || indicator_of(head)) {
+    if (!head->is_callable() || (wrong != kinds.end() && indicator_of(head))) {
       diagnostics_.error(
           head->position(),
           fmt::format("expected a head such as `maplist(1, ?)` in place of {}", quote(head)));
@@ -75,8 +76,10 @@ void Loader::meta_predicate(Load& /*load*/, const Goal& directive) {
           (*wrong)->position(),
           fmt::format("expected 0 to 9 or one of `: ^ // ? + - *` in place of {}", quote(*wrong)));
     } else {
-      program_.declare(*item.module, head->name(), head->arity(), head->position()).meta_predicate =
-          head;
+      Predicate& predicate =
+          program_.declare(*item.module, head->name(), head->arity(), head->position());
+      predicate.meta_predicate = head;
+      expander_.notice_predicate(predicate);
     }
   }
 }
@@ -93,6 +96,7 @@ void Loader::table(Load& load, const Goal& directive) {
       diagnostics_.error(item.options->position(), "incremental tabling is not supported")
           .note("call abolish_all_tables/0 after changing the facts that a table depends on");
     } else if (Predicate* predicate = definable(load, *item.module, *indicator, term->position())) {
+      expander_.notice_predicate(*predicate);
       predicate->table = term;
       predicate->table_options = item.options;
     }

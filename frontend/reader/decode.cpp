@@ -143,6 +143,8 @@ class Decoder {
 
     std::string& text = result_.text;
     if (text.starts_with("#!")) text.replace(0, 2, "% ");
+    if (!malformed_.empty() && text.find('\0') != std::string::npos)
+      fail_at(0, "the file holds binary data, and not Prolog text");
     if (const auto offset =
             result_.error ? std::nullopt : first_outside_comments(text, malformed_)) {
       fail_at(*offset,
@@ -178,7 +180,7 @@ class Decoder {
 
   void decode_utf8(std::string_view bytes) {
     const auto is_special = [](char byte) {
-      return byte == '\r' || byte == '\0' || static_cast<unsigned char>(byte) >= 0x80;
+      return byte == '\r' || static_cast<unsigned char>(byte) >= 0x80;
     };
     while (!bytes.empty()) {
       std::size_t size = 0;
@@ -227,7 +229,6 @@ class Decoder {
   }
 
   void put(char32_t character) {
-    if (character == 0) fail("the file holds a zero byte here, so it is not Prolog text");
     if (character != '\n' || !after_return_) {
       append_utf8(result_.text, character == '\r' ? U'\n' : character);
     }

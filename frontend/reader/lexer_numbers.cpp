@@ -81,7 +81,8 @@ void Lexer::scan_decimal_digits() {
   take(Shape::digits);
   if (reads_swi() && take(Shape::digit_groups)) {
     const auto first = texts.begin() + static_cast<std::ptrdiff_t>(start);
-    texts.erase(std::remove(first, texts.end(), '_'), texts.end());
+    const auto is_separator = [](char byte) { return byte < '0' || byte > '9'; };
+    texts.erase(std::remove_if(first, texts.end(), is_separator), texts.end());
   }
   if (texts[start] == '0') {
     texts.erase(start, std::min(texts.find_first_not_of('0', start), texts.size() - 1) - start);

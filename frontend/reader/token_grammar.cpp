@@ -52,7 +52,8 @@ constexpr auto block_comment = exactly('/') >> exactly('*') >>
                                *(any - comment_close) >> comment_close;
 constexpr auto end = exactly('.') >> &(blank | exactly('%') | x3::eoi);
 
-constexpr auto digit_groups = +(exactly('_') >> +digit);
+constexpr auto digit_groups =
+    +((exactly('_') >> *blank >> +digit) | (exactly(' ') >> digit >> digit >> digit >> !digit));
 constexpr auto fraction = exactly('.') >> +digit;
 constexpr auto exponent = (exactly('e') | exactly('E')) >> -(exactly('+') | exactly('-')) >> +digit;
 constexpr auto infinity = exactly('I') >> exactly('n') >> exactly('f');

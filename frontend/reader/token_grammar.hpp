@@ -15,7 +15,7 @@ enum class Shape : std::uint8_t {
   alphanumerics,
   symbols,
   digits,
-  digit_groups,      ///< `_000_000`
+  digit_groups,      ///< `_000_000` or ` 000 000`
   fraction,          ///< `.25`
   exponent,          ///< `e-9`
   infinity,          ///< `Inf`
