@@ -43,6 +43,16 @@ hornc_add_component(hornc_runtime runtime runtime
   SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
           "${hornc_generated_dir}/builtin_families.cpp"
   USES hornc_reader ${hornc_runtime_dependencies})
+add_library(hornc::runtime ALIAS hornc_runtime)
+target_include_directories(hornc_runtime INTERFACE "${PROJECT_SOURCE_DIR}/runtime/include")
+target_compile_features(hornc_runtime INTERFACE cxx_std_20)
+target_link_options(hornc_runtime INTERFACE ${hornc_sanitizer_flags})
+
+# A cross build is given a hornc for the host, and needs only the runtime.
+if(HORNC_EXECUTABLE)
+  return()
+endif()
+
 hornc_add_component(hornc_frontend tool frontend EXCEPT "reader/|cpp/"
   USES hornc_reader "${HORNC_GMP_LIBRARY}")
 hornc_add_component(hornc_analysis tool analysis USES hornc_frontend hornc_runtime)
@@ -58,6 +68,7 @@ set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
 set_property(SOURCE driver/command_line.cpp driver/check.cpp PROPERTY COMPILE_OPTIONS -O0)
 
 add_executable(hornc driver/main.cpp)
+add_executable(hornc::hornc ALIAS hornc)
 hornc_configure_target(hornc tool)
 target_link_libraries(hornc PRIVATE hornc_driver)
 target_link_options(hornc PRIVATE -fuse-ld=lld LINKER:--unresolved-symbols=ignore-all,-z,lazy)

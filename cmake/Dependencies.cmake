@@ -3,15 +3,20 @@
 find_package(Threads REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(Boost 1.81 REQUIRED CONFIG)
-find_package(CLI11 2 REQUIRED)
-find_package(nlohmann_json 3 REQUIRED)
-find_library(HORNC_EDIT_LIBRARY edit REQUIRED)
-find_library(HORNC_XXHASH_LIBRARY xxhash REQUIRED)
 
-# What the runtime needs, as hornc_runtime_dependencies.
+# What every program links with.
+set(hornc_runtime_library_names gmp boost_context utf8proc)
 set(hornc_runtime_dependencies "")
-foreach(name IN ITEMS gmp boost_context utf8proc)
-  string(TOUPPER "HORNC_${name}" variable)
-  find_library(${variable}_LIBRARY ${name} REQUIRED)
-  list(APPEND hornc_runtime_dependencies "${${variable}_LIBRARY}")
+foreach(name IN LISTS hornc_runtime_library_names)
+  string(TOUPPER "HORNC_${name}_LIBRARY" variable)
+  find_library(${variable} ${name} REQUIRED)
+  list(APPEND hornc_runtime_dependencies "${${variable}}")
 endforeach()
+
+# What only the command needs.
+if(NOT HORNC_EXECUTABLE)
+  find_package(CLI11 2 REQUIRED)
+  find_package(nlohmann_json 3 REQUIRED)
+  find_library(HORNC_EDIT_LIBRARY edit REQUIRED)
+  find_library(HORNC_XXHASH_LIBRARY xxhash REQUIRED)
+endif()

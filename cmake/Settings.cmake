@@ -12,9 +12,11 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   find_program(HORNC_CCACHE ccache)
   if(HORNC_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+    # The base directory lets copies of the tree, such as the package tests make, share objects.
     set(CMAKE_CXX_COMPILER_LAUNCHER
-        env CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
-        CCACHE_DEPEND=1 CCACHE_INODECACHE=1 "${HORNC_CCACHE}")
+        env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_DEPEND=1 CCACHE_INODECACHE=1
+        CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
+        "${HORNC_CCACHE}")
   endif()
   include(CheckLinkerFlag)
   check_linker_flag(CXX -fuse-ld=gold HORNC_HAVE_GOLD)

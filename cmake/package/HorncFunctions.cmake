@@ -1,0 +1,110 @@
+# The functions that users call; docs/cmake.md describes them.
+#
+#   hornc_add_library(<name> [STATIC|SHARED] SOURCES <file>... [OPTIONS <option>...])
+#   hornc_add_executable(<name> SOURCES <file>... [OPTIONS <option>...])
+
+include_guard(GLOBAL)
+cmake_policy(PUSH)
+cmake_policy(VERSION 3.20...3.25)
+
+set(HORNC_EXECUTABLE "" CACHE FILEPATH "A hornc that runs on this machine, for cross builds")
+
+function(hornc_add_library target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "STATIC;SHARED" "" "SOURCES;OPTIONS")
+  if(arg_STATIC AND arg_SHARED)
+    message(FATAL_ERROR "hornc_add_library(${target}): STATIC and SHARED exclude each other")
+  elseif(arg_STATIC)
+    add_library(${target} STATIC)
+  elseif(arg_SHARED)
+    add_library(${target} SHARED)
+  else()
+    add_library(${target})
+  endif()
+  # Any library may end up inside a shared one.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  _hornc_compile(${target} library)
+endfunction()
+
+function(hornc_add_executable target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;OPTIONS")
+  add_executable(${target})
+  target_link_options(${target} PRIVATE LINKER:--gc-sections)
+  _hornc_compile(${target} executable)
+endfunction()
+
+# The header that a source gives. Ninja must know it beforehand, to see that it has changed.
+function(_hornc_header_name source result)
+  cmake_path(GET source STEM LAST_ONLY name)
+  if(EXISTS "${source}")
+    file(READ "${source}" text)
+    string(REGEX REPLACE "%[^\r\n]*" "" text "${text}")
+    if(text MATCHES ":-[ \t\r\n]*module\\([ \t\r\n]*'?([A-Za-z0-9_]+)")
+      set(name "${CMAKE_MATCH_1}")
+    endif()
+  endif()
+  set(${result} "${name}.hpp" PARENT_SCOPE)
+endfunction()
+
+# Reads the arguments that its caller has parsed.
+function(_hornc_compile target product)
+  if(DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "hornc_add_${product}(${target}): unexpected ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.hornc")
+  if(CMAKE_CONFIGURATION_TYPES)
+    string(APPEND folder "/$<CONFIG>")
+  endif()
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
+  target_link_libraries(${target} PUBLIC hornc::runtime)
+
+  set(sources "")
+  set(generated "${folder}/${target}.cpp")
+  foreach(source IN LISTS arg_SOURCES)
+    if(source MATCHES "\\.(c|cc|cpp|cxx|h|hh|hpp|hxx)$")
+      target_sources(${target} PRIVATE "${source}")
+      continue()
+    endif()
+    cmake_path(ABSOLUTE_PATH source NORMALIZE)
+    list(APPEND sources "${source}")
+    # This is how the targets that link to this one find its modules.
+    cmake_path(GET source PARENT_PATH parent)
+    target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${parent}>")
+    if(product STREQUAL "library")
+      _hornc_header_name("${source}" header)
+      list(APPEND generated "${folder}/${header}")
+    endif()
+  endforeach()
+  if(NOT sources)
+    message(FATAL_ERROR "hornc_add_${product}(${target}): SOURCES names no Prolog file")
+  endif()
+  list(REMOVE_DUPLICATES generated)
+
+  if(HORNC_EXECUTABLE)
+    set(hornc "${HORNC_EXECUTABLE}")
+  elseif(TARGET hornc::hornc AND NOT (CMAKE_CROSSCOMPILING AND TARGET hornc_runtime))
+    set(hornc hornc::hornc)
+  else()
+    message(FATAL_ERROR "Set HORNC_EXECUTABLE to a hornc that runs on this machine")
+  endif()
+
+  # The depfile is the command's output. The C++ files are byproducts, which hornc leaves alone
+  # when their text is the same, so an edit recompiles only what it has changed.
+  set(depfile "${folder}/${target}.d")
+  set(paths "$<REMOVE_DUPLICATES:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>>")
+  set(macros "$<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>")
+  add_custom_command(
+    OUTPUT "${depfile}"
+    BYPRODUCTS ${generated}
+    COMMAND "${hornc}" emit ${sources} -o "${folder}" --as=${product} --name ${target}
+            --single-file --depfile "${depfile}" ${arg_OPTIONS}
+            "$<$<BOOL:${paths}>:-I;$<JOIN:${paths},;-I;>>"
+            "$<$<BOOL:${macros}>:-D;$<JOIN:${macros},;-D;>>"
+    DEPENDS ${sources} "${hornc}"
+    DEPFILE "${depfile}"
+    COMMENT "Compiling Prolog for ${target}"
+    COMMAND_EXPAND_LISTS VERBATIM)
+  target_sources(${target} PRIVATE "${depfile}" "${folder}/${target}.cpp")
+  set_source_files_properties("${depfile}" PROPERTIES HEADER_FILE_ONLY ON)
+endfunction()
+
+cmake_policy(POP)
