@@ -65,7 +65,8 @@ set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
   HORNC_RUNTIME_COMPILER="${CMAKE_CXX_COMPILER}"
   HORNC_RUNTIME_FLAGS="${runtime_flags}")
 # These instantiate much of a large library and run for microseconds.
-set_property(SOURCE driver/command_line.cpp driver/check.cpp PROPERTY COMPILE_OPTIONS -O0)
+set_source_files_properties(driver/command_line.cpp driver/check.cpp PROPERTIES
+  COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(hornc driver/main.cpp)
 add_executable(hornc::hornc ALIAS hornc)

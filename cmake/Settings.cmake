@@ -61,6 +61,9 @@ function(hornc_apply_flags target kind)
   else()
     target_link_libraries(${target} PRIVATE fmt::fmt)
   endif()
+  if(kind STREQUAL "test")
+    target_link_libraries(${target} PRIVATE GTest::gtest)
+  endif()
 endfunction()
 
 # Compiles `target` as code of the given kind.

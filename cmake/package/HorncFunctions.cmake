@@ -59,6 +59,7 @@ function(_hornc_compile target product)
 
   set(sources "")
   set(generated "${folder}/${target}.cpp")
+  target_sources(${target} PRIVATE ${generated})
   foreach(source IN LISTS arg_SOURCES)
     if(source MATCHES "\\.(c|cc|cpp|cxx|h|hh|hpp|hxx)$")
       target_sources(${target} PRIVATE "${source}")
@@ -103,7 +104,7 @@ function(_hornc_compile target product)
     DEPFILE "${depfile}"
     COMMENT "Compiling Prolog for ${target}"
     COMMAND_EXPAND_LISTS VERBATIM)
-  target_sources(${target} PRIVATE "${depfile}" "${folder}/${target}.cpp")
+  target_sources(${target} PRIVATE "${depfile}")
   set_source_files_properties("${depfile}" PROPERTIES HEADER_FILE_ONLY ON)
 endfunction()
 
