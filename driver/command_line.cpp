@@ -135,7 +135,7 @@ void describe_emit(CLI::App& app, Options& options) {
              {{"executable", Product::executable}, {"library", Product::library}},
              "Default: library for a module with no initialization goal");
   add_text(app, "--name", "NAME", options.name, "The stem of the C++ files");
-  app.add_flag("--single-file", options.single_file, "Put all the code in NAME.cpp");
+  app.add_flag("--single-file", options.single_file, "Do not split a large program");
   add_text(app, "--depfile", "FILE", options.depfile, "List the files read, as a rule for Make");
   add_goal_options(app, options);
   add_source_options(app, options)->required();

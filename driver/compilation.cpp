@@ -123,6 +123,7 @@ std::optional<Translation> translate(const Options& options, Product product) {
 
     const frontend::Program& program = compilation.program();
     translation.inputs = program.files;
+    translation.absent_files = program.absent_files;
     translation.imports_cpp = !program.cpp_headers.empty();
     translation.is_repeatable = !compilation.ran_user_code();
     result = std::move(translation);
