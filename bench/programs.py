@@ -1,6 +1,7 @@
 """The benchmark programs, in suites.
 
 The counts of the classic and realistic programs take the faster peer about a quarter of a second.
+query and sdda work only in their last iteration, so they mostly time the loop of common.pl.
 """
 
 from dataclasses import dataclass

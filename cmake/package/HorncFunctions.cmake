@@ -109,6 +109,8 @@ function(_hornc_compile target product)
     COMMAND_EXPAND_LISTS VERBATIM)
   target_sources(${target} PRIVATE "${depfile}")
   set_source_files_properties("${depfile}" PROPERTIES HEADER_FILE_ONLY ON)
+  # A fused multiply-add would change answers.
+  target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off>)
 endfunction()
 
 cmake_policy(POP)

@@ -23,7 +23,7 @@ class Calls(CommandTest):
 
     def test_wrong_calls_give_status_2_and_change_nothing(self) -> None:
         source = self.write("a.pl", HELLO)
-        for arguments, message in [
+        calls: list[tuple[list[str], str]] = [
             ([], "Usage"),
             (["biuld"], "did you mean `hornc build`"),
             (["a.pl"], "did you mean `hornc run a.pl`"),
@@ -39,7 +39,8 @@ class Calls(CommandTest):
             (["check", "a.pl", "--disable=nothing"], "It takes:"),
             (["build", "a.pl", "-o", "./a.pl"], "one of the inputs"),
             (["build", "a.pl", "-o", "b.pl"], "Prolog source"),
-        ]:
+        ]
+        for arguments, message in calls:
             with self.subTest(arguments):
                 self.assertIn(message, self.hornc(*arguments, status=2).stderr)
         self.assertEqual(self.files(), ["a.pl"])
