@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <deque>
 #include <memory>
-#include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "runtime/core/state.hpp"
-#include "runtime/database/clause_pool.hpp"
+#include "runtime/database/clause.hpp"
 #include "runtime/database/procedure_table.hpp"
 
 namespace hornc::detail {
@@ -31,6 +31,7 @@ struct Module {
   bool text_loaded = false;
 
   std::vector<Functor> exports;
+  std::vector<Functor> imports;  // by their local names
   Record exported_operators;  // op(Priority, Type, Name) terms
 };
 
@@ -60,7 +61,7 @@ struct Procedure {
   bool is_tabled = false;
   bool is_det = false;
   bool has_matching_rules = false;
-  bool is_test = false;  // a built-in that binds nothing and calls nothing
+  bool is_pure = false;  // a built-in that does nothing but bind its arguments
 
   Functor functor;
   Module* module;
@@ -98,10 +99,13 @@ class Database final : public Service {
   /// As `find_local`, and failing that what `user` has, unless the module is of the library.
   [[nodiscard]] Procedure* find_visible(Term module, Functor functor) const;
 
-  /// What a name was imported as, one step at a time and defined or not, or null.
+  /// What a name was imported as, defined or not, or null.
   [[nodiscard]] Procedure* find_import(Term module, Functor functor) const {
     return imports_.find(module, functor);
   }
+
+  /// Every name that `find_local` may know in a module.
+  [[nodiscard]] std::vector<Functor> local_names(Term module) const;
 
   void add_export(Term module, Functor functor);
   /// Makes `local` in `module` a name for `original` in `from`, which may itself import it, and
@@ -126,27 +130,37 @@ class Database final : public Service {
   /// the heap afterwards. They may also be constants that lie outside the heap.
   void add_fact(Procedure& procedure, const Term* arguments);
   /// Appends `head :- body`, where the body runs in the procedure's module unless it is qualified.
+  /// Variables among its goals become call/1.
   void add_clause(Procedure& procedure, Term head, Term body);
 
   /// Changes the kind of a procedure, and forgets what calls of its name were resolved to.
   void set_kind(Procedure& procedure, ProcedureKind kind);
 
   [[nodiscard]] std::deque<Module>& modules() { return modules_; }
-  /// In order of first mention. Built-ins that have been called are among them, in `system`.
+  /// In order of first mention. Built-ins that have been called are among them.
   [[nodiscard]] std::deque<Procedure>& procedures() { return procedures_; }
-  [[nodiscard]] ClausePool& pool() { return pool_; }
+  [[nodiscard]] ClauseStore& store() { return store_; }
 
   /// What calls were resolved to: see interpreter/resolve.hpp.
   ProcedureTable resolved;
 
  private:
+  void forget_resolutions(Functor functor);
+
   Machine& m_;
-  ClausePool pool_;
+  ClauseStore store_;
   std::deque<Module> modules_;
+  std::unordered_map<Term, Module*> modules_by_name_;
   std::deque<Procedure> procedures_;
   ProcedureTable own_;
   ProcedureTable imports_;
+  bool has_renamed_imports_ = false;
 };
+
+/// The arguments of a dereferenced callable term, of which an atom has none.
+inline const Term* head_arguments(Term head) {
+  return is_compound(head) ? arguments_of(head) : nullptr;
+}
 
 inline Database& database(Machine& m) { return service<Database>(m); }
 

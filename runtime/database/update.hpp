@@ -8,7 +8,11 @@ namespace hornc::detail {
 enum class End : bool { front, back };
 
 /// asserta/1 and assertz/1.
-void assert_clause(Machine& m, Term clause, End end = End::back, Term module = "user"_atom);
+ClauseReferences::Target assert_clause(Machine& m, Term clause, End end = End::back,
+                                       Term module = "user"_atom);
+
+/// once(retract(Clause)), except that the goals which its bindings wake cannot make it try again.
+bool retract_first(Machine& m, Term clause, Term module = "user"_atom);
 
 /// retractall/1.
 void retract_all(Machine& m, Term head, Term module = "user"_atom);
@@ -22,6 +26,16 @@ struct ClauseParts {
 
 /// Raises the errors of assertz/1 for a term that is no clause.
 ClauseParts split_clause(Machine& m, Term clause, Term module);
+
+/// Takes apart the argument of retract/1, or with `body` those of clause/2. The body is as given.
+ClauseParts split_pattern(Machine& m, Term clause, Term module);
+ClauseParts split_pattern(Machine& m, Term head, Term body, Term module);
+
+/// The dynamic procedure that assertz/1 would add to, made if there is none.
+Procedure& dynamic_procedure(Machine& m, Term module, Functor functor);
+
+/// The dynamic procedure that retract/1 would take from. Null if there is no procedure at all.
+Procedure* procedure_to_retract_from(Machine& m, Term module, Functor functor);
 
 /// The functor of a callable term. Raises representation_error(max_procedure_arity) for too many
 /// arguments.

@@ -6,8 +6,11 @@
 
 namespace hornc::detail {
 
-/// A procedure that is ready to be called, or null. The terms that exist at the call do not move,
-/// and `Machine::arguments` is kept, although autoloading may run directives.
+/// Null if the name means nothing. The terms that exist at the call do not move, and
+/// `Machine::arguments` is kept, although autoloading may run directives.
+Procedure* find_procedure(Machine& m, Term module, Functor functor);
+
+/// As `find_procedure`, and makes the procedure ready to be called.
 Procedure* resolve_uncached(Machine& m, Term module, Functor functor);
 
 inline Procedure* resolve(Machine& m, Term module, Functor functor) {

@@ -1,0 +1,165 @@
+// A stored clause: an image of its terms, laid out as they would be on the heap.
+//
+// The image starts with a cell for each argument of the head and, in a rule, one for the body. A
+// variable is its number with the tag of a reference. A pointer holds an offset in place of an
+// address, and the number of cells of the whole subterm, which are contiguous. So a head is matched
+// in place, and whatever has to be built is one linear copy.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "hornc/detail/unify.hpp"
+#include "runtime/database/clause_pool.hpp"
+#include "runtime/database/references.hpp"
+
+namespace hornc::detail {
+
+/// Counts the erasures in one procedure. A call sees what was erased after its own generation.
+using Generation = std::uint64_t;
+
+struct Clause {
+  static constexpr Generation never = std::numeric_limits<Generation>::max();
+  static constexpr std::size_t header_words = 2;
+
+  [[nodiscard]] bool is_erased() const { return erased_at != never; }
+  [[nodiscard]] const Term* cells() const { return reinterpret_cast<const Term*>(this + 1); }
+  [[nodiscard]] Term* cells() { return reinterpret_cast<Term*>(this + 1); }
+
+  Generation erased_at;
+  std::uint32_t size;  // in cells
+  std::uint32_t variable_count : 30;
+  std::uint32_t is_rule : 1;
+  std::uint32_t has_reference : 1;  // see ClauseReferences
+};
+static_assert(sizeof(Clause) == Clause::header_words * sizeof(Word));
+
+namespace image {
+
+inline constexpr unsigned extent_shift = 34;
+inline constexpr Word offset_mask = (Word{1} << extent_shift) - 1;
+inline constexpr std::size_t largest_size = std::size_t{1} << 29;
+
+constexpr Term variable(std::size_t number) { return static_cast<Term>(number << 3); }
+constexpr std::size_t variable_number(Term cell) { return word(cell) >> 3; }
+
+constexpr Term pointer(Tag tag, std::size_t offset) {
+  return static_cast<Term>((offset << 3) | static_cast<Word>(tag));
+}
+constexpr std::size_t offset_of(Term pointer) { return (word(pointer) & offset_mask) >> 3; }
+
+/// The cells from a pointer's target to the end of its subterm.
+constexpr std::size_t extent_of(Term pointer) { return word(pointer) >> extent_shift; }
+constexpr Term with_extent(Term pointer, std::size_t cells) {
+  return static_cast<Term>(word(pointer) | (cells << extent_shift));
+}
+
+/// The term for a pointer, if cell zero of its image is at the address `origin`. Its own cells can
+/// be read, but those are image cells again.
+inline Term located(Term pointer, Word origin) {
+  return static_cast<Term>((word(pointer) & offset_mask) + origin);
+}
+inline Term located(Term pointer, const Term* cells) {
+  return located(pointer, reinterpret_cast<Word>(cells));
+}
+
+}  // namespace image
+
+/// Makes clauses, and holds the scratch space for making and using them.
+class ClauseStore {
+ public:
+  /// `body` is `true` for a fact. Raises representation_error(acyclic_term) for a cyclic term.
+  Clause* make(Machine& m, const Term* arguments, std::size_t arity, Term body);
+  void release(Clause* clause) {
+    if (clause->has_reference) [[unlikely]]
+      references.forget(*clause);
+    pool_.release(clause, Clause::header_words + clause->size);
+  }
+
+  /// Room for the variables of any clause made so far.
+  [[nodiscard]] Term* bindings() { return bindings_.data(); }
+
+  ClauseReferences references;
+
+ private:
+  /// A subterm still to be stored or, without a term, one whose extent is to be filled in.
+  struct Pending {
+    std::size_t cell;
+    Term term;
+  };
+
+  Clause* allocate(std::size_t size, std::size_t variable_count, bool is_rule);
+  Clause* make_general(Machine& m, const Term* arguments, std::size_t arity, Term body);
+  bool flatten(const Term* arguments, std::size_t arity, Term body, std::size_t limit);
+  void add_cell(Term term);
+  void add_block(Pending subterm);
+  void unmark_variables();
+
+  ClausePool pool_;
+  std::vector<Term> bindings_;
+  std::vector<Term> cells_;
+  std::vector<Term> variables_;
+  std::vector<Pending> pending_;
+};
+
+/// One use of a clause, with variables of its own. Only one instance is in use at a time.
+class ClauseInstance {
+ public:
+  ClauseInstance(Machine& m, ClauseStore& store, const Clause& clause)
+      : m_(m), cells_(clause.cells()), bindings_(store.bindings()) {
+    for (std::size_t i = 0; i < clause.variable_count; ++i) bindings_[i] = Term::none;
+  }
+
+  /// Unifies the head with the arguments. A failure may leave bindings.
+  bool match_head(const Term* arguments, std::size_t arity) {
+    for (std::size_t i = 0; i < arity; ++i) {
+      if (!match(cells_[i], arguments[i], 0)) return false;
+    }
+    return true;
+  }
+
+  /// Unifies the term for a cell of the image with a term.
+  bool match(Term cell, Term term, unsigned depth) {
+    term = deref(term);
+    if (is_variable(cell)) {
+      Term& binding = bindings_[image::variable_number(cell)];
+      if (binding != Term::none) return unify(m_, binding, term);
+      binding = term;
+      return true;
+    }
+    if (is_pointer(cell)) return match_pointer(cell, term, depth);
+    if (!has_tag(term, Tag::reference)) {
+      return term == cell || (is_attributed(term) && unify_terms(m_, term, cell));
+    }
+    bind(m_, term, cell);
+    return true;
+  }
+
+  /// Builds the term for a cell of the image, other than a variable.
+  Term build(Term cell) { return is_pointer(cell) ? build_pointer(cell) : cell; }
+
+ private:
+  bool match_pointer(Term cell, Term term, unsigned depth);
+  Term build_pointer(Term cell);
+
+  Machine& m_;
+  const Term* cells_;
+  Term* bindings_;
+};
+
+bool pointer_may_match(const Term* cells, Term pointer, Term term);
+
+/// False if the head cannot unify with the dereferenced arguments, judging by the top two levels.
+inline bool may_match(const Clause& clause, const Term* arguments, std::size_t arity) {
+  const Term* const cells = clause.cells();
+  for (std::size_t i = 0; i < arity; ++i) {
+    const Term cell = cells[i];
+    const Term term = arguments[i];
+    if (cell == term || is_variable(cell) || is_variable(term)) continue;
+    if (!is_pointer(cell) || !pointer_may_match(cells, cell, term)) return false;
+  }
+  return true;
+}
+
+}  // namespace hornc::detail

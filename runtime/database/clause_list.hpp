@@ -1,0 +1,189 @@
+// The clauses of one procedure, under the logical update view.
+//
+// A search sees the positions that were in use when it started, and of those the clauses that were
+// not yet erased. An erased clause keeps its slot until the list is compacted. Bodies are copied to
+// the heap before they run, so only the searches suspended in choice points can still need a
+// clause: compaction finds them on the choice stack, keeps what they see and moves their cursors.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include "runtime/core/atoms.hpp"
+#include "runtime/database/clause_index.hpp"
+
+namespace hornc::detail {
+
+class ClauseList;
+
+/// How far a search has come.
+struct Cursor {
+  [[nodiscard]] Position position() const { return std::min(keyed, open); }
+  void step() {
+    Position& leading = keyed < open ? keyed : open;
+    leading = index->next(leading);
+  }
+
+  ClauseIndex* index;
+  Generation generation;
+  Position end;
+  Position keyed;
+  Position open;
+};
+
+/// The first terms of a choice point whose alternative is `resume_search`, as small integers.
+struct SavedCursor {
+  void save(const Cursor& cursor) {
+    index = opaque(cursor.index);
+    generation = small(static_cast<std::int64_t>(cursor.generation));
+    end = small(cursor.end);
+    save_progress(cursor);
+  }
+  void save_progress(const Cursor& cursor) {
+    keyed = small(cursor.keyed);
+    open = small(cursor.open);
+  }
+  [[nodiscard]] Cursor cursor() const {
+    return {from_opaque<ClauseIndex*>(index), static_cast<Generation>(small_value(generation)),
+            static_cast<Position>(small_value(end)), static_cast<Position>(small_value(keyed)),
+            static_cast<Position>(small_value(open))};
+  }
+
+  Term list;
+  Term index;
+  Term generation;
+  Term end;
+  Term keyed;
+  Term open;
+};
+
+/// The alternative of every suspended search. The interpreter defines it.
+Next resume_search(Machine& m);
+
+class ClauseList {
+ public:
+  ClauseList(ClauseStore& store, Term module, Functor functor)
+      : store_(store), module_(module), functor_(functor), arity_(arity_of(functor)) {}
+  ClauseList(const ClauseList&) = delete;
+  ClauseList& operator=(const ClauseList&) = delete;
+  ~ClauseList();
+
+  [[nodiscard]] ClauseStore& store() const { return store_; }
+  [[nodiscard]] Term module() const { return module_; }
+  [[nodiscard]] Functor functor() const { return functor_; }
+  [[nodiscard]] std::size_t arity() const { return arity_; }
+  [[nodiscard]] std::size_t size() const { return alive_; }
+  [[nodiscard]] std::size_t rule_count() const { return rules_; }
+  [[nodiscard]] ClauseSlots slots() const { return slots_; }
+
+  // Changes. `add_first`, `erase_all` and `tidy` may compact the list, which spoils every cursor
+  // that is not in a choice point.
+
+  void add_last(Clause* clause);
+  void add_first(Machine& m, Clause* clause);
+
+  /// Does nothing to a clause that is erased already.
+  void erase(Clause& clause) {
+    if (clause.is_erased()) return;
+    clause.erased_at = ++generation_;
+    --alive_;
+    rules_ -= clause.is_rule;
+    ++newly_erased_;
+  }
+  void erase_all(Machine& m);
+
+  /// Compacts the list if that has been paid for, by erasures or by searches that met them.
+  void tidy(Machine& m) {
+    if (debt() > 0) consider_compacting(m);
+  }
+
+  // Searching. The arguments are dereferenced.
+
+  Cursor start(const Term* arguments) {
+    ClauseIndex* const index = alive_ > scan_limit ? choose_index(arguments) : &order_;
+    return {index, generation_, static_cast<Position>(slots_.size()),
+            index == &order_ ? no_position : index->first_keyed(slots_, arguments),
+            index->first_open(slots_)};
+  }
+
+  /// Moves the cursor on until it is at a clause that may match. Null if there is none.
+  Clause* seek(Cursor& cursor, const Term* arguments) {
+    for (; cursor.position() < cursor.end; cursor.step()) {
+      Clause* const clause = slots_[cursor.position()];
+      if (clause->erased_at <= cursor.generation) {
+        ++skipped_;
+      } else if (may_match(*clause, arguments, arity_)) {
+        return clause;
+      }
+    }
+    return nullptr;
+  }
+
+  /// The clause that `seek` left the cursor at.
+  [[nodiscard]] Clause* at(const Cursor& cursor) const { return slots_[cursor.position()]; }
+
+  /// Tells the list that a choice point holds one of its cursors.
+  void note_suspension(const Choice* choice) {
+    if (oldest_search_ == nullptr || choice < oldest_search_) oldest_search_ = choice;
+  }
+
+  void mark_atoms(AtomTable& atoms) const;
+
+ private:
+  /// This many clauses are searched without an index.
+  static constexpr std::size_t scan_limit = 8;
+
+  /// The index for calls that have certain features.
+  struct Plan {
+    Features available;
+    ClauseIndex* index;
+    bool look_deeper;
+  };
+
+  [[nodiscard]] std::ptrdiff_t debt() const {
+    return static_cast<std::ptrdiff_t>(newly_erased_ + skipped_ / 4) -
+           static_cast<std::ptrdiff_t>(slots_.size() - front_ - newly_erased_ + 8);
+  }
+
+  ClauseIndex* choose_index(const Term* arguments);
+  const Plan& plan_for(const Features& available);
+  ClauseIndex* index_for(const Features& available);
+  ClauseIndex* index_on(const Features& features);
+
+  [[nodiscard]] std::size_t choice_scan_cost(const Machine& m) const;
+  void consider_compacting(Machine& m);
+  void compact(Machine& m, std::size_t front_room);
+  std::vector<SavedCursor*> suspended_searches(const Machine& m);
+  void drop_unseen(const std::vector<SavedCursor*>& searches);
+  void move_cursors(const std::vector<SavedCursor*>& searches, std::size_t front_room);
+  void rebuild_indexes();
+
+  ClauseStore& store_;
+  Term module_;
+  Functor functor_;
+  std::size_t arity_;
+  std::vector<Clause*> slots_;
+  Position front_ = 0;  // the first slot in use
+  Generation generation_ = 0;
+  std::size_t alive_ = 0;
+  std::size_t rules_ = 0;
+  std::size_t newly_erased_ = 0;          // since the last compaction
+  std::size_t skipped_ = 0;               // erased clauses that searches have met since then
+  const Choice* oldest_search_ = nullptr;  // no older choice point holds a cursor of this list
+
+  ClauseIndex order_;
+  std::vector<std::unique_ptr<ClauseIndex>> indexes_;
+  std::vector<Plan> plans_;
+  std::size_t planned_size_ = 0;
+};
+
+/// Unifies a clause with the arguments of a head and with a body. A failure may leave bindings.
+inline bool match_clause(Machine& m, ClauseList& list, const Clause& clause, const Term* arguments,
+                         Term body) {
+  ClauseInstance instance(m, list.store(), clause);
+  return instance.match_head(arguments, list.arity()) &&
+         instance.match(clause.is_rule ? clause.cells()[list.arity()] : "true"_atom, body, 0);
+}
+
+}  // namespace hornc::detail

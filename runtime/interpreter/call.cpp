@@ -1,0 +1,161 @@
+// Calls by name: call/N, and the calls that compiled code leaves to run time.
+#include "runtime/interpreter/call.hpp"
+
+#include <bit>
+
+#include "runtime/builtins/table.hpp"
+#include "runtime/core/terms.hpp"
+#include "runtime/database/body.hpp"
+#include "runtime/database/update.hpp"
+#include "runtime/interpreter/resolve.hpp"
+#include "runtime/interpreter/search.hpp"
+#include "runtime/interpreter/solve.hpp"
+#include "runtime/io/messages.hpp"
+#include "runtime/io/writer.hpp"
+#include "runtime/system/flags.hpp"
+
+namespace hornc::detail {
+namespace {
+
+/// To the library and the built-ins, an unqualified meta-argument is one of `user`.
+void qualify_arguments(Machine& m, const Procedure& procedure, Term module) {
+  const bool implies_user = procedure.module->is_library;
+  if (implies_user && module == "user"_atom) return;
+  for (std::uint64_t bits = procedure.meta_arguments; bits != 0; bits &= bits - 1) {
+    Term& place = m.arguments[std::countr_zero(bits)];
+    const Term term = deref(place);
+    if (!has_functor(term, ":"_atom / 2)) {
+      place = structure(m, ":"_atom, module, term);
+    } else if (implies_user && deref(argument(term, 1)) == "user"_atom) {
+      place = argument(term, 2);
+    }
+  }
+}
+
+Next call_builtin(Machine& m, Term k, const Builtin& builtin) {
+  if (builtin.kind == BuiltinKind::control) {
+    m.builtin = builtin.function;
+    return builtin.code()(m, k);
+  }
+  return builtin.invoke(m, m.arguments) ? proceed_after_wakeups(m, k) : backtrack(m);
+}
+
+Next call_body(Machine& m, Term k, Term body, Term module) {
+  forget_context(m);
+  return solve(m, k, convert_body(m, body), module, barrier(m));
+}
+
+[[noreturn]] void unknown_procedure(Machine& m, Term module, Functor functor) {
+  const Term culprit = qualified_indicator(m, module, functor);
+  const Term formal = structure(m, "existence_error"_atom, "procedure"_atom, culprit);
+  throw_ball(m, structure(m, "error"_atom, formal, culprit));
+}
+
+[[noreturn, gnu::cold]] void not_callable(Machine& m, Term goal) {
+  forget_context(m);
+  if (has_functor(goal, ":"_atom / 2)) {
+    type_error(m, "module"_atom, must_be_bound(m, argument(goal, 1)));
+  }
+  type_error(m, "callable"_atom, must_be_bound(m, goal));
+}
+
+[[noreturn, gnu::cold]] void too_many_arguments(Machine& m) {
+  forget_context(m);
+  representation_error(m, "max_procedure_arity"_atom);
+}
+
+[[gnu::noinline]] void warn_of_unknown(Machine& m, Term module, Functor functor) {
+  report(m, "warning: unknown procedure " +
+                term_to_text(m, qualified_indicator(m, module, functor)));
+}
+
+/// The result of asking facts alone, which needs no choice point.
+enum class FactAnswer { yes, no, wakes_goals };
+
+FactAnswer first_fact(Machine& m, ClauseList& list) {
+  for (std::size_t i = 0; i < list.arity(); ++i) m.arguments[i] = deref(m.arguments[i]);
+  list.tidy(m);
+  Cursor cursor = list.start(m.arguments);
+  for (; const Clause* const fact = list.seek(cursor, m.arguments); cursor.step()) {
+    const Mark before = mark(m);
+    const bool matches =
+        ClauseInstance(m, list.store(), *fact).match_head(m.arguments, list.arity());
+    if (matches && pending_wakeups(m) == nil) {
+      keep(m, before);
+      return FactAnswer::yes;
+    }
+    undo(m, before);
+    if (matches) return FactAnswer::wakes_goals;
+  }
+  return FactAnswer::no;
+}
+
+Next resume_goal(Machine& m, Term frame) {
+  return call_goal(m, next_of(frame), slot(frame, 0), slot(frame, 1), 0);
+}
+
+}  // namespace
+
+Next call_unknown(Machine& m, Term module, Functor functor) {
+  if (arity_of(functor) > max_procedure_arity) too_many_arguments(m);
+  const Unknown action = flags(m).unknown;
+  if (action == Unknown::error) unknown_procedure(m, module, functor);
+  if (action == Unknown::warning) warn_of_unknown(m, module, functor);
+  return Next::backtrack;
+}
+
+Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
+  if (procedure.meta_arguments != 0) qualify_arguments(m, procedure, module);
+  switch (procedure.kind) {
+    case ProcedureKind::interpreted: return call_clauses(m, k, *procedure.clauses);
+    case ProcedureKind::builtin: return call_builtin(m, k, *procedure.builtin);
+    case ProcedureKind::control: {
+      const Term goal =
+          make_compound(m, name_of(procedure.functor), {m.arguments, procedure.arity()});
+      return call_body(m, k, goal, module);
+    }
+    default:
+      if (procedure.entry == nullptr) unknown_procedure(m, module, procedure.functor);
+      return procedure.entry(m, k);
+  }
+}
+
+Next call_procedure(Machine& m, Term k, Term module, Functor functor) {
+  const Procedure* const procedure = resolve(m, module, functor);
+  if (procedure == nullptr) return call_unknown(m, module, functor);
+  return enter(m, k, *procedure, module);
+}
+
+bool call_procedure_once(Machine& m, Term module, Functor functor) {
+  const Procedure* const procedure = resolve(m, module, functor);
+  if (procedure != nullptr && procedure->kind == ProcedureKind::interpreted &&
+      procedure->meta_arguments == 0 && procedure->clauses->rule_count() == 0) {
+    const FactAnswer answer = first_fact(m, *procedure->clauses);
+    if (answer != FactAnswer::wakes_goals) return answer == FactAnswer::yes;
+  }
+  const Term goal = make_compound(m, name_of(functor), {m.arguments, arity_of(functor)});
+  return first_answer(m, continuation(m, resume_goal, stop(), module, goal));
+}
+
+Next call_goal(Machine& m, Term k, Term module, Term goal, std::size_t extra) {
+  goal = deref(goal);
+  if (has_functor(goal, ":"_atom / 2)) goal = strip_module(goal, module);
+  if (!is_callable(goal) || has_functor(goal, ":"_atom / 2)) not_callable(m, goal);
+  if (extra == 0 && is_transparent_control(goal)) return call_body(m, k, goal, module);
+
+  const std::size_t own = arity_of(principal_functor(goal));
+  if (own + extra > max_procedure_arity) too_many_arguments(m);
+  if (own != 0) {
+    for (std::size_t i = extra; i-- > 0;) m.arguments[own + i] = m.arguments[i];
+    for (std::size_t i = 0; i < own; ++i) m.arguments[i] = arguments_of(goal)[i];
+  }
+  return call_procedure(m, k, module, name_of(goal) / (own + extra));
+}
+
+Next wake(Machine& m, Term k) {
+  m.arguments[0] = pending_wakeups(m);
+  assign(m, &pending_wakeups(m), nil);
+  return call_procedure(m, k, "user"_atom, "$wakeup"_atom / 1);
+}
+
+}  // namespace hornc::detail

@@ -1,0 +1,14 @@
+// Entering a procedure whose arguments are in `Machine::arguments`.
+#pragma once
+
+#include "runtime/database/database.hpp"
+
+namespace hornc::detail {
+
+/// `module` is the caller's, with which meta-arguments are qualified.
+Next enter(Machine& m, Term k, const Procedure& procedure, Term module);
+
+/// Does what the flag `unknown` says.
+[[gnu::cold]] Next call_unknown(Machine& m, Term module, Functor functor);
+
+}  // namespace hornc::detail

@@ -1,0 +1,163 @@
+// Finding library files, in tables that all machines share, and preparing their clauses.
+#include "runtime/interpreter/library.hpp"
+
+#include <deque>
+#include <string>
+#include <unordered_map>
+
+#include "frontend/reader/reader.hpp"
+#include "runtime/builtins/table.hpp"
+#include "runtime/core/terms.hpp"
+#include "runtime/database/body.hpp"
+#include "runtime/interpreter/loader.hpp"
+#include "runtime/interpreter/resolve.hpp"
+#include "runtime/library_files.hpp"
+
+namespace hornc::detail {
+namespace {
+
+struct Files {
+  Files() {
+    for (const LibraryFile& file : library_files()) {
+      list.push_back({paths.emplace_back(std::string(file.name) + ".pl"), file.text});
+    }
+  }
+
+  std::deque<std::string> paths;
+  std::vector<frontend::LibraryFile> list;
+};
+
+std::span<const frontend::LibraryFile> files() {
+  static const Files table;
+  return table.list;
+}
+
+const frontend::LibraryFile* file_of_module(Term module) {
+  static const auto table = [] {
+    std::unordered_map<Term, const frontend::LibraryFile*> by_module;
+    frontend::Arena arena;
+    for (const frontend::LibraryFile& file : files()) {
+      frontend::Reader reader(file.text);
+      const frontend::Node* header = reader.read(arena, frontend::OperatorTable(), {}).term;
+      if (header == nullptr || !header->is(":-", 1) || !header->argument(0)->is("module", 2)) {
+        continue;
+      }
+      const std::string_view name = header->argument(0)->argument(0)->name();
+      by_module.emplace(natural_atom(name.data(), name.size()), &file);
+    }
+    return by_module;
+  }();
+  const auto found = table.find(module);
+  return found == table.end() ? nullptr : found->second;
+}
+
+/// Writes `user:Goal` for the goals that a library clause holds in variables. The library's text
+/// bounds the recursion.
+class GoalMarker {
+ public:
+  GoalMarker(Machine& m, Term module) : m_(m), module_(module) {}
+
+  /// `goal` is to be called with `extra` more arguments.
+  Term mark(Term goal, std::size_t extra) {
+    goal = deref(goal);
+    if (is_variable(goal)) return structure(m_, ":"_atom, "user"_atom, goal);
+    if (!is_structure(goal) || has_functor(goal, ":"_atom / 2)) return goal;
+    const std::size_t arity = arity_of(goal);
+    const Term copy = make_compound(m_, name_of(goal), {arguments_of(goal), arity});
+    const auto mark_argument = [&](std::size_t index, std::size_t more) {
+      argument(copy, index) = mark(argument(goal, index), more);
+    };
+    if (is_transparent_control(goal) || has_functor(goal, "\\+"_atom / 1)) {
+      for (std::size_t index = 1; index <= arity; ++index) mark_argument(index, extra);
+    } else if (name_of(goal) == "call"_atom) {
+      mark_argument(1, arity - 1 + extra);
+    } else if (name_of(goal) / (arity + extra) == "catch"_atom / 3) {
+      mark_argument(1, 0);
+      if (extra == 0) mark_argument(3, 0);
+    } else if (const Procedure* callee =
+                   find_procedure(m_, module_, name_of(goal) / (arity + extra))) {
+      mark_meta_arguments(copy, *callee);
+    }
+    return copy;
+  }
+
+ private:
+  void mark_meta_arguments(Term goal, const Procedure& callee) {
+    for (std::size_t index = 1; index <= arity_of(goal) && index <= 64; ++index) {
+      if (((callee.meta_arguments >> (index - 1)) & 1) == 0) continue;
+      const Term specifier = specifier_of(callee, index);
+      Term& place = argument(goal, index);
+      if (is_small(specifier)) {
+        place = mark(place, static_cast<std::size_t>(small_value(specifier)));
+      } else if (specifier != ":"_atom || is_variable(deref(place))) {
+        place = mark(place, specifier == "//"_atom ? 2 : 0);
+      }
+    }
+  }
+
+  Term specifier_of(const Procedure& callee, std::size_t index) {
+    if (callee.builtin != nullptr) return callee.builtin->has(calls_goals) ? small(0) : ":"_atom;
+    return argument_at(callee.meta_specification.term(m_), index);
+  }
+
+  Machine& m_;
+  Term module_;
+};
+
+}  // namespace
+
+const frontend::LibraryFile* find_library(std::string_view name) {
+  return frontend::find_library_file(files(), name);
+}
+
+const frontend::LibraryIndex& library_index() {
+  struct Table {
+    frontend::Arena arena;
+    frontend::LibraryIndex index{files(), arena};
+  };
+  static const Table table;
+  return table.index;
+}
+
+Module& load_library(Machine& m, const frontend::LibraryFile& file) {
+  Loader& loader = service<Loader>(m);
+  if (Module* const loaded = loader.module_of_library(file)) return *loaded;
+  const std::vector<Term> arguments(m.arguments, m.arguments + max_procedure_arity);
+  auto* const builtin = m.builtin;
+  const KeepTermsInPlace pinned(m);
+  Module& module = loader.load_library(file);
+  std::ranges::copy(arguments, m.arguments);
+  m.builtin = builtin;
+  return module;
+}
+
+void load_library_module(Machine& m, Term module) {
+  const Module* const known = database(m).find_module(module);
+  if (known != nullptr && (known->text_loaded || is_declared_by_program(*known))) return;
+  if (const frontend::LibraryFile* const file = file_of_module(module)) load_library(m, *file);
+}
+
+Procedure* autoload(Machine& m, Functor functor) {
+  const frontend::LibraryFile* const file =
+      library_index().autoload(text_of(m, name_of(functor)), arity_of(functor));
+  if (file == nullptr) return nullptr;
+  return database(m).find_local(load_library(m, *file).name, functor);
+}
+
+void prepare_library_procedure(Machine& m, Procedure& procedure) {
+  GoalMarker marker(m, procedure.module->name);
+  std::vector<Term> clauses = list_items(m, procedure.unprepared_clauses.list(m));
+  std::vector<Term> bodies;
+  for (const Term clause : clauses) bodies.push_back(marker.mark(argument(clause, 2), 0));
+  // A directive of a file that was loaded meanwhile may have called the procedure.
+  if (procedure.kind != ProcedureKind::unprepared) return;
+
+  Database& db = database(m);
+  db.set_kind(procedure, ProcedureKind::interpreted);
+  procedure.unprepared_clauses = Record();
+  for (std::size_t i = 0; i < clauses.size(); ++i) {
+    db.add_clause(procedure, argument(clauses[i], 1), bodies[i]);
+  }
+}
+
+}  // namespace hornc::detail

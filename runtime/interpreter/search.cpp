@@ -1,0 +1,119 @@
+// A search always looks one candidate ahead, so the last one leaves no choice point.
+#include "runtime/interpreter/search.hpp"
+
+#include "runtime/interpreter/solve.hpp"
+
+namespace hornc::detail {
+namespace {
+
+enum class Purpose { call, inspect, refer, retract };
+
+/// The terms of a search's choice point. The arguments follow.
+struct SuspendedSearch {
+  [[nodiscard]] Term* arguments() { return reinterpret_cast<Term*>(this + 1); }
+
+  SavedCursor cursor;
+  Term purpose;
+  Term k;
+  Term pattern;  // for the body; `Body-Reference` where references are wanted
+};
+
+Next run_clause(Machine& m, Term k, ClauseList& list, const Clause& clause, Term cut_to) {
+  ClauseInstance instance(m, list.store(), clause);
+  if (!instance.match_head(m.arguments, list.arity())) return backtrack(m);
+  if (!clause.is_rule) return proceed_after_wakeups(m, k);
+  const Term body = instance.build(clause.cells()[list.arity()]);
+  if (pending_wakeups(m) != nil) [[unlikely]]
+    return wake(m, body_frame(m, k, body, list.module(), cut_to));
+  return solve(m, k, body, list.module(), cut_to);
+}
+
+template <Purpose purpose>
+Next use_clause(Machine& m, Term k, ClauseList& list, Clause& clause, Term pattern, Term cut_to) {
+  if constexpr (purpose == Purpose::call) {
+    return run_clause(m, k, list, clause, cut_to);
+  } else {
+    const Term body = purpose == Purpose::refer ? argument(pattern, 1) : pattern;
+    if (!match_clause(m, list, clause, m.arguments, body)) return backtrack(m);
+    if constexpr (purpose == Purpose::refer) {
+      const Term reference = list.store().references.reference_to(m, {&list, &clause});
+      if (!unify(m, argument(pattern, 2), reference)) return backtrack(m);
+    }
+    if constexpr (purpose == Purpose::retract) {
+      list.erase(clause);
+      list.tidy(m);
+    }
+    return proceed_after_wakeups(m, k);
+  }
+}
+
+template <Purpose purpose>
+Next start_search(Machine& m, Term k, ClauseList& list, Term pattern) {
+  const std::size_t arity = list.arity();
+  for (std::size_t i = 0; i < arity; ++i) m.arguments[i] = deref(m.arguments[i]);
+  list.tidy(m);
+  Cursor cursor = list.start(m.arguments);
+  Clause* const clause = list.seek(cursor, m.arguments);
+  if (clause == nullptr) return backtrack(m);
+
+  const Term cut_to = barrier(m);
+  cursor.step();
+  if (list.seek(cursor, m.arguments) != nullptr) {
+    auto* const saved = reinterpret_cast<SuspendedSearch*>(
+        open_choice(m, resume_search, sizeof(SuspendedSearch) / sizeof(Term) + arity));
+    saved->cursor.list = opaque(&list);
+    saved->cursor.save(cursor);
+    saved->purpose = small(static_cast<std::int64_t>(purpose));
+    saved->k = k;
+    saved->pattern = pattern;
+    for (std::size_t i = 0; i < arity; ++i) saved->arguments()[i] = m.arguments[i];
+    list.note_suspension(m.choice);
+  }
+  return use_clause<purpose>(m, k, list, *clause, pattern, cut_to);
+}
+
+}  // namespace
+
+Next resume_search(Machine& m) {
+  auto* const saved = reinterpret_cast<SuspendedSearch*>(saved_terms(m.choice));
+  ClauseList& list = *from_opaque<ClauseList*>(saved->cursor.list);
+  for (std::size_t i = 0; i < list.arity(); ++i) m.arguments[i] = deref(saved->arguments()[i]);
+  const Term k = saved->k;
+  const Term pattern = saved->pattern;
+  const auto purpose = static_cast<Purpose>(small_value(saved->purpose));
+  const Term cut_to = reference(reinterpret_cast<Term*>(m.choice->previous));
+
+  Cursor cursor = saved->cursor.cursor();
+  Clause& clause = *list.at(cursor);
+  cursor.step();
+  if (list.seek(cursor, m.arguments) != nullptr) {
+    saved->cursor.save_progress(cursor);
+  } else {
+    drop_choice(m);
+  }
+  switch (purpose) {
+    case Purpose::call: return use_clause<Purpose::call>(m, k, list, clause, pattern, cut_to);
+    case Purpose::inspect: return use_clause<Purpose::inspect>(m, k, list, clause, pattern, cut_to);
+    case Purpose::refer: return use_clause<Purpose::refer>(m, k, list, clause, pattern, cut_to);
+    case Purpose::retract: break;
+  }
+  return use_clause<Purpose::retract>(m, k, list, clause, pattern, cut_to);
+}
+
+Next call_clauses(Machine& m, Term k, ClauseList& list) {
+  return start_search<Purpose::call>(m, k, list, nil);
+}
+
+Next inspect_clauses(Machine& m, Term k, ClauseList& list, Term body) {
+  return start_search<Purpose::inspect>(m, k, list, body);
+}
+
+Next refer_to_clauses(Machine& m, Term k, ClauseList& list, Term body, Term reference) {
+  return start_search<Purpose::refer>(m, k, list, structure(m, "-"_atom, body, reference));
+}
+
+Next retract_clauses(Machine& m, Term k, ClauseList& list, Term body) {
+  return start_search<Purpose::retract>(m, k, list, body);
+}
+
+}  // namespace hornc::detail
