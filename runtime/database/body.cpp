@@ -1,4 +1,4 @@
-// A body is first checked, and copied only if a variable has to be wrapped.
+// A body is first checked, and copied only if something has to be rewritten.
 #include "runtime/database/body.hpp"
 
 #include <vector>
@@ -11,9 +11,11 @@ namespace {
 /// A body of more goals than this is checked for cycles.
 constexpr std::size_t unchecked_goals = std::size_t{1} << 20;
 
+constexpr Functor bar = "|"_atom / 2;
+
 bool has_left_goal(Term control) { return functor_of(control) != ":"_atom / 2; }
 
-bool has_variable_goals(Machine& m, Term body) {
+bool needs_rewriting(Machine& m, Term body) {
   bool found = false;
   std::vector<Term> pending;
   Term goal = body;
@@ -29,6 +31,7 @@ bool has_variable_goals(Machine& m, Term body) {
       }
     };
     if (is_transparent_control(goal)) {
+      found = found || functor_of(goal) == bar;
       if (const Term left = deref(argument(goal, 1)); has_left_goal(goal)) {
         is_transparent_control(left) ? pending.push_back(left) : check_leaf(left);
       }
@@ -42,7 +45,7 @@ bool has_variable_goals(Machine& m, Term body) {
   }
 }
 
-Term wrap_variable_goals(Machine& m, Term body) {
+Term rewrite(Machine& m, Term body) {
   std::vector<Term*> pending{&body};
   while (!pending.empty()) {
     Term& place = *pending.back();
@@ -51,7 +54,7 @@ Term wrap_variable_goals(Machine& m, Term body) {
     if (is_variable(goal)) {
       place = make_compound(m, "call"_atom, {&goal, 1});
     } else if (is_transparent_control(goal)) {
-      place = make_compound(m, name_of(goal), {arguments_of(goal), 2});
+      place = make_compound(m, functor_of(goal) == bar ? ";"_atom : name_of(goal), {arguments_of(goal), 2});
       pending.push_back(&argument(place, 2));
       if (has_left_goal(goal)) pending.push_back(&argument(place, 1));
     }
@@ -63,7 +66,7 @@ Term wrap_variable_goals(Machine& m, Term body) {
 
 Term convert_body(Machine& m, Term body) {
   body = deref(body);
-  return has_variable_goals(m, body) ? wrap_variable_goals(m, body) : body;
+  return needs_rewriting(m, body) ? rewrite(m, body) : body;
 }
 
 }  // namespace hornc::detail

@@ -10,11 +10,11 @@ inline bool is_transparent_control(Term term) {
   if (!is_structure(term)) return false;
   const Functor functor = functor_of(term);
   return functor == ","_atom / 2 || functor == ";"_atom / 2 || functor == "->"_atom / 2 ||
-         functor == "*->"_atom / 2 || functor == ":"_atom / 2;
+         functor == "*->"_atom / 2 || functor == ":"_atom / 2 || functor == "|"_atom / 2;
 }
 
-/// The dereferenced term with call/1 around each variable that stands for a goal. Raises
-/// type_error(callable, Body) if any goal is not callable.
+/// The dereferenced term with call/1 around each variable that stands for a goal, and `;` for `|`.
+/// Raises type_error(callable, Body) if any goal is not callable.
 Term convert_body(Machine& m, Term body);
 
 }  // namespace hornc::detail

@@ -168,6 +168,9 @@ Next call_goal(Machine& m, Term k, Term module, Term goal, std::size_t extra);
 /// Calls a predicate by name, as seen from `module`, with its arguments in `Machine::arguments`.
 Next call_procedure(Machine& m, Term k, Term module, Functor functor);
 
+/// The first answer of `call_procedure`, as `first_answer` gives it. Facts need no choice point.
+bool call_procedure_once(Machine& m, Term module, Functor functor);
+
 /// Empties `pending_wakeups` and runs the goals that they wake.
 Next wake(Machine& m, Term k);
 

@@ -1,0 +1,115 @@
+% Asking which modules, predicates and files there are.
+:- module('$database', [
+    current_predicate/1, current_predicate/2, predicate_property/2,
+    current_module/1, module_property/2, source_file/1, source_file/2, prolog_load_context/2
+]).
+
+:- meta_predicate
+    current_predicate(:),
+    current_predicate(?, :),
+    predicate_property(:, ?),
+    source_file(:, ?).
+
+%!  current_predicate(:Indicator) is nondet.
+%   Indicator is Name/Arity for a predicate that the program has defined or imported.
+current_predicate(Indicator) :-
+    '$current_predicates'(Indicator, Pattern, Matches),
+    pick(Matches, Pattern).
+
+%!  current_predicate(?Name, :Head) is nondet.
+%   Head is the most general goal of a predicate called Name.
+current_predicate(Name, Qualified) :-
+    split(Qualified, Module, Head),
+    (   nonvar(Head)
+    ->  functor(Head, Name, Arity),
+        current_predicate(Module:Name/Arity)
+    ;   current_predicate(Module:Name/Arity),
+        functor(Head, Name, Arity)
+    ).
+
+%!  predicate_property(:Head, ?Property) is nondet.
+%   Property is one of defined, visible, dynamic, static, built_in, system, iso, foreign,
+%   interpreted, discontiguous, multifile, public, tabled, det, exported, number_of_clauses(N),
+%   number_of_rules(N), meta_predicate(Head), imported_from(Module),
+%   implementation_module(Module) and file(File).
+predicate_property(Qualified, Property) :-
+    split(Qualified, Module, Head),
+    (   ( var(Head) ; var(Module) )
+    ->  current_predicate(_, Module:Head)
+    ;   true
+    ),
+    '$predicate_properties'(Module:Head, Properties),
+    pick(Properties, Property).
+
+%!  current_module(?Module) is nondet.
+%   Module has been declared, loaded or given a predicate.
+current_module(Module) :-
+    '$modules'(Modules),
+    pick_module(Modules, Module, _).
+
+%!  module_property(?Module, ?Property) is nondet.
+%   Property is class(user), class(library), exports(Indicators) or file(File).
+module_property(Module, Property) :-
+    '$modules'(Modules),
+    pick_module(Modules, Module, Properties),
+    pick(Properties, Property).
+
+%!  source_file(?File) is nondet.
+%   File has been consulted.
+source_file(File) :-
+    '$source_files'(Loads),
+    sort(Loads, Files),
+    pick(Files, File).
+
+%!  source_file(:Head, ?File) is nondet.
+%   The predicate of Head was consulted from File.
+source_file(Head, File) :-
+    predicate_property(Head, file(File)).
+
+%!  prolog_load_context(?Key, ?Value) is nondet.
+%   While a file is being consulted, gives its module, source, file, directory, line and dialect.
+prolog_load_context(Key, Value) :-
+    '$load_context'(Pairs),
+    (   nonvar(Key)
+    ->  pick_first(Pairs, Key-Value)
+    ;   pick(Pairs, Key-Value)
+    ).
+
+% As strip_module/3, and a variable may be the module.
+split(Qualified, Module, Head) :-
+    strip_module(Qualified, Outer, Plain),
+    (   nonvar(Plain),
+        Plain = Inner:Term,
+        var(Inner)
+    ->  Module = Inner,
+        Head = Term
+    ;   Module = Outer,
+        Head = Plain
+    ).
+
+pick_module(Modules, Name, Properties) :-
+    (   nonvar(Name)
+    ->  pick_first(Modules, module(Name, Properties))
+    ;   pick(Modules, module(Name, Properties))
+    ).
+
+pick_first(Items, Item) :-
+    pick(Items, Item),
+    !.
+
+% As member/2, with no choice point after the last match.
+pick([First|Items], Item) :-
+    (   First \= Item
+    ->  pick(Items, Item)
+    ;   from_match(Items, Item, Rest)
+    ->  (   Item = First
+        ;   pick(Rest, Item)
+        )
+    ;   Item = First
+    ).
+
+from_match([First|Items], Item, Rest) :-
+    (   First \= Item
+    ->  from_match(Items, Item, Rest)
+    ;   Rest = [First|Items]
+    ).
