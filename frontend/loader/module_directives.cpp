@@ -4,24 +4,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "frontend/loader/loader.hpp"
 #include "frontend/reader/printer.hpp"
 
 namespace hornc::detail::frontend {
 namespace {
-
-/// Libraries of other systems whose work is done here without them.
-constexpr auto needless_libraries = std::to_array<std::string_view>({
-    "apply_macros",
-    "dcgs",
-    "iso_ext",
-    "plunit",
-    "pldoc",
-    "predicate_options",
-    "tabling",
-});
 
 void add_export(Module& module, Indicator indicator, Position position) {
   if (!module.is_exporting(indicator)) module.exports.push_back({indicator, position});
@@ -192,8 +180,7 @@ void Loader::report_missing(const Node* spec, const Node* imports, ImportKind ki
   }
   // Such as library(dif), which is named after its one predicate.
   const bool is_built_in = is_predefined({name, 2}) || is_predefined({name, 3});
-  if (is_needless || is_built_in || kind == ImportKind::autoload ||
-      std::ranges::count(needless_libraries, name) != 0)
+  if (is_needless || is_built_in || kind == ImportKind::autoload || is_needless_library(name))
     return;
 
   Diagnostic& error = diagnostics_.error(

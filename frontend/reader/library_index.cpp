@@ -54,6 +54,12 @@ const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::st
   return found;
 }
 
+bool is_needless_library(std::string_view name) {
+  constexpr std::string_view names[] = {"apply_macros",      "dcgs",   "iso_ext", "plunit", "pldoc",
+                                        "predicate_options", "tabling"};
+  return std::ranges::count(names, name) != 0;
+}
+
 LibraryIndex::LibraryIndex(std::span<const LibraryFile> files, Arena& arena) {
   for (const LibraryFile& file : files) {
     const Node* header = read_header(file, arena);

@@ -24,6 +24,9 @@ struct LibraryFile {
 /// The file that `library(Name)` means, or null. "clpfd" also finds "clp/clpfd.pl".
 const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::string_view name);
 
+/// Is it a library of other systems whose work is done here without it?
+bool is_needless_library(std::string_view name);
+
 struct LibraryExport {
   std::string_view name;
   std::size_t arity = 0;

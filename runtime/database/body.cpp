@@ -54,7 +54,8 @@ Term rewrite(Machine& m, Term body) {
     if (is_variable(goal)) {
       place = make_compound(m, "call"_atom, {&goal, 1});
     } else if (is_transparent_control(goal)) {
-      place = make_compound(m, functor_of(goal) == bar ? ";"_atom : name_of(goal), {arguments_of(goal), 2});
+      place = make_compound(m, functor_of(goal) == bar ? ";"_atom : name_of(goal),
+                            {arguments_of(goal), 2});
       pending.push_back(&argument(place, 2));
       if (has_left_goal(goal)) pending.push_back(&argument(place, 1));
     }

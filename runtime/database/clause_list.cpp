@@ -1,6 +1,8 @@
 // Adding clauses, choosing indexes for calls, and compacting a list under suspended searches.
 #include "runtime/database/clause_list.hpp"
 
+#include <utility>
+
 namespace hornc::detail {
 namespace {
 

@@ -10,6 +10,7 @@
 #include <memory>
 #include <vector>
 
+#include "hornc/detail/control.hpp"
 #include "runtime/core/atoms.hpp"
 #include "runtime/database/clause_index.hpp"
 
@@ -168,8 +169,8 @@ class ClauseList {
   Generation generation_ = 0;
   std::size_t alive_ = 0;
   std::size_t rules_ = 0;
-  std::size_t newly_erased_ = 0;          // since the last compaction
-  std::size_t skipped_ = 0;               // erased clauses that searches have met since then
+  std::size_t newly_erased_ = 0;           // since the last compaction
+  std::size_t skipped_ = 0;                // erased clauses that searches have met since then
   const Choice* oldest_search_ = nullptr;  // no older choice point holds a cursor of this list
 
   ClauseIndex order_;

@@ -32,7 +32,7 @@ struct Module {
 
   std::vector<Functor> exports;
   std::vector<Functor> imports;  // by their local names
-  Record exported_operators;  // op(Priority, Type, Name) terms
+  Record exported_operators;     // op(Priority, Type, Name) terms
 };
 
 enum class ProcedureKind : std::uint8_t {

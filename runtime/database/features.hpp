@@ -9,7 +9,7 @@
 namespace hornc::detail {
 
 struct Features {
-  static constexpr std::size_t widest = 64;           // later arguments have no features
+  static constexpr std::size_t widest = 64;  // later arguments have no features
   static constexpr std::size_t parts_per_argument = 8;
 
   std::uint64_t tops = 0;    // bit I: the constant or functor of argument I

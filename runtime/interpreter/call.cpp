@@ -65,8 +65,8 @@ Next call_body(Machine& m, Term k, Term body, Term module) {
 }
 
 [[gnu::noinline]] void warn_of_unknown(Machine& m, Term module, Functor functor) {
-  report(m, "warning: unknown procedure " +
-                term_to_text(m, qualified_indicator(m, module, functor)));
+  report(m,
+         "warning: unknown procedure " + term_to_text(m, qualified_indicator(m, module, functor)));
 }
 
 /// The result of asking facts alone, which needs no choice point.

@@ -65,7 +65,8 @@ void define(Machine& m, Procedure& procedure, ProcedureKind kind = ProcedureKind
 }
 
 bool mentions(Term options, Term option) {
-  for (; has_functor(options, ","_atom / 2) || is_cons(options); options = argument_at(options, 2)) {
+  for (; has_functor(options, ","_atom / 2) || is_cons(options);
+       options = argument_at(options, 2)) {
     if (argument_at(options, 1) == option) return true;
   }
   return options == option;

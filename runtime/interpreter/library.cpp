@@ -1,8 +1,6 @@
 // Finding library files, in tables that all machines share, and preparing their clauses.
 #include "runtime/interpreter/library.hpp"
 
-#include <deque>
-#include <string>
 #include <unordered_map>
 
 #include "frontend/reader/reader.hpp"
@@ -16,20 +14,13 @@
 namespace hornc::detail {
 namespace {
 
-struct Files {
-  Files() {
-    for (const LibraryFile& file : library_files()) {
-      list.push_back({paths.emplace_back(std::string(file.name) + ".pl"), file.text});
-    }
-  }
-
-  std::deque<std::string> paths;
-  std::vector<frontend::LibraryFile> list;
-};
-
 std::span<const frontend::LibraryFile> files() {
-  static const Files table;
-  return table.list;
+  static const auto table = [] {
+    std::vector<frontend::LibraryFile> list;
+    for (const LibraryFile& file : library_files()) list.push_back({file.path, file.text});
+    return list;
+  }();
+  return table;
 }
 
 const frontend::LibraryFile* file_of_module(Term module) {

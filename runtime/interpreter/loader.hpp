@@ -97,8 +97,8 @@ class Loader final : public Service {
   /// initialization/2.
   void add_initialization(Term goal, Term module, Term when);
 
-  /// Proves a goal once. A failure or an exception counts in `status` and is reported, but a failure
-  /// only if the goal has a `kind`.
+  /// Proves a goal once. A failure or an exception counts in `status` and is reported, but a
+  /// failure only if the goal has a `kind`.
   bool run(const DeferredGoal& goal, std::string_view kind);
 
   /// The innermost load, or null.

@@ -15,18 +15,46 @@ using frontend::Node;
 namespace {
 
 /// An error in one of these is a fault in the text.
-constexpr std::string_view declarations[] = {
-    "autoload",   "consult",       "det",    "discontiguous",   "dynamic",        "ensure_loaded",
-    "export",     "initialization", "load_files", "meta_predicate", "multifile",  "op",
-    "public",     "reexport",      "set_prolog_flag", "style_check", "table",     "thread_local",
-    "use_module", "."};
+constexpr std::string_view declarations[] = {"autoload",
+                                             "consult",
+                                             "det",
+                                             "discontiguous",
+                                             "dynamic",
+                                             "ensure_loaded",
+                                             "export",
+                                             "initialization",
+                                             "load_files",
+                                             "meta_predicate",
+                                             "multifile",
+                                             "op",
+                                             "public",
+                                             "reexport",
+                                             "set_prolog_flag",
+                                             "style_check",
+                                             "table",
+                                             "thread_local",
+                                             "use_module",
+                                             "."};
 
 /// These say nothing about what a program computes.
-constexpr std::string_view ignored[] = {
-    "$clausable", "$hide", "built_in", "encoding", "ensure_linked", "expects_dialect", "license",
-    "mode", "module_transparent", "non_terminal", "noprofile", "predicate_options",
-    "redefine_system_predicate", "require", "set_module", "thread_initialization", "type",
-    "volatile"};
+constexpr std::string_view ignored[] = {"$clausable",
+                                        "$hide",
+                                        "built_in",
+                                        "encoding",
+                                        "ensure_linked",
+                                        "expects_dialect",
+                                        "license",
+                                        "mode",
+                                        "module_transparent",
+                                        "non_terminal",
+                                        "noprofile",
+                                        "predicate_options",
+                                        "redefine_system_predicate",
+                                        "require",
+                                        "set_module",
+                                        "thread_initialization",
+                                        "type",
+                                        "volatile"};
 
 constexpr std::string_view unsupported[] = {"block", "foreign", "load_foreign_library",
                                             "use_cpp_header", "use_foreign_library"};
@@ -50,7 +78,7 @@ bool Loader::run(const DeferredGoal& goal, std::string_view kind) {
     if (prove(term_from_node(m_, goal.goal), goal.module)) return true;
     if (!kind.empty()) {
       report(m_, goal.place + "warning: " + std::string(kind) +
-                   " failed: " + frontend::to_text(goal.goal, {.max_length = 200}));
+                     " failed: " + frontend::to_text(goal.goal, {.max_length = 200}));
     }
   } catch (const PrologError& raised) {
     if (current() != nullptr && is_unwinding(raised.ball)) throw;

@@ -28,7 +28,8 @@ std::vector<ImportItem> import_items(Machine& m, const Node* list) {
   for (const Term item : list_items(m, term_from_node(m, list))) {
     if (has_functor(item, "op"_atom / 3)) continue;
     const bool is_renamed = has_functor(item, "as"_atom / 2);
-    const Functor original = must_be_indicator(m, is_renamed ? argument(item, 1) : item, nil).functor;
+    const Functor original =
+        must_be_indicator(m, is_renamed ? argument(item, 1) : item, nil).functor;
     const Term name = is_renamed ? must_be_atom(m, argument(item, 2)) : name_of(original);
     items.push_back({original, name / arity_of(original)});
   }
@@ -136,7 +137,8 @@ void Loader::import(Module& into, Module& from, const LoadRequest& request) {
       } else if (from.is_library) {
         // Systems differ in which library has what.
         const Procedure* const elsewhere = autoload(m_, original);
-        if (elsewhere != nullptr) import_predicate(into, local, *elsewhere->module, original, request);
+        if (elsewhere != nullptr)
+          import_predicate(into, local, *elsewhere->module, original, request);
       } else {
         warning("the module does not export " + term_to_text(m_, indicator(m_, original)));
         import_predicate(into, local, from, original, request);

@@ -168,8 +168,8 @@ bool modules(Machine& m, Term modules) {
 std::span<const Builtin> property_builtins() {
   constexpr unsigned looks = effects | makes_atoms;
   static const Builtin rows[] = {
-      HORNC_BUILTIN("$current_predicates", current_predicates, "?any, -compound, -list(ground)", det,
-                    looks),
+      HORNC_BUILTIN("$current_predicates", current_predicates, "?any, -compound, -list(ground)",
+                    det, looks),
       HORNC_BUILTIN("$predicate_properties", predicate_properties, "+callable, -list(nonvar)", det,
                     looks),
       HORNC_BUILTIN("$modules", modules, "-list(ground)", det, looks),
