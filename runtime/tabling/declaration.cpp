@@ -6,6 +6,7 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
 #include "runtime/database/update.hpp"
+#include "runtime/tabling/tables.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -29,6 +30,9 @@ void declare_tabled(Machine& m, Procedure& procedure, Term modes) {
   if (procedure.kind != ProcedureKind::interpreted || procedure.is_dynamic) {
     refuse_modification(m, module, procedure.functor);
   }
+  aggregates_of(m, modes, module);  // for its errors
+  if (Tables* const tables = existing_service<Tables>(m)) tables->abolish_all();
+
   Procedure& worker = worker_of(m, procedure);
   if (!procedure.is_tabled) {
     std::swap(worker.clauses, procedure.clauses);
