@@ -1,0 +1,61 @@
+% Linear constraints over the rational numbers, solved exactly. The solver is in linear/.
+:- module(clpq, [
+    {}/1, entailed/1, sup/2, sup/4, inf/2, inf/4, maximize/1, minimize/1,
+    bb_inf/3, bb_inf/4, dump/3
+]).
+
+:- use_module(library(clp/linear/constraints)).
+:- use_module(library(clp/linear/queries)).
+
+%!  {}(+Constraints) is nondet.
+%   Adds equations, inequalities and disequalities, joined by `,` and `;`.
+{Constraints} :-
+    constrain(clpq, Constraints).
+
+%!  entailed(+Constraint) is semidet.
+%   Constraint holds in every solution of the linear constraints so far.
+entailed(Constraint) :-
+    entails(clpq, Constraint).
+
+%!  sup(+Expression, -Supremum) is semidet.
+%!  inf(+Expression, -Infimum) is semidet.
+%   The least upper or greatest lower bound of a linear expression. Fails if there is none.
+sup(Expression, Supremum) :-
+    greatest(clpq, Expression, Supremum, [], _).
+
+inf(Expression, Infimum) :-
+    least(clpq, Expression, Infimum, [], _).
+
+%!  sup(+Expression, -Supremum, +Vector, -Vertex) is semidet.
+%!  inf(+Expression, -Infimum, +Vector, -Vertex) is semidet.
+%   Also gives the values that the variables in the list Vector have at the bound.
+sup(Expression, Supremum, Vector, Vertex) :-
+    greatest(clpq, Expression, Supremum, Vector, Vertex).
+
+inf(Expression, Infimum, Vector, Vertex) :-
+    least(clpq, Expression, Infimum, Vector, Vertex).
+
+%!  maximize(+Expression) is semidet.
+%!  minimize(+Expression) is semidet.
+%   Constrains Expression to be its supremum or infimum.
+maximize(Expression) :-
+    sup(Expression, Supremum),
+    constrain(clpq, Expression = Supremum).
+
+minimize(Expression) :-
+    inf(Expression, Infimum),
+    constrain(clpq, Expression = Infimum).
+
+%!  bb_inf(+Integers, +Expression, -Infimum) is semidet.
+%!  bb_inf(+Integers, +Expression, -Infimum, -Vertex) is semidet.
+%   The infimum where the variables in the list Integers are integers, and their values there.
+bb_inf(Integers, Expression, Infimum) :-
+    bb_inf(Integers, Expression, Infimum, _).
+
+bb_inf(Integers, Expression, Infimum, Vertex) :-
+    least_integral(clpq, Integers, Expression, 0, Infimum, Vertex).
+
+%!  dump(+Targets, ?Names, -Constraints) is det.
+%   Constraints lists all that is known of the variables Targets, with Names in their places.
+dump(Targets, Names, Constraints) :-
+    dump(clpq, Targets, Names, Constraints).
