@@ -26,9 +26,7 @@ Ordering compare_with_float(Term rational, double value) {
   return order_of(mpq_cmp(RationalView(rational), exact), 0);
 }
 
-bool is_nan(Term number) {
-  return is_box(number) && is_float(number) && std::isnan(float_value(number));
-}
+bool is_nan(Term number) { return is_float(number) && std::isnan(float_value(number)); }
 
 }  // namespace
 

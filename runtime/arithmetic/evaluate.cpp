@@ -139,13 +139,12 @@ Term value_of_operation(Machine& m, Term term, int depth) {
   return evaluable.apply(m, a, evaluable.arity == 2 ? value_of(m, operands[1], depth) : a);
 }
 
-/// Tries `OnFloats` first, and leaves any result that is not an immediate float to `Operation`.
+/// Tries `OnFloats` first, and leaves any result that is not finite to `Operation`.
 template <Term (*Operation)(Machine&, Term, Term), class OnFloats>
 Term floats_first(Machine& m, Term a, Term b, OnFloats on_floats) {
   if (is_immediate_float(a) && is_immediate_float(b)) {
-    const Term result =
-        immediate_float(on_floats(immediate_float_value(a), immediate_float_value(b)));
-    if (is_immediate_float(result)) return result;
+    const double result = on_floats(immediate_float_value(a), immediate_float_value(b));
+    if (std::isfinite(result)) return make_float(m, result);
   }
   return value_of_binary<Operation>(m, a, b);
 }

@@ -43,18 +43,18 @@ Term float_exception(Machine& m, Term error, double result) {
                       : error == "zero_divisor"_atom ? settings.float_zero_div_raises
                                                      : settings.float_undefined_raises;
   if (raises) arithmetic_error(m, error);
-  return box_float(m, std::isnan(result) ? std::nan("") : result);
+  return make_float(m, std::isnan(result) ? std::nan("") : result);
 }
 
-Term unusual_float_result(Machine& m, double result, double x, double y) {
+Term non_finite_result(Machine& m, double result, double x, double y) {
   if (std::isnan(result)) {
     if (!std::isnan(x) && !std::isnan(y)) return float_exception(m, "undefined"_atom, result);
-    return box_float(m, std::nan(""));
+    return make_float(m, std::nan(""));
   }
-  if (std::isinf(result) && !std::isinf(x) && !std::isinf(y)) {
+  if (!std::isinf(x) && !std::isinf(y)) {
     return float_exception(m, "float_overflow"_atom, result);
   }
-  return box_float(m, result);
+  return make_float(m, result);
 }
 
 Term NumberWorkspace::take_result(Machine& m) {

@@ -44,15 +44,14 @@ inline double to_float(Machine& m, Term number) {
 /// result itself, as IEEE 754 has it.
 [[gnu::cold]] Term float_exception(Machine& m, Term error, double result);
 
-Term unusual_float_result(Machine& m, double result, double x, double y);
+Term non_finite_result(Machine& m, double result, double x, double y);
 
 /// The result of an operation on floats `x` and `y`. An infinity is an overflow and a NaN is
 /// undefined, unless it comes from an operand that is one already.
 inline Term float_result(Machine& m, double result, double x, double y = 0) {
-  const Term term = immediate_float(result);
-  if (is_immediate_float(term)) [[likely]]
-    return term;
-  return unusual_float_result(m, result, x, y);
+  if (std::isfinite(result)) [[likely]]
+    return make_float(m, result);
+  return non_finite_result(m, result, x, y);
 }
 
 /// The place where GMP leaves an integer result, kept so that most operations allocate nothing.

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <utility>
 
 #include "runtime/builtins/table.hpp"
@@ -40,6 +41,7 @@ Word text_rank(std::string_view text) {
 }
 
 Word float_rank(double value) {
+  if (std::isnan(value)) return 0;
   const auto bits = std::bit_cast<Word>(value);
   return (bits & sign_bit) != 0 ? ~bits : bits | sign_bit;
 }

@@ -19,6 +19,10 @@ Value read_bound(Machine& m, Term bound, Term whole) {
 Interval read_interval(Machine& m, Term term, Term whole) {
   if (is_integer(term)) return {must_be_ordinary(m, term), small_value(term)};
   if (!has_functor(term, ".."_atom / 2)) type_error(m, "clpfd_domain"_atom, whole);
+  // Residual goals show these two for a variable that can only be huge.
+  if (argument_at(term, 1) == small(edge) && argument_at(term, 2) == "sup"_atom) return {edge, sup};
+  if (argument_at(term, 1) == "inf"_atom && argument_at(term, 2) == small(-edge))
+    return {inf, -edge};
   const Interval interval{read_bound(m, argument(term, 1), whole),
                           read_bound(m, argument(term, 2), whole)};
   if (interval.low == sup || interval.high == inf) type_error(m, "clpfd_domain"_atom, whole);

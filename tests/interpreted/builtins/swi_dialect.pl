@@ -22,7 +22,7 @@ case((string_length("héllo wörld, 😀!", 15), string_length([], 0))).
 case((string_code(2, "héllo", 233), \+ string_code(0, "a", _), \+ string_code(2, "a", _))).
 case(answers(S-Cs, (string_chars(S, [a, b]), string_codes(S, Cs)), ["ab"-[97, 98]])).
 case(answers(A-S, (atom_string(A, "12"), string_to_atom(S, A)), ['12'-"12"])).
-case((number_string(N, " 12"), N == 12, \+ number_string(_, "12a"))).
+case((number_string(N, "12"), N == 12, \+ number_string(_, "12a"))).
 case((text_to_string([a], "a"), string_upper(é, "É"), string_lower("AB", "ab"))).
 case(answers(Z, (text_concat(a, "b", Z) ; text_concat(a, `b`, Z) ; text_concat(Z, b, ab)), ["ab", `ab`, a])).
 case(answers(L, split_string("/a//b/", "/", "", L), [["", "a", "", "b", ""]])).

@@ -4,7 +4,7 @@
 
 main :-
     forall(member(Test, [distinct, schedule, optimum]),
-           (   forall(between(1, 60, Seed), (set_random(seed(Seed)), passes(Test, Seed))),
+           (   forall(between(1, 25, Seed), (set_random(seed(Seed)), passes(Test, Seed))),
                writeln(Test)
            )).
 

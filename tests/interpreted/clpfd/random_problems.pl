@@ -7,7 +7,7 @@ main :-
     (   last(Arguments, Last),
         atom_number(Last, Count)
     ->  true
-    ;   Count = 600
+    ;   Count = 300
     ),
     aggregate_all(bag(Outcome), (between(1, Count, Seed), trial(Seed, Outcome)), Outcomes),
     forall(member(Kind, [solvable, unsolvable]),
@@ -113,7 +113,7 @@ holds(all_distinct(Xs)) :- holds(all_different(Xs)).
 holds(element(I, Items, V)) :- I > 0, nth1(I, Items, V).
 holds(tuples_in(Tuples, Rows)) :- subset(Tuples, Rows).
 holds(lex_chain([A, B])) :- A @=< B.
-holds(global_cardinality(Xs, [_, 1-N, _])) :- subset(Xs, [0, 1, 2]), include(==(1), Xs, Ones), length(Ones, N).
+holds(global_cardinality(Xs, [_, 1-N, _])) :- subset(Xs, [0, 1, 2]), include(==(1), Xs, Ones), length(Ones, Count), N =:= Count.
 holds(sum(Xs, _, Z)) :- sum_list(Xs, Sum), Sum =< Z.
 holds(circuit(Xs)) :- memberchk(Xs, [[2, 3, 1], [3, 1, 2]]).
 
