@@ -111,7 +111,7 @@ void Loader::add_clause(Load& load, Goal term, Clause origin, bool is_matching_r
   origin.module = body.module;
   origin.variable_count = body.variable_count;
   origin.is_expanded =
-      origin.is_expanded || (body.term != written_body && expander_.may_have_hooks());
+      origin.is_expanded || (body.term != written_body && expander_.may_expand_goals(*body.module));
   expander_.notice_predicate(*predicate);
   check_placement(load, *predicate, origin);
   append_clause(steps_of(load), *predicate, origin);
@@ -213,7 +213,7 @@ void Loader::close_matching_rules(bool of_library) {
 /// Expands the body, and gives false if it is not well formed.
 bool Loader::prepare_body(Goal& body) {
   BodyShape shape = shape_of(body.term);
-  if (!shape.is_too_deep && (shape.has_bar || expander_.may_have_hooks())) {
+  if (!shape.is_too_deep && (shape.has_bar || expander_.may_expand_goals(*body.module))) {
     expander_.expand_goals(body);
     shape = shape_of(body.term);
   }

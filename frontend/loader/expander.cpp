@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "frontend/loader/specifications.hpp"
 
@@ -45,6 +46,16 @@ bool is_hook_name(std::string_view name) { return name == term_hook || name == g
 bool may_unify(const Node* left, const Node* right) {
   if (left->is_variable() || right->is_variable()) return true;
   return left->is_callable() ? right->is(left->name(), left->arity()) : !right->is_callable();
+}
+
+std::vector<const Node*> variables_of(const Node* term) {
+  std::vector<const Node*> variables;
+  std::set<std::uint32_t> seen;
+  for_each_subterm(term, [&](const Node* part) {
+    if (part->is_variable() && seen.insert(part->variable_index()).second)
+      variables.push_back(part);
+  });
+  return variables;
 }
 
 }  // namespace
@@ -97,6 +108,18 @@ std::vector<Module*> Expander::hook_modules(Module& module) const {
   return modules;
 }
 
+bool Expander::may_expand_goals(Module& module) const {
+  if (!may_have_hooks()) return false;
+  if (asserts_hooks_ && !module.is_library) return true;
+  return std::ranges::any_of(hook_modules(module), [](const Module* owner) {
+    return owner->predicates.contains({goal_hook, 2}) || owner->predicates.contains({goal_hook, 4});
+  });
+}
+
+bool Expander::may_apply(const Module& module, std::string_view hook, const Node* term) const {
+  return may_apply(module, {hook, 2}, term) || may_apply(module, {hook, 4}, term);
+}
+
 bool Expander::may_apply(const Module& module, Indicator hook, const Node* term) const {
   if (asserts_hooks_ && !module.is_library) return true;
   const auto found = module.predicates.find(hook);
@@ -106,8 +129,9 @@ bool Expander::may_apply(const Module& module, Indicator hook, const Node* term)
   });
 }
 
-/// Gives `Subject-Expansion` as the hook leaves them, or null.
-const Node* Expander::call_hook(std::string_view hook, Module& module, const Goal& subject) {
+/// Gives `Witness-Expansion` as the hook leaves them, or null.
+const Node* Expander::call_hook(std::string_view hook, Module& module, const Goal& subject,
+                                const Node* witness) {
   for (const std::size_t arity : {4U, 2U}) {
     if (!may_apply(module, {hook, arity}, subject.term)) continue;
     const NodeBuilder build(program_->arena, subject.position);
@@ -124,13 +148,14 @@ const Node* Expander::call_hook(std::string_view hook, Module& module, const Goa
     const Node* call = build.compound(":", {owner, head});
     const Goal goal{asserts_hooks_ ? build.compound(",", {exists, call}) : call, subject.module,
                     count, subject.position};
-    if (const Node* answer = solve(goal, build.compound("-", {subject.term, result}), hook))
+    if (const Node* answer = solve(goal, build.compound("-", {witness, result}), hook))
       return answer;
   }
   return nullptr;
 }
 
 std::optional<std::vector<const Node*>> Expander::expand_term(const Goal& source) {
+  const Node* nil = NodeBuilder(program_->arena).list({});
   std::optional<std::vector<const Node*>> terms;
   for (Module* module : hook_modules(*source.module)) {
     std::vector<const Node*> expanded;
@@ -138,7 +163,7 @@ std::optional<std::vector<const Node*>> Expander::expand_term(const Goal& source
     for (const Node* term : terms.value_or(std::vector{source.term})) {
       const Goal subject{term, source.module, terms ? count_variables(term) : source.variable_count,
                          source.position};
-      const Node* answer = call_hook(term_hook, *module, subject);
+      const Node* answer = call_hook(term_hook, *module, subject, nil);
       changed = changed || answer != nullptr;
       const ListParts parts =
           answer == nullptr ? ListParts{{}, term} : split_list(answer->argument(1));
@@ -193,19 +218,30 @@ const Node* Expander::expand_chain(const Node* chain, Module& module, Walk& walk
   return changed ? NodeBuilder(program_->arena, chain->position()).conjunction(goals) : chain;
 }
 
-/// A goal is not expanded inside its own expansion, and a hook that binds its variables does not
-/// apply to it.
+/// A goal is not expanded inside its own expansion. What the hook binds the goal's variables to
+/// becomes unifications before the expansion, and so stays within the goal's branch of the body.
 const Node* Expander::replace_goal(const Node* goal, Module& module, Walk& walk) {
   const auto is_goal = [&](const Node* other) { return identical(other, goal); };
   if (!may_have_hooks() || std::ranges::any_of(walk.replaced, is_goal)) return nullptr;
+  const NodeBuilder build(program_->arena, goal->position());
   std::uint32_t& variable_count = walk.body->variable_count;
   for (Module* owner : hook_modules(module)) {
+    if (!may_apply(*owner, goal_hook, goal)) continue;
+    const std::vector<const Node*> variables = variables_of(goal);
     const Node* answer =
-        call_hook(goal_hook, *owner, {goal, &module, variable_count, goal->position()});
-    if (answer == nullptr || !is_goal(answer->argument(0)) || is_goal(answer->argument(1)))
-      continue;
+        call_hook(goal_hook, *owner, {goal, &module, variable_count, goal->position()},
+                  build.list(variables));
+    if (answer == nullptr || is_goal(answer->argument(1))) continue;
+
     variable_count = std::max(variable_count, count_variables(answer));
-    return answer->argument(1);
+    const std::vector<const Node*> values = split_list(answer->argument(0)).elements;
+    std::vector<const Node*> goals;
+    for (std::size_t index = 0; index < variables.size(); ++index) {
+      if (identical(variables[index], values[index])) continue;
+      goals.push_back(build.compound("=", {variables[index], values[index]}));
+    }
+    goals.push_back(answer->argument(1));
+    return build.conjunction(goals);
   }
   return nullptr;
 }

@@ -21,6 +21,8 @@ class Expander {
   void notice_directive(const Node* goal);
   [[nodiscard]] bool may_have_hooks() const { return has_hooks_ || asserts_hooks_; }
 
+  [[nodiscard]] bool may_expand_goals(Module& module) const;
+
   /// The terms that the hooks put in place of `source.term`, or nothing if none applies.
   std::optional<std::vector<const Node*>> expand_term(const Goal& source);
 
@@ -44,8 +46,10 @@ class Expander {
   };
 
   [[nodiscard]] std::vector<Module*> hook_modules(Module& module) const;
+  [[nodiscard]] bool may_apply(const Module& module, std::string_view hook, const Node* term) const;
   [[nodiscard]] bool may_apply(const Module& module, Indicator hook, const Node* term) const;
-  const Node* call_hook(std::string_view hook, Module& module, const Goal& subject);
+  const Node* call_hook(std::string_view hook, Module& module, const Goal& subject,
+                        const Node* witness);
 
   const Node* expand_goal(const Node* goal, Module& module, Walk& walk);
   const Node* expand_chain(const Node* chain, Module& module, Walk& walk);

@@ -177,7 +177,8 @@ void Loader::read_terms(Load& load, FileId file) {
 /// Some directives have operators of their own, and are read a second time with those.
 const ReadResult& Loader::read_term(Load& load, Reader& reader) {
   Arena& arena = program_.arena;
-  const OperatorTable& operators = load.module->operators;
+  const bool is_library_header = load.is_library && load.declared_module == nullptr;
+  const OperatorTable& operators = is_library_header ? library_operators_ : load.module->operators;
   const ReadResult& result = reader.read(arena, operators, load.flags);
 
   if (reader.starts_with({":-", "mode"}) || reader.starts_with({":-", "type"}) ||

@@ -169,6 +169,7 @@ class Loader {
   Expander expander_;
   const Node* true_;
 
+  OperatorTable library_operators_;
   std::set<Indicator> builtins_;
   std::optional<LibraryIndex> library_index_;
   /// Predicates that are to be autoloaded from a file that does not exist, with that file.

@@ -80,7 +80,7 @@ Module* Loader::claim_module(const Load& load, const Node* name) {
   if (load.is_library) {
     Module& module = program_.add_module(known == nullptr ? name->name() : library_name);
     module.is_library = true;
-    module.operators = OperatorTable();
+    module.operators = library_operators_;
     return &module;
   }
   if (known != nullptr && known->is_library) {

@@ -142,10 +142,11 @@ bool Parser::acts_as_prefix(Operator prefix) const {
   if (flags_.strict) return next_->can_start_term();
   if (!starts_operand(next_)) return false;
 
-  // In `[table-3]` the standard, which has no operator `table`, reads a pair.
+  // In `[table-3]` the standard, which has no operator `table`, reads a pair. A writer would have
+  // put the other reading in parentheses.
   const Frame& frame = frames_.back();
   const int limit =
-      frame.comma_separates() ? std::min(frame.limit, argument_priority) : frame.limit;
+      frame.comma_separates() ? argument_priority : std::max(frame.limit, argument_priority);
   return prefix.priority <= limit || next_->kind != TokenKind::name ||
          !operators_->infix(tokens_->text(*next_));
 }

@@ -116,7 +116,8 @@ TEST(Reader, AcceptsWhatPeopleTypeUnlessStrict) {
 }
 
 TEST(Reader, KeepsTheMeaningOfAtomsThatAreExtraOperators) {
-  expect_readings(usual, {{"[table-3, dynamic=1, table]", "[-(table, 3), =(dynamic, 1), table]"}});
+  expect_readings(usual, {{"X = table-a, Y = \\+ -b", "','(=(X, -(table, a)), =(Y, \\+(-(b))))"},
+                          {"[table-3, dynamic=1, table]", "[-(table, 3), =(dynamic, 1), table]"}});
 }
 
 TEST(Reader, FollowsTheDialect) {
