@@ -1,6 +1,8 @@
 // Hands the command line's options to each stage.
 #include "driver/compilation.hpp"
 
+#include "driver/commands.hpp"
+#include "driver/expansion.hpp"
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
 #include "driver/large_stack.hpp"
@@ -89,6 +91,10 @@ void Compilation::load() {
   for (const Builtin* builtin : all_builtins()) {
     load.builtins.push_back({builtin->name, builtin->arity});
   }
+  load.start_evaluator = [this] {
+    ran_user_code_ = true;
+    return make_evaluator(machine_options(options_));
+  };
   program_ = frontend::load_program(compile.files, load, diagnostics_);
 }
 

@@ -1,0 +1,2 @@
+% Included in the middle of a predicate.
+colour(green).
