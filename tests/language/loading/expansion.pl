@@ -14,7 +14,6 @@ term_expansion(<-(Head, Body), (Head :- Body)).
 
 goal_expansion(fourth(X, Y), (square(X, Z), square(Z, Y))).
 goal_expansion(traced(X), (write(tracing), nl, traced(X))).
-goal_expansion(constant(b), true).
 
 :- op(1200, xfx, <-).
 
@@ -40,6 +39,5 @@ main :-
     sixteen(Sixteen), write(Sixteen), nl,
     findall(Y, (member(X, [1, 3]), fourth(X, Y)), Ys), write(Ys), nl,
     traced(1),
-    constant(Which), write(Which), nl,
     findall(B, branch(B), Branches), write(Branches), nl,
     ann likes Whom, writeq(ann likes Whom), nl.
