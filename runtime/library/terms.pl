@@ -10,7 +10,8 @@
     mapsubterms(2, ?, ?),
     mapsubterms_var(2, ?, ?),
     foldsubterms(3, +, +, -),
-    foldsubterms(4, +, ?, +, -).
+    foldsubterms(4, +, ?, +, -),
+    fold_any(4, +, ?, +, -).
 
 %!  variant(@Term1, @Term2) is semidet.
 %   The terms are the same but for the names of their variables.
