@@ -45,6 +45,13 @@ analysis::Options analysis_options(const Options& options) {
   return result;
 }
 
+analysis::CheckOptions check_options(const Options& options, Product product) {
+  return {.builtins = all_builtins(),
+          .is_building = product != Product::report,
+          .warnings_are_errors = options.compile.warnings_are_errors,
+          .pldoc = options.pldoc};
+}
+
 bool starts_itself(const frontend::Program& program) {
   return program.main_goal || !program.goals.empty() || !program.queries.empty() ||
          std::ranges::any_of(program.steps, [](const frontend::LoadStep& step) {
@@ -102,6 +109,7 @@ bool Compilation::analyse(Product product) {
   analysis::Options options = analysis_options(options_);
   load();
   if (diagnostics_.has_errors()) return false;
+  proofs_ = analysis::check_program(*program_, check_options(options_, product));
   options.target = target_ = target_for(product, *program_);
   analysis_ = std::make_unique<analysis::Analysis>(*program_, std::move(options));
   fmt::print("{}", analysis_->dumps());

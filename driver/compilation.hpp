@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/analysis.hpp"
+#include "analysis/check/check.hpp"
 #include "codegen/codegen.hpp"
 #include "driver/options.hpp"
 #include "frontend/diagnostics/diagnostics.hpp"
@@ -38,6 +39,7 @@ class Compilation {
   const Options& options_;
   frontend::Diagnostics diagnostics_;
   std::unique_ptr<frontend::Program> program_;
+  analysis::Proofs proofs_;
   std::unique_ptr<analysis::Analysis> analysis_;
   analysis::Target target_ = analysis::Target::executable;
   bool ran_user_code_ = false;

@@ -1,0 +1,3 @@
+:- mode plus(+, -, -).
+plus(0, Y, Y).
+plus(s(X), Y, s(Z)) :- plus(X, Y, Z).

@@ -1,0 +1,3 @@
+:- mode plus(+, +, -) is det.
+plus(0, Y, Y).
+plus(s(X), Y, s(Z)) :- plus(X, Y, Z).

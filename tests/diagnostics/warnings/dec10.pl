@@ -1,0 +1,6 @@
+% build: --Werror
+:- mode blank(+, -).
+blank([], []).
+blank([_|Xs], [_|Ys]) :- blank(Xs, Ys).
+
+:- initialization((blank([a], Blanks), write(Blanks))).
