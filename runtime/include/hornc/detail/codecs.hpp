@@ -73,6 +73,8 @@ hornc::Term wrap_text(TextForm form, std::string_view text);
 
 namespace codec {
 
+using detail::TextForm;
+
 /// A type that `hornc::Term` converts by itself.
 template <class T>
 struct Basic {
@@ -168,6 +170,7 @@ struct Optional {
     if (is_variable(deref(term))) return std::nullopt;
     return Codec::get(transfer, term);
   }
+  static hornc::Term wrap(const Value& value) { return value ? Codec::wrap(*value) : hornc::Term(); }
 };
 
 template <class Item>

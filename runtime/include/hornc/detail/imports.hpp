@@ -4,8 +4,6 @@
 // left when the continuation runs, so that `throw_ball` has no destructor to jump over.
 #pragma once
 
-#include <functional>
-#include <iterator>
 #include <memory>
 #include <type_traits>
 
@@ -79,22 +77,30 @@ class Generator {
 /// proceeds to `k`.
 void push_generator(Machine& m, Term k, Term output, std::unique_ptr<Generator> generator);
 
+/// The two ends of a range, as a range-based `for` finds them.
+template <class Range>
+auto ends_of(Range& range) {
+  using std::begin;
+  using std::end;
+  auto first = begin(range);
+  return std::pair(std::move(first), end(range));
+}
+
 /// `Call` owns the function's arguments, which the range may refer to.
 template <class Codec, class Call>
 class RangeGenerator final : public Generator {
  public:
   RangeGenerator(const Import& source, Call call)
-      : Generator(source),
-        call_(std::move(call)),
-        range_(call_()),
-        position_(std::ranges::begin(range_)) {}
+      : Generator(source), call_(std::move(call)), range_(call_()), rest_(ends_of(range_)) {}
 
   Term next(Transfer& transfer) override {
-    const bool at_end = call_out(transfer.m, [this] {
-      if (std::exchange(started_, true)) ++position_;
-      return position_ == std::ranges::end(range_);
+    const bool has_more = call_out(transfer.m, [this] {
+      if (std::exchange(started_, true)) ++rest_.first;
+      return rest_.first != rest_.second;
     });
-    return at_end ? Term::none : Codec::put(transfer, *position_);
+    if (!has_more) return Term::none;
+    return Codec::put(transfer,
+                      call_out(transfer.m, [this]() -> decltype(auto) { return *rest_.first; }));
   }
 
  private:
@@ -102,7 +108,7 @@ class RangeGenerator final : public Generator {
 
   Call call_;
   Range range_;
-  decltype(std::ranges::begin(std::declval<Range&>())) position_;
+  decltype(ends_of(std::declval<Range&>())) rest_;
   bool started_ = false;
 };
 
