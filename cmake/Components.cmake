@@ -53,7 +53,7 @@ if(HORNC_EXECUTABLE)
   return()
 endif()
 
-hornc_add_component(hornc_frontend tool frontend EXCEPT "reader/|cpp/"
+hornc_add_component(hornc_frontend tool frontend EXCEPT "reader/|cpp/clang/"
   USES hornc_reader "${HORNC_GMP_LIBRARY}")
 hornc_add_component(hornc_analysis tool analysis USES hornc_frontend hornc_runtime)
 hornc_add_component(hornc_codegen tool codegen USES hornc_analysis)
@@ -65,8 +65,8 @@ set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
   HORNC_RUNTIME_COMPILER="${CMAKE_CXX_COMPILER}"
   HORNC_RUNTIME_FLAGS="${runtime_flags}")
 # These instantiate much of a large library and run for microseconds.
-set_source_files_properties(driver/command_line.cpp driver/check.cpp PROPERTIES
-  COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(driver/command_line.cpp driver/check.cpp frontend/cpp/protocol.cpp
+  PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(hornc driver/main.cpp)
 add_executable(hornc::hornc ALIAS hornc)
@@ -76,5 +76,5 @@ target_link_options(hornc PRIVATE -fuse-ld=lld LINKER:--unresolved-symbols=ignor
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
 
 if(HORNC_CPP_IMPORTS)
-  include(cmake/CppImports.cmake OPTIONAL)
+  include(cmake/CppImports.cmake)
 endif()

@@ -1,4 +1,5 @@
 // `hornc build` and `hornc emit`: the subcommands that write files.
+#include "driver/clang_helper.hpp"
 #include "driver/commands.hpp"
 #include "driver/compilation.hpp"
 #include "driver/failure.hpp"
@@ -75,8 +76,9 @@ int build_command(const Options& options) {
 }
 
 int emit_command(const Options& options) {
-  const std::optional<Translation> translation = translate(options, options.product);
+  std::optional<Translation> translation = translate(options, options.product);
   if (!translation) return status_faulty_input;
+  format_cpp(translation->files, options);
 
   const Path folder = options.output;
   std::error_code error;

@@ -1,6 +1,8 @@
 // Hands the command line's options to each stage.
 #include "driver/compilation.hpp"
 
+#include "codegen/header/typed_header.hpp"
+#include "driver/clang_helper.hpp"
 #include "driver/commands.hpp"
 #include "driver/expansion.hpp"
 #include "driver/failure.hpp"
@@ -109,6 +111,9 @@ bool Compilation::analyse(Product product) {
   analysis::Options options = analysis_options(options_);
   load();
   if (diagnostics_.has_errors()) return false;
+  imports_ = codegen::wrap_imports(import_cpp(*program_, options_), unit_name(options_, *program_));
+  if (diagnostics_.has_errors()) return false;
+  options.foreign = imports_.predicates;
   proofs_ = analysis::check_program(*program_, check_options(options_, product));
   options.target = target_ = target_for(product, *program_);
   analysis_ = std::make_unique<analysis::Analysis>(*program_, std::move(options));
@@ -122,7 +127,14 @@ std::vector<codegen::File> Compilation::generate() const {
   options.single_file = options_.single_file;
   options.line_directives = options_.compile.line_directives || options_.compile.debug;
   options.memory_limit = options_.compile.memory_limit;
-  return codegen::generate(*analysis_, options).files;
+  codegen::Output output = codegen::generate(*analysis_, options);
+  if (target_ == analysis::Target::library) {
+    std::ranges::move(codegen::typed_headers(*program_, output, options),
+                      std::back_inserter(output.files));
+  }
+  // A build system must know the files before it knows the program.
+  if (!imports_.predicates.empty() || options.single_file) output.files.push_back(imports_.file);
+  return std::move(output.files);
 }
 
 std::optional<Translation> translate(const Options& options, Product product) {

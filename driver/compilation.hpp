@@ -4,6 +4,7 @@
 #include "analysis/analysis.hpp"
 #include "analysis/check/check.hpp"
 #include "codegen/codegen.hpp"
+#include "codegen/header/import_wrappers.hpp"
 #include "driver/options.hpp"
 #include "frontend/diagnostics/diagnostics.hpp"
 #include "frontend/loader/program.hpp"
@@ -39,6 +40,7 @@ class Compilation {
   const Options& options_;
   frontend::Diagnostics diagnostics_;
   std::unique_ptr<frontend::Program> program_;
+  codegen::ImportWrappers imports_;
   analysis::Proofs proofs_;
   std::unique_ptr<analysis::Analysis> analysis_;
   analysis::Target target_ = analysis::Target::executable;

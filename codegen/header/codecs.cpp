@@ -62,9 +62,9 @@ std::string Codecs::define(const CppType& type) {
     }
   }
   const std::string name = scope_.claim("Codec_" + identifier(type.name));
-  definitions_ +=
-      fmt::format("struct {0} : codec::{1}<{0}, {2}{3}> {{\n", name,
-                  type.kind == Kind::structure ? "Structure" : "Enumeration", type.spelling, fields);
+  definitions_ += fmt::format("struct {0} : codec::{1}<{0}, {2}{3}> {{\n", name,
+                              type.kind == Kind::structure ? "Structure" : "Enumeration",
+                              type.spelling, fields);
   definitions_ += fmt::format("  [[maybe_unused]] static constexpr std::string_view name = {};\n",
                               text_literal(type.name));
   if (type.kind == Kind::enumeration) {

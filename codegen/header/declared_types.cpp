@@ -74,7 +74,8 @@ CppType DeclaredTypes::of(const Node* type, const frontend::Module& module) {
 
 void DeclaredTypes::define_all(const frontend::Module& module) {
   for (const TypeDeclaration& declaration : program_.types) {
-    if (declaration.module == &module && declaration.parameters.empty()) instantiate(declaration, {});
+    if (declaration.module == &module && declaration.parameters.empty())
+      instantiate(declaration, {});
   }
 }
 

@@ -50,7 +50,8 @@ analysis::ForeignPredicate describe(const frontend::ImportedFunction& imported) 
   std::vector<std::string> modes;
   for (const auto& [type, is_output] : frontend::arguments_of(function)) {
     const std::string on_success = type_on_success(*type, is_output);
-    const char* const input = type->kind == Kind::callback ? ":" : (on_success == "any" ? "@" : "+");
+    const char* const input =
+        type->kind == Kind::callback ? ":" : (on_success == "any" ? "@" : "+");
     modes.push_back((is_output ? "-" : input) + on_success);
     if (is_output && frontend::holds_terms(*type)) foreign.traits |= reads_terms;
   }
@@ -81,8 +82,9 @@ class Wrapper {
       for (std::size_t i = 0; i < terms_.size(); ++i) {
         terms += fmt::format("  const Term {} = m.arguments[{}];\n", terms_[i], i);
       }
-      return fmt::format("Next {}(Machine& m, Term k) {{\n{}{}  {}  return Next::backtrack;\n}}\n\n",
-                         name, import, terms, guarded(range_body()));
+      return fmt::format(
+          "Next {}(Machine& m, Term k) {{\n{}{}  {}  return Next::backtrack;\n}}\n\n", name, import,
+          terms, guarded(range_body()));
     }
     std::string parameters;
     for (const std::string& term : terms_) parameters += ", Term " + term;
@@ -97,7 +99,8 @@ class Wrapper {
       arguments_.emplace_back("engine_of(m)");
       return;
     }
-    const std::string name = names_.claim(identifier(parameter.name.empty() ? "arg" : parameter.name));
+    const std::string name =
+        names_.claim(identifier(parameter.name.empty() ? "arg" : parameter.name));
     terms_.push_back(names_.claim(identifier(name + "_term")));
     const std::string codec = codecs_.of(type);
     if (parameter.passing == Passing::output) {
@@ -129,13 +132,15 @@ class Wrapper {
   }
 
   [[nodiscard]] std::string guarded(const std::string& body) const {
-    return fmt::format("guarded(m, import, [&]([[maybe_unused]] Transfer& transfer) {{\n{}{}  }});\n",
-                       variables_, body);
+    return fmt::format(
+        "guarded(m, import, [&]([[maybe_unused]] Transfer& transfer) {{\n{}{}  }});\n", variables_,
+        body);
   }
 
   std::string plain_body() {
     const CppType& result = function_.result;
-    std::string value = fmt::format("call_out(m, [&]() -> decltype(auto) {{ return {}; }})", call());
+    std::string value =
+        fmt::format("call_out(m, [&]() -> decltype(auto) {{ return {}; }})", call());
     const bool is_c_string = result.spelling == frontend::c_string;
     if (is_c_string) value = fmt::format("text_if_any({})", value);
     std::vector<std::string> tests = outputs_;
@@ -167,8 +172,9 @@ class Wrapper {
   const CppFunction& function_;
   const frontend::Predicate& predicate_;
   Codecs& codecs_;
-  Scope names_{"m",        "k",         "import",  "transfer",   "result",      "result_term", "give",
-               "call_out", "engine_of", "drained", "push_range", "text_if_any", "guarded"};
+  Scope names_{"m",           "k",           "import",   "transfer",  "result",
+               "result_term", "give",        "call_out", "engine_of", "drained",
+               "push_range",  "text_if_any", "guarded"};
   std::vector<std::string> terms_;
   std::vector<std::string> arguments_;
   std::vector<std::string> outputs_;
@@ -189,13 +195,15 @@ ImportWrappers wrap_imports(const frontend::Imports& imports, const std::string&
   for (const frontend::ImportedFunction& imported : imports.functions) {
     const std::string function = scope.claim(header::identifier(
         fmt::format("{}_{}", imported.predicate->name, imported.predicate->arity)));
-    wrappers += header::doc_comment(imported.mode) + header::Wrapper(imported, codecs).text(function);
+    wrappers +=
+        header::doc_comment(imported.mode) + header::Wrapper(imported, codecs).text(function);
     result.predicates.push_back(header::describe(imported));
     result.predicates.back().function = space + "::" + function;
   }
   // The runtime's header comes first, out of the reach of users' macros.
   result.file.text += "#include \"hornc/detail/imports.hpp\"\n\n";
-  for (const std::string& include : imports.includes) result.file.text += "#include " + include + '\n';
+  for (const std::string& include : imports.includes)
+    result.file.text += "#include " + include + '\n';
   result.file.text += fmt::format("\nnamespace {0} {{\n\n{1}{2}}}  // namespace {0}\n", space,
                                   codecs.definitions(), wrappers);
   return result;

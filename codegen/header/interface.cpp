@@ -35,7 +35,8 @@ std::string argument_name(const frontend::Predicate& predicate, std::size_t inde
   for (const frontend::DocComment& comment : predicate.documentation) {
     const Node* const head = documented_head(comment.header);
     if (index >= head->arity()) continue;
-    if (const Node* name = variable_in(head->argument(index), true)) return identifier(name->name());
+    if (const Node* name = variable_in(head->argument(index), true))
+      return identifier(name->name());
   }
   for (const frontend::Clause& clause : predicate.clauses) {
     const Node* const name = variable_in(clause.head->argument(index), false);
@@ -121,9 +122,11 @@ class Describer {
     const ExportedMode& source = *function.source;
     Scope names{"engine", "in", "out", "mode"};
     for (std::size_t i = 0; i < source.indicator.arity; ++i) {
-      const frontend::ModeArgument declared =
-          source.declaration != nullptr ? source.declaration->arguments[i] : frontend::ModeArgument{};
-      const ArgumentMode mode = function.purpose == Purpose::call ? declared.mode : ArgumentMode::in;
+      const frontend::ModeArgument declared = source.declaration != nullptr
+                                                  ? source.declaration->arguments[i]
+                                                  : frontend::ModeArgument{};
+      const ArgumentMode mode =
+          function.purpose == Purpose::call ? declared.mode : ArgumentMode::in;
       CppType type = types_.of(declared.type, *source.predicate->module);
       if (mode == ArgumentMode::any || function.purpose == Purpose::retraction) {
         type = perhaps_unbound(std::move(type));

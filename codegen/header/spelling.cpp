@@ -27,7 +27,8 @@ constexpr std::string_view reserved_words =
 /// Global names that a module might well have, and those that generated code uses.
 constexpr std::string_view global_names =
     " abort abs accept access acct alarm bind cbrt ceil clock clone close codec connect cos crypt"
-    " daemon detail div dup erf exit exp floor fork free gamma hornc index kill link listen log main"
+    " daemon detail div dup erf exit exp floor fork free gamma hornc index kill link listen log "
+    "main"
     " malloc nan nice open pause pipe poll pow printf puts qsort raise rand random read recv"
     " remainder remove rename revoke rewind round select send shutdown signal sin sleep socket sqrt"
     " stat std sync system tan time times timezone tm trunc truncate unlink wait write ";

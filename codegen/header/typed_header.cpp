@@ -59,8 +59,9 @@ std::string type_definition(const DeclaredTypes::Definition& definition) {
   for (const frontend::Node* const constructor : definition.source->constructors) {
     constructors.push_back(frontend::to_text(constructor));
   }
-  std::string text = doc_comment(fmt::format(
-      "{} ---> {}", frontend::atom_to_text(definition.source->name), fmt::join(constructors, " ; ")));
+  std::string text =
+      doc_comment(fmt::format("{} ---> {}", frontend::atom_to_text(definition.source->name),
+                              fmt::join(constructors, " ; ")));
   std::string members;
   for (std::size_t i = 0; i < type.members.size(); ++i) {
     const std::string& name = type.members[i].identifier;
@@ -90,7 +91,8 @@ std::string documentation(const Function& function) {
   std::string text = mode_text(source);
   std::string_view previous;
   for (const frontend::DocComment& comment : source.predicate->documentation) {
-    if (!comment.text.empty() && comment.text != previous) text += fmt::format("\n\n{}", comment.text);
+    if (!comment.text.empty() && comment.text != previous)
+      text += fmt::format("\n\n{}", comment.text);
     previous = comment.text;
   }
   if (std::ranges::count(function.arguments, ArgumentMode::any, &Argument::mode) != 0) {
@@ -206,12 +208,14 @@ class SourcePrinter {
       const bool is_view = parameter_type(argument.type) == "std::string_view";
       captures.push_back(is_view ? fmt::format("{0} = std::string({0})", argument.name)
                                  : argument.name);
-      steps += fmt::format("        in.{}<{}>({});\n", argument.is_result() ? "add_and_keep" : "add",
-                           codecs_.of(argument.type), argument.name);
+      steps +=
+          fmt::format("        in.{}<{}>({});\n", argument.is_result() ? "add_and_keep" : "add",
+                      codecs_.of(argument.type), argument.name);
     }
     if (steps.empty()) return "detail::nothing";
     if (!function.gives_range()) captures = {"&"};
-    return fmt::format("[{}](detail::Arguments& in) {{\n{}      }}", fmt::join(captures, ", "), steps);
+    return fmt::format("[{}](detail::Arguments& in) {{\n{}      }}", fmt::join(captures, ", "),
+                       steps);
   }
 
   std::string take(const Interface& interface, const Function& function) {
@@ -249,7 +253,8 @@ std::vector<File> typed_headers(const frontend::Program& program, const Output& 
     files.push_back({interface.file_name, header::header_text(interface)});
     source.add(interface);
   };
-  for (const frontend::Module* module : program.top_modules) add(*module, std::string(module->name));
+  for (const frontend::Module* module : program.top_modules)
+    add(*module, std::string(module->name));
   if (program.top_modules.empty()) add(program.user(), options.name);
   files.push_back({options.name + "_exports.cpp", source.text()});
   return files;

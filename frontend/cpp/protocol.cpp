@@ -27,7 +27,9 @@ std::string bytes_of(const nlohmann::json& value) {
 
 std::string encode(const HeaderQuestion& question) { return bytes_of(question); }
 std::string encode(const HeaderAnswer& answer) { return bytes_of(answer); }
-HeaderQuestion decode_question(const std::string& bytes) { return nlohmann::json::from_cbor(bytes); }
+HeaderQuestion decode_question(const std::string& bytes) {
+  return nlohmann::json::from_cbor(bytes);
+}
 HeaderAnswer decode_answer(const std::string& bytes) { return nlohmann::json::from_cbor(bytes); }
 
 }  // namespace hornc::detail::frontend

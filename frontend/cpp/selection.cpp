@@ -126,15 +126,16 @@ class Selector {
     for (std::size_t i = 1; i < functions.size(); ++i) add_candidate(error, *functions[i]);
     const bool share_name = functions.back()->qualified_name == first.qualified_name;
     error.note(wanted_.position,
-               share_name ? "choose one by its modes, as in " + mode_text(head(first))
-                          : fmt::format("choose one by its full name, as in '{}'",
-                                        first.qualified_name));
+               share_name
+                   ? "choose one by its modes, as in " + mode_text(head(first))
+                   : fmt::format("choose one by its full name, as in '{}'", first.qualified_name));
     return {};
   }
 
   void add_candidate(Diagnostic& error, const CppFunction& function) {
     if (const auto obstacle = find_obstacle(function)) {
-      error.note(positions_.of(obstacle->place), "this one cannot be imported: " + obstacle->message);
+      error.note(positions_.of(obstacle->place),
+                 "this one cannot be imported: " + obstacle->message);
     } else {
       error.note(positions_.of(function.place), "this one is " + mode_text(head(function)));
     }

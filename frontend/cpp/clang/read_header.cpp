@@ -183,10 +183,12 @@ HeaderAnswer read_header(const HeaderQuestion& question) {
       llvm::makeIntrusiveRefCnt<llvm::vfs::OverlayFileSystem>(llvm::vfs::getRealFileSystem());
   disk->pushOverlay(memory);
   memory->addFile(main_file, 0, llvm::MemoryBuffer::getMemBuffer(text));
-  const auto files = llvm::makeIntrusiveRefCnt<clang::FileManager>(clang::FileSystemOptions(), disk);
+  const auto files =
+      llvm::makeIntrusiveRefCnt<clang::FileManager>(clang::FileSystemOptions(), disk);
 
   std::vector<std::string> command{HORNC_CLANG_DRIVER, "-resource-dir", HORNC_CLANG_RESOURCES,
-                                   "-std=c++20", "-fsyntax-only", "-w", "-ferror-limit=5"};
+                                   "-std=c++20",       "-fsyntax-only", "-w",
+                                   "-ferror-limit=5"};
   command.insert(command.end(), question.flags.begin(), question.flags.end());
   command.emplace_back(main_file);
 

@@ -122,9 +122,10 @@ class TypeReader {
   [[nodiscard]] bool is_number(clang::QualType type) const {
     const clang::ASTContext& c = context_;
     const clang::QualType numbers[] = {
-        c.SignedCharTy,  c.UnsignedCharTy, c.ShortTy,        c.UnsignedShortTy, c.IntTy,
-        c.UnsignedIntTy, c.LongTy,         c.UnsignedLongTy, c.LongLongTy,      c.UnsignedLongLongTy,
-        c.FloatTy,       c.DoubleTy,       c.LongDoubleTy};
+        c.SignedCharTy, c.UnsignedCharTy,     c.ShortTy, c.UnsignedShortTy,
+        c.IntTy,        c.UnsignedIntTy,      c.LongTy,  c.UnsignedLongTy,
+        c.LongLongTy,   c.UnsignedLongLongTy, c.FloatTy, c.DoubleTy,
+        c.LongDoubleTy};
     return std::ranges::count(numbers, type) != 0;
   }
 
