@@ -7,8 +7,8 @@
 
 #include "frontend/cpp/selection.hpp"
 #include "frontend/cpp/signature.hpp"
-#include "frontend/loader/load.hpp"
 #include "frontend/reader/printer.hpp"
+#include "frontend/reader/standard_predicates.hpp"
 
 namespace hornc::detail::frontend {
 namespace {
@@ -91,7 +91,7 @@ class Importer {
         })) {
       return;
     }
-    if (predicate.is_defined() || is_iso_builtin(head->name(), head->arity())) {
+    if (predicate.is_defined() || is_standard_predicate(head->name(), head->arity())) {
       refuse(predicate, wanted);
       return;
     }

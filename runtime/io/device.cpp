@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdio>
 #include <utility>
 
 namespace hornc::detail {
@@ -37,6 +38,8 @@ class DescriptorDevice final : public Device {
   }
 
   void write(std::string_view bytes) override {
+    // What the C++ side of the program has printed comes first.
+    if (descriptor_ == STDOUT_FILENO) std::fflush(stdout);
     while (!bytes.empty()) {
       const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
       if (count >= 0) {
