@@ -1,10 +1,8 @@
 // Moving to the machine's own C++ stack and back.
 //
-// The stack holds one endless loop, which runs a job each time that it is resumed. It has nothing
-// to unwind between jobs, so it is simply unmapped with the machine.
-#include <boost/context/detail/fcontext.hpp>
-#include <exception>
-
+// The stack is empty between jobs, so a job can be an ordinary call with another stack pointer.
+// That keeps the processor's prediction of returns, which a switch of contexts loses, but it takes
+// assembly. Elsewhere, Boost.Context resumes an endless loop that runs one job each time.
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 
@@ -17,6 +15,55 @@
 #define HORNC_ADDRESS_SANITIZER
 #include <sanitizer/asan_interface.h>
 #endif
+
+#if defined(__x86_64__) && defined(__ELF__) && !defined(HORNC_ADDRESS_SANITIZER)
+
+// Its unwind information leads back to the caller's stack, for exceptions and for debuggers.
+extern "C" void hornc_call_on_stack(void* data, void (*function)(void*), void* top);
+asm(R"(
+  .pushsection .text
+  .p2align 4
+  .globl hornc_call_on_stack
+  .hidden hornc_call_on_stack
+  .type hornc_call_on_stack, @function
+hornc_call_on_stack:
+  .cfi_startproc
+  push %rbp
+  .cfi_def_cfa_offset 16
+  .cfi_offset %rbp, -16
+  mov %rsp, %rbp
+  .cfi_def_cfa_register %rbp
+  mov %rdx, %rsp
+  call *%rsi
+  leave
+  .cfi_def_cfa %rsp, 8
+  ret
+  .cfi_endproc
+  .size hornc_call_on_stack, . - hornc_call_on_stack
+  .popsection
+)");
+
+namespace hornc::detail {
+
+void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
+  Areas& areas = m.state->areas;
+  if (areas.on_stack) {
+    function(data);
+    return;
+  }
+  struct Visit {
+    ~Visit() { on_stack = false; }
+    bool& on_stack;
+  } const visit{areas.on_stack = true};
+  hornc_call_on_stack(data, function, areas.stack_top());
+}
+
+}  // namespace hornc::detail
+
+#else
+
+#include <boost/context/detail/fcontext.hpp>
+#include <exception>
 
 namespace hornc::detail {
 namespace {
@@ -88,3 +135,5 @@ void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
 }
 
 }  // namespace hornc::detail
+
+#endif
