@@ -14,7 +14,7 @@ if(NOT (HORNC_LLVM_ROOT AND HORNC_CLANG_LIBRARY AND HORNC_LLVM_LIBRARY AND HORNC
 endif()
 
 add_executable(hornc_clang frontend/cpp/clang/main.cpp frontend/cpp/clang/read_header.cpp)
-hornc_apply_flags(hornc_clang test) # Its time goes into Clang's libraries.
+hornc_apply_flags(hornc_clang tool)
 set_target_properties(hornc_clang PROPERTIES
   OUTPUT_NAME hornc-clang
   RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/libexec/hornc>"
@@ -23,8 +23,8 @@ target_include_directories(hornc_clang SYSTEM PRIVATE "${HORNC_LLVM_ROOT}/includ
 target_compile_definitions(hornc_clang PRIVATE NDEBUG
   HORNC_CLANG_DRIVER="${HORNC_LLVM_ROOT}/bin/clang++"
   HORNC_CLANG_RESOURCES="${HORNC_CLANG_RESOURCES}")
-# Clang's inline functions must match its libraries, which have no sanitizers.
-target_compile_options(hornc_clang PRIVATE -fno-sanitize=all)
+# Its time goes into Clang's libraries, and its inline functions must match them: no sanitizers.
+target_compile_options(hornc_clang PRIVATE -O0 -fno-sanitize=all)
 target_link_libraries(hornc_clang PRIVATE
   hornc_frontend "${HORNC_CLANG_LIBRARY}" "${HORNC_LLVM_LIBRARY}")
 add_dependencies(hornc hornc_clang)
