@@ -13,7 +13,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeaderError, place, message)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CppParameter, name, type, passing, place)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CppFunction, qualified_name, obstacle, parameters, result,
                                    origin, place)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeaderAnswer, errors, functions, other_names, files)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeaderAnswer, errors, functions, all_names, files)
 
 namespace {
 

@@ -51,8 +51,8 @@ struct CppFunction {
 struct HeaderAnswer {
   std::vector<HeaderError> errors;
   std::vector<CppFunction> functions;
-  std::vector<std::string> other_names;  ///< of the functions outside system headers
-  std::vector<std::string> files;        ///< that were read, other than system headers
+  std::vector<std::string> all_names;  ///< of the functions outside system headers
+  std::vector<std::string> files;      ///< that were read, other than system headers
 };
 
 std::string encode(const HeaderQuestion& question);

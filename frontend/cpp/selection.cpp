@@ -92,7 +92,7 @@ class Selector {
   Candidates report_unknown(const HeaderAnswer& header) {
     Diagnostic& error = diagnostics_.error(
         wanted_.position, fmt::format("the header declares no function {}", wanted_.cpp_name));
-    const std::vector<std::string_view> names(header.other_names.begin(), header.other_names.end());
+    const std::vector<std::string_view> names(header.all_names.begin(), header.all_names.end());
     if (const auto likely = closest_spelling(wanted_.simple_name(), names)) {
       error.note(fmt::format("did you mean {}?", *likely));
     }

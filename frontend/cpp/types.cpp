@@ -16,7 +16,8 @@ std::string snake_case(std::string_view name) {
       continue;
     }
     const bool starts_word = i + 1 < name.size() && is_small(name[i + 1]);
-    if (i > 0 && name[i - 1] != '_' && (is_small(name[i - 1]) || starts_word)) result += '_';
+    const char before = i > 0 ? name[i - 1] : '_';
+    if (is_small(before) || (starts_word && before != '_' && before != ':')) result += '_';
     result += static_cast<char>(name[i] - 'A' + 'a');
   }
   return result;

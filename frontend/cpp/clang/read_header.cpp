@@ -99,8 +99,9 @@ class FunctionFinder : public clang::SemaConsumer {
     if (!seen_.insert(function.getCanonicalDecl()).second) return;
     if (std::ranges::count(question_.names, snake_case(function.getName())) != 0) {
       answer_.functions.push_back(describe(function));
-    } else if (!sources_->isInSystemHeader(function.getLocation())) {
-      answer_.other_names.push_back(function.getNameAsString());
+    }
+    if (!sources_->isInSystemHeader(function.getLocation())) {
+      answer_.all_names.push_back(function.getNameAsString());
     }
   }
 
