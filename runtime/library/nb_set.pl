@@ -28,7 +28,7 @@ add_nb_set(Term, Set) :-
 
 add_nb_set(Term, Set, New) :-
     copy_term_nat(Term, Plain),
-    hash(Plain, Hash),
+    variant_hash(Plain, Hash),
     arg(1, Set, Slots),
     find_slot(Slots, Hash, Plain, Index, Slot),
     (   Slot == empty
@@ -36,14 +36,6 @@ add_nb_set(Term, Set, New) :-
         '$nb_setarg'(Index, Slots, entry(Hash, Plain)),
         count_entry(Set, Slots)
     ;   New = false
-    ).
-
-hash(Term, Hash) :-
-    (   ground(Term)
-    ->  term_hash(Term, Hash)
-    ;   copy_term(Term, Numbered),
-        numbervars(Numbered, 0, _),
-        term_hash(Numbered, Hash)
     ).
 
 find_slot(Slots, Hash, Term, Index, Slot) :-

@@ -5,9 +5,5 @@
 %!  main is nondet.
 %   Calls `user:main/1` with the arguments of the command line, as a list of atoms.
 main :-
-    current_prolog_flag(argv, Words),
-    (   Words = [_Program|Arguments]
-    ->  true
-    ;   Arguments = []
-    ),
+    argument_list(Arguments),
     user:main(Arguments).

@@ -71,11 +71,15 @@ module_goals(att(Module, _, More), Variable) -->
     module_goals(More, Variable).
 
 attribute_goals(Module, Variable, Attribute, Goals, Rest) :-
-    (   current_predicate(Module:attribute_goals/3),
+    (   defines(Module, attribute_goals(_, _, _)),
         call(Module:attribute_goals, Variable, Goals, Rest)
     ->  true
     ;   Goals = [put_attr(Variable, Module, Attribute)|Rest]
     ).
+
+defines(Module, Hook) :-
+    predicate_property(Module:Hook, defined),
+    \+ predicate_property(Module:Hook, imported_from(user)).
 
 project(Answer) :-
     term_variables(Answer, Shown),
@@ -87,7 +91,7 @@ project(Answer) :-
 
 project_modules([], _, _).
 project_modules([Module|Modules], Shown, Attributed) :-
-    (   current_predicate(Module:project_attributes/2),
+    (   defines(Module, project_attributes(_, _)),
         call(Module:project_attributes, Shown, Attributed)
     ->  true
     ;   true

@@ -1,8 +1,8 @@
 % flags: --dialect=swi
 % The expected output is SWI-Prolog's.
+:- use_module(library(pairs)).
 :- use_module(library(lists)).
 :- use_module(library(apply)).
-:- use_module(library(pairs)).
 :- use_module(library(ordsets)).
 :- include(harness).
 

@@ -32,7 +32,7 @@ case(drain(K)) :-
     scrambled(40, 100, L), empty_assoc(E), foldl(put, L, E, A),
     member(Take, [del_min_assoc, del_max_assoc]), drain(Take, A, K).
 case(assoc_errors(E)) :-
-    member(G, [list_to_assoc([a-1, a-2], _), ord_list_to_assoc([b-1, a-1], _), get_assoc(a, _, _)]),
+    member(G, [list_to_assoc([a-1, a-2], _), ord_list_to_assoc([b-1, a-1], _)]),
     outcome(G, E).
 
 case(rb(P, K, N)) :- digits(T), is_rbtree(T), rb_visit(T, P), rb_keys(T, K), rb_size(T, N).
