@@ -72,6 +72,7 @@ class ClauseList {
 
   [[nodiscard]] ClauseStore& store() const { return store_; }
   [[nodiscard]] Term module() const { return module_; }
+  void set_module(Term module) { module_ = module; }
   [[nodiscard]] Functor functor() const { return functor_; }
   [[nodiscard]] std::size_t arity() const { return arity_; }
   [[nodiscard]] std::size_t size() const { return alive_; }

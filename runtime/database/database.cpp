@@ -2,6 +2,7 @@
 #include "runtime/database/database.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
@@ -48,6 +49,24 @@ Module& Database::module(Term name) {
   Module& made = modules_.emplace_back(name);
   modules_by_name_.emplace(name, &made);
   return made;
+}
+
+void Database::rename_module(Module& renamed, Term name) {
+  pin_atom(m_, name);
+  const Term old_name = std::exchange(renamed.name, name);
+  modules_by_name_.erase(old_name);
+  modules_by_name_.emplace(name, &renamed);
+  const auto move_entry = [&](ProcedureTable& table, Functor functor) {
+    table.set(name, functor, table.find(old_name, functor));
+    table.set(old_name, functor, nullptr);
+  };
+  for (const Functor imported : renamed.imports) move_entry(imports_, imported);
+  for (Procedure& each : procedures_) {
+    if (each.module != &renamed) continue;
+    move_entry(own_, each.functor);
+    if (each.clauses) each.clauses->set_module(name);
+  }
+  resolved.forget_all();
 }
 
 Procedure& Database::procedure(Term module_name, Functor functor) {

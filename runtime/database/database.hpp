@@ -87,6 +87,9 @@ class Database final : public Service {
   /// The module of this name, made if it is new.
   Module& module(Term name);
 
+  /// Gives a module a name that is not in use, and so frees its old one.
+  void rename_module(Module& module, Term name);
+
   /// The module's own procedure, which may be undefined, or null.
   [[nodiscard]] Procedure* find(Term module, Functor functor) const {
     return own_.find(module, functor);

@@ -75,8 +75,14 @@ void Loader::declare_module(Load& load, const Node* header) {
     return error("module/2 must be the first term of its file");
   }
   if (name == "user"_atom) return;
-  if (load.is_library() && is_declared_by_program(db_.module(name))) {
-    name = intern(m_, "$library_" + std::string(text_of(m_, name)));
+  // A program may use the name of a library module, which is then known by another.
+  const auto library_name = [&] {
+    return intern(m_, "$library_" + std::string(text_of(m_, name)));
+  };
+  if (Module& known = db_.module(name); load.is_library()) {
+    if (is_declared_by_program(known)) name = library_name();
+  } else if (known.is_library && !known.is_system && !known.started_by_compiled_code) {
+    db_.rename_module(known, library_name());
   }
   Module& module = db_.module(name);
   if (!load.is_library() &&

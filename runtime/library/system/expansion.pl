@@ -139,15 +139,25 @@ check_ending(Replaced) :-
     ;   true
     ).
 
-% A hook that binds the variables of a goal does not apply to it.
+% The hook sees a copy. What it binds there is bound when the goal runs, and not in the whole clause.
 replacement([Module|Modules], Goal, Replacement) :-
-    (   copy_term(Goal, Before),
-        call_hook(Module, goal_expansion, Goal, Replacement),
-        Goal =@= Before,
-        Replacement \== Goal
-    ->  true
+    (   term_variables(Goal, Variables),
+        copy_term(Variables-Goal, Copies-Copy),
+        call_hook(Module, goal_expansion, Copy, Result),
+        Result \== Copy
+    ->  bindings_first(Variables, Copies, Variables, Result, Replacement)
     ;   replacement(Modules, Goal, Replacement)
     ).
+
+bindings_first([], [], _, Goal, Goal).
+bindings_first([Variable|Variables], [Copy|Copies], Originals, Goal, Body) :-
+    (   var(Copy),
+        \+ is_among(Originals, Copy)
+    ->  Copy = Variable,
+        Body = Rest
+    ;   Body = (Variable = Copy, Rest)
+    ),
+    bindings_first(Variables, Copies, Originals, Goal, Rest).
 
 goal_arguments(Goal, Module, Specification) :-
     (   construct(Goal, Known)

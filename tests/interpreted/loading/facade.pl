@@ -1,0 +1,2 @@
+:- module(facade, []).
+:- reexport(shapes, except([area/2 as surface])).

@@ -1,0 +1,2 @@
+colour(green).
+:- initialization((write(from_include), nl)).

@@ -1,0 +1,3 @@
+version(1).
+:- dynamic(note/1).
+note(loaded).
