@@ -22,6 +22,8 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "horn
 LLVM_HEADERS = "/usr/lib/llvm-19/include"
 LANGUAGE = ["-std=c++20", "-Wall", "-Wextra"]
 DEFAULT_FLAGS = [f"-I{ROOT}", f"-I{ROOT}/runtime/include", f"-isystem{LLVM_HEADERS}"]
+# The precompiled header has settled the macros of fmt and GoogleTest.
+KEPT_FLAG = re.compile("-I|-isystem|-D(?!FMT_|GTEST_)")
 INCLUDE = re.compile(r'^\s*#\s*include\s*(["<])([^">]+)', re.MULTILINE)
 
 
@@ -54,7 +56,7 @@ def compile_flags(build: Path) -> dict[Path, list[str]]:
     flags: dict[Path, list[str]] = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
-        flags[Path(entry["file"])] = [w for w in words if re.match("-I|-isystem|-D(?!FMT_)", w)]
+        flags[Path(entry["file"])] = [word for word in words if KEPT_FLAG.match(word)]
     return flags
 
 
