@@ -85,7 +85,7 @@ inline Term* open_choice(Machine& m, Alternative alternative, std::size_t count)
 template <class... Roots>
 inline void push_choice(Machine& m, Alternative alternative, Roots... roots) {
   [[maybe_unused]] Term* saved = open_choice(m, alternative, sizeof...(roots));
-  ((*saved++ = to_root(roots)), ...);
+  ((*saved++ = roots), ...);
 }
 
 /// The terms saved in a choice point.
@@ -112,13 +112,19 @@ template <class... Roots>
 inline void pop_choice(Machine& m, Roots&... roots) {
   [[maybe_unused]] const Term* saved = reinterpret_cast<Term*>(m.choice) - sizeof...(roots);
   drop_choice(m);
-  (from_root(m, *saved++, roots), ...);
+  ((roots = *saved++), ...);
 }
 
 /// Returns the heap and all bindings to their state at the newest choice point.
 inline void rewind(Machine& m) {
   undo_bindings(m, m.choice->trail);
   m.heap = m.choice->heap;
+}
+
+/// Undoes a test that ran above a choice point of its own, pushed only to mark the state.
+inline void undo_choice(Machine& m) {
+  rewind(m);
+  drop_choice(m);
 }
 
 // Cut. A barrier is the address of a choice point with the tag of a reference. It points outside
@@ -136,6 +142,9 @@ inline void cut(Machine& m, Term barrier) {
   m.choice = choice;
   m.old_heap = choice->heap;
 }
+
+/// Removes the alternatives of one choice point, which may lie below others.
+void soft_cut(Machine& m, Term barrier);
 
 // Exceptions.
 

@@ -159,34 +159,18 @@ inline void undo(Machine& m, const Mark& state) {
 
 // The root stack.
 
-/// The cell where a loop that builds its result front to back writes the next part.
-struct Hole {
-  Term* cell;
-};
-
-inline Term to_root(Term term) { return term; }
-inline Term to_root(Hole hole) { return unbound(hole.cell); }
-inline void from_root(Machine& /*m*/, Term root, Term& term) { term = root; }
-
-/// Holes are filled without a look at their age, so one that has grown old is trailed in advance.
-inline void from_root(Machine& m, Term root, Hole& hole) {
-  hole.cell = cell_of(root, Tag::reference);
-  if (hole.cell < m.old_heap) [[unlikely]]
-    *m.trail++ = root;
-}
-
 template <class... Roots>
 inline void save(Machine& m, Roots... roots) {
   Term* slot = m.roots;
   m.roots = slot + sizeof...(roots);
-  ((*slot++ = to_root(roots)), ...);
+  ((*slot++ = roots), ...);
 }
 
 template <class... Roots>
 inline void restore(Machine& m, Roots&... roots) {
   Term* slot = m.roots - sizeof...(roots);
   m.roots = slot;
-  (from_root(m, *slot++, roots), ...);
+  ((roots = *slot++), ...);
 }
 
 // Safe points.

@@ -6,17 +6,12 @@
 
 namespace hornc::detail {
 
-struct Bytes {
-  const char* data;
-  std::size_t size;
-};
-
 struct Unit {
   const char* name;
 
   /// The steps that install and start the program, as terms: see runtime/unit/image.hpp.
-  const Bytes* image;
-  std::size_t image_parts;
+  const char* image;
+  std::size_t image_size;
 
   /// The compiled code that the steps refer to by number.
   const Code* entries;

@@ -1,0 +1,104 @@
+// Everything that the passes share: procedures, their versions, and what the program is capable of.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/analysis.hpp"
+#include "analysis/ir/code.hpp"
+
+namespace hornc::detail::analysis {
+
+/// Features that make code slower throughout a program, and so are assumed absent until they are
+/// found to be reachable.
+struct Features {
+  bool attributed_variables = false;
+  Mutation mutation = Mutation::none;
+  bool occurs_check = false;
+  bool volatile_arithmetic = false;  // a term such as random(9) may be evaluated through a variable
+
+  /// Whether every binding of an existing variable goes through the runtime's unification.
+  [[nodiscard]] bool careful_binding() const { return attributed_variables || occurs_check; }
+
+  friend bool operator==(const Features&, const Features&) = default;
+};
+
+/// A mode of an exported predicate.
+struct ExportEntry {
+  const frontend::Module* module;
+  frontend::Indicator indicator;
+  const frontend::Predicate* predicate;
+  const frontend::ModeDeclaration* declaration;
+  Version* entry;
+};
+
+class Compilation {
+ public:
+  Compilation(frontend::Program& source, Options settings, Features assumed);
+
+  [[nodiscard]] bool enabled(std::string_view optimisation) const;
+  [[nodiscard]] frontend::NodeBuilder nodes() const { return frontend::NodeBuilder(program.arena); }
+
+  Procedure& procedure_of(const frontend::Predicate& predicate);
+
+  /// A procedure of one clause, `Name(Parameter...) :- Body`, with a name that is new.
+  Procedure& make_procedure(std::string_view stem, frontend::Nodes parameters,
+                            const frontend::Node* body, const frontend::Module& module);
+
+  /// A procedure from `make_procedure`, or null.
+  [[nodiscard]] Procedure* find_made(std::string_view name, std::size_t arity) const;
+
+  /// A table of one fact.
+  Procedure& make_table(frontend::Nodes arguments);
+
+  /// The row for a predicate imported from C++.
+  [[nodiscard]] const Builtin* foreign_builtin(const frontend::Predicate& predicate) const;
+
+  /// A version that has been neither analysed nor added to its procedure.
+  Version& make_version(Procedure& procedure, std::vector<Mode> modes);
+
+  frontend::Program& program;
+  const Options options;
+  const Features features;
+  Types types;
+
+  std::deque<Procedure> procedures;
+  std::deque<Version> versions;
+  std::vector<Procedure*> tabled_workers;
+
+  std::deque<frontend::LoadStep> library_steps;  // the program's, at stable addresses
+  std::map<const frontend::Goal*, Version*> start_entries;
+  std::map<const Procedure*, Version*> general_entries;
+  std::vector<ExportEntry> exports;
+  std::vector<Version*> entries;    // all of those, in order
+  std::vector<Version*> reachable;  // from the entries, callers first
+
+  /// Whether the program may ask for the clauses of its static predicates.
+  bool reads_static_clauses = false;
+
+ private:
+  void split_tabled(Procedure& procedure);
+  std::span<const frontend::Clause> keep_clause(const frontend::Node* head,
+                                                const frontend::Node* body,
+                                                const frontend::Module& module);
+
+  std::map<const frontend::Predicate*, Procedure*> by_source_;
+  std::deque<frontend::Clause> made_clauses_;
+  std::map<std::string_view, Procedure*> made_;
+  std::string made_suffix_;  // keeps the made procedures of several libraries in one machine apart
+  std::deque<Builtin> foreign_;
+};
+
+/// The goal of a directive or of initialization/1; null for clauses.
+const frontend::Goal* goal_of(const frontend::LoadStep& step);
+
+/// Sets `Compilation::reachable`.
+void find_reachable(Compilation& compilation);
+
+/// The versions that a version calls, each once, in order of their first call.
+std::vector<Version*> callees_of(const Version& version);
+
+}  // namespace hornc::detail::analysis

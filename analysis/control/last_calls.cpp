@@ -1,0 +1,117 @@
+#include "analysis/control/last_calls.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "analysis/control/components.hpp"
+
+namespace hornc::detail::analysis {
+namespace {
+
+/// Calls `visit` with each exit and the step before it, cuts aside.
+template <class Visit>
+void for_each_last_step(const Block& block, Visit&& visit) {
+  if (block.empty()) return;
+  for (const Alternative& alternative : block.back().alternatives)
+    for_each_last_step(alternative.body, visit);
+  if (block.back().kind != OpKind::succeed) return;
+  const auto last = std::find_if(block.rbegin() + 1, block.rend(),
+                                 [](const Op& op) { return op.kind != OpKind::cut; });
+  if (last != block.rend()) visit(*last, block.back());
+}
+
+/// In a plain function, removes the cuts before an exit that have nothing left to cut.
+/// `waiting` holds, for each enclosing choice, whether it has alternatives left.
+void drop_idle_cuts(Block& block, std::vector<std::pair<ChoiceId, bool>> waiting) {
+  for (auto op = block.begin(); op != block.end();) {
+    if (op->kind == OpKind::choice) {
+      waiting.emplace_back(op->choice, true);
+      for (Alternative& alternative : op->alternatives) drop_idle_cuts(alternative.body, waiting);
+      waiting.pop_back();
+    }
+    bool is_idle = op->kind == OpKind::cut;
+    if (is_idle) {
+      for (auto open = waiting.rbegin(); open != waiting.rend(); ++open) {
+        is_idle = !std::exchange(open->second, false) && is_idle;
+        if (open->first == op->choice) break;
+      }
+    }
+    op = is_idle ? block.erase(op) : op + 1;
+  }
+}
+
+std::size_t uses_of(Variable variable, const Op& exit) {
+  std::size_t uses = 0;
+  for (const Value& output : exit.operands) {
+    for_each_variable(output, [&](Variable other) { uses += other == variable ? 1 : 0; });
+  }
+  return uses;
+}
+
+void choose_destinations(const std::vector<Version*>& loop) {
+  bool is_exact = true;
+  for (Version* const version : loop) {
+    for_each_last_step(version->body, [&](const Op& call, const Op& exit) {
+      if (call.kind != OpKind::call || call.callee->loop != version->loop) return;
+      is_exact = is_exact && call.defined.size() == exit.operands.size();
+      for (std::size_t i = 0; i < exit.operands.size(); ++i) {
+        const bool passes = i < call.defined.size() && exit.operands[i].is_variable() &&
+                            exit.operands[i].variable == call.defined[i] &&
+                            uses_of(call.defined[i], exit) == 1;
+        if (!passes) version->by_destination[i] = true;
+        is_exact = is_exact && passes;
+      }
+    });
+  }
+  if (is_exact || loop.size() == 1) return;
+  for (Version* const version : loop) version->by_destination.assign(version->output_count(), true);
+}
+
+/// Whether a version ends in a goal that the runtime resolves, which may call it again.
+bool ends_in_unknown(const Version& version, const std::set<const Version*>& known_to) {
+  bool found = false;
+  for_each_last_step(version.body, [&](const Op& last, const Op&) {
+    found |= last.kind == OpKind::call_closure ||
+             (last.kind == OpKind::call_by_name && !last.wants_one_answer) ||
+             (last.kind == OpKind::call && known_to.contains(last.callee));
+  });
+  return found;
+}
+
+}  // namespace
+
+std::vector<Version*> last_callees_of(const Version& version) {
+  std::vector<Version*> callees;
+  for_each_last_step(version.body, [&](const Op& last, const Op&) {
+    if (last.kind == OpKind::call &&
+        last.callee->effects.is_generator == version.effects.is_generator) {
+      callees.push_back(last.callee);
+    }
+  });
+  return callees;
+}
+
+void find_last_calls(Compilation& compilation) {
+  for (Version* const version : compilation.reachable) {
+    version->by_destination.assign(version->output_count(), false);
+    if (!version->effects.is_generator) drop_idle_cuts(version->body, {});
+  }
+  std::set<const Version*> open_ended;
+  std::size_t number = 0;
+  for (const std::vector<Version*>& loop : components_of(compilation.reachable, last_callees_of)) {
+    ++number;
+    for (Version* const version : loop) version->loop = number;
+    choose_destinations(loop);
+    const auto is_open_ended = [&](const Version* version) {
+      return version->effects.is_generator && !version->is_entry &&
+             ends_in_unknown(*version, open_ended);
+    };
+    if (!std::ranges::any_of(loop, is_open_ended)) continue;
+    for (Version* const version : loop) {
+      open_ended.insert(version);
+      version->by_destination.assign(version->output_count(), true);
+    }
+  }
+}
+
+}  // namespace hornc::detail::analysis

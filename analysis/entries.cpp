@@ -1,0 +1,262 @@
+#include "analysis/entries.hpp"
+
+#include <algorithm>
+#include <array>
+#include <variant>
+
+#include "analysis/modes/solver.hpp"
+#include "analysis/normal/normaliser.hpp"
+#include "analysis/usage.hpp"
+#include "runtime/arithmetic/evaluables.hpp"
+
+namespace hornc::detail::analysis {
+namespace {
+
+using frontend::Node;
+using frontend::Predicate;
+
+/// The runtime calls these by name if a program defines them.
+constexpr std::array<std::string_view, 9> hooks{
+    "portray",        "message_hook",   "attr_unify_hook", "attribute_goals", "project_attributes",
+    "term_expansion", "goal_expansion", "$wakeup",         "file_search_path"};
+
+/// call/N adds at most this many arguments, as far as the search of the library is concerned.
+constexpr std::size_t most_added_arguments = 4;
+
+bool is_mentioned(const Mentions& mentions, std::string_view name, std::size_t arity) {
+  const auto entry = mentions.find(name);
+  return entry != mentions.end() && entry->second <= arity;
+}
+
+class Entries {
+ public:
+  explicit Entries(Compilation& compilation)
+      : compilation_(compilation), program_(compilation.program), solver_(compilation) {}
+
+  Features run() {
+    const Target target = compilation_.options.target;
+    add_start_goals();
+    if (target != Target::executable) add_exports();
+    if (target == Target::report) add_unreached();
+    for (std::size_t count = ~std::size_t{0}; count != compilation_.entries.size();) {
+      count = compilation_.entries.size();
+      solver_.solve();
+      usage_ = usage_of(compilation_);
+      stored_ = stored_mentions(compilation_);
+      if (const Features needed = needed_features(); needed != compilation_.features) return needed;
+      add_start_goals();
+      if (target != Target::report) add_general_entries();
+    }
+    compilation_.reads_static_clauses =
+        usage_.builtins.contains("$clause") || is_open() ||
+        (program_.dialect == frontend::Dialect::swi && usage_.builtins.contains("clause"));
+    return compilation_.features;
+  }
+
+ private:
+  void add_start_goal(const frontend::Goal& goal, const Node* term) {
+    if (compilation_.start_entries.contains(&goal)) return;
+    const Node* const body = compilation_.nodes().at(goal.position).compound("call", {term});
+    Procedure& procedure = compilation_.make_procedure("start", {}, body, *goal.module);
+    compilation_.start_entries[&goal] = &solver_.add_entry(procedure, {}, World::specific);
+  }
+
+  void add_start_goals() {
+    const auto add_step = [&](const frontend::LoadStep& step) {
+      if (const frontend::Goal* const goal = goal_of(step)) add_start_goal(*goal, goal->term);
+    };
+    std::ranges::for_each(program_.steps, add_step);
+    std::ranges::for_each(library_steps(), add_step);
+    for (const frontend::Goal& goal : program_.goals) add_start_goal(goal, goal.term);
+    for (const frontend::Goal& goal : program_.queries)
+      add_start_goal(goal, printing_answers(goal));
+    if (program_.main_goal) add_start_goal(*program_.main_goal, program_.main_goal->term);
+  }
+
+  /// A copy of the library's steps whose elements keep their addresses as it grows.
+  const std::deque<frontend::LoadStep>& library_steps() {
+    auto& steps = compilation_.library_steps;
+    while (steps.size() < program_.library_steps.size())
+      steps.push_back(program_.library_steps[steps.size()]);
+    return steps;
+  }
+
+  const Node* printing_answers(const frontend::Goal& query) {
+    const frontend::NodeBuilder build = compilation_.nodes().at(query.position);
+    std::vector<const Node*> names;
+    std::set<std::string_view> seen{"_"};
+    frontend::for_each_subterm(query.term, [&](const Node* node) {
+      if (node->is_variable() && seen.insert(node->name()).second) {
+        names.push_back(build.compound("=", {build.atom(node->name()), node}));
+      }
+    });
+    return build.compound("$print_answers", {query.term, build.list(names)});
+  }
+
+  /// The generated header guarantees these types of its inputs.
+  Type declared_type(const Node* type) {
+    Types& types = compilation_.types;
+    if (type == nullptr) return types.ground();
+    if (type->is("list", 1)) return types.list(declared_type(type->argument(0)));
+    if (type->is("int")) return types.of_kinds(kind::integer);
+    return type->is("float") || type->is("atom") ? types.named(type->name()) : types.ground();
+  }
+
+  Version& add_mode(const Predicate& predicate, const frontend::ModeDeclaration* declaration) {
+    std::vector<Type> inputs(predicate.arity, compilation_.types.any());
+    for (std::size_t i = 0; declaration != nullptr && i < inputs.size(); ++i) {
+      const frontend::ModeArgument& argument = declaration->arguments[i];
+      if (argument.mode == frontend::ArgumentMode::in) inputs[i] = declared_type(argument.type);
+      if (argument.mode == frontend::ArgumentMode::out) inputs[i] = nullptr;
+    }
+    Procedure& procedure =
+        predicate.is_foreign ? forwarder(predicate) : compilation_.procedure_of(predicate);
+    return solver_.add_entry(procedure, inputs,
+                             declaration != nullptr ? World::specific : World::general);
+  }
+
+  /// A procedure that calls a predicate imported from C++.
+  Procedure& forwarder(const Predicate& predicate) {
+    const frontend::NodeBuilder build = compilation_.nodes().at(predicate.position);
+    std::vector<const Node*> parameters;
+    for (std::uint32_t i = 0; i < predicate.arity; ++i)
+      parameters.push_back(build.variable("A", i));
+    return compilation_.make_procedure(
+        "import", parameters, build.compound(predicate.name, parameters), *predicate.module);
+  }
+
+  void add_exports() {
+    for (const frontend::Module* module : program_.top_modules) {
+      for (const frontend::Export& item : module->exports) {
+        const Predicate* const predicate =
+            program_.resolve(*module, item.indicator.name, item.indicator.arity).predicate;
+        if (predicate == nullptr || !predicate->is_defined()) continue;
+        const auto add = [&](const frontend::ModeDeclaration* mode) {
+          compilation_.exports.push_back(
+              {module, item.indicator, predicate, mode, &add_mode(*predicate, mode)});
+        };
+        for (const frontend::ModeDeclaration& mode : predicate->modes) add(&mode);
+        if (predicate->modes.empty()) add(nullptr);
+      }
+    }
+  }
+
+  /// For the report: every declared mode, and a general call of what nothing else reaches.
+  void add_unreached() {
+    for (const bool by_declaration : {true, false}) {
+      for (std::size_t i = 0; i < program_.predicates.size(); ++i) {
+        const Predicate& predicate = program_.predicates[i];
+        if (predicate.is_library || predicate.clauses.empty()) continue;
+        if (by_declaration) {
+          for (const frontend::ModeDeclaration& mode : predicate.modes) add_mode(predicate, &mode);
+        } else if (compilation_.procedure_of(predicate).versions.empty()) {
+          add_mode(predicate, nullptr);
+        }
+        solver_.analyse_stale();
+      }
+    }
+  }
+
+  [[nodiscard]] bool calls_unknown_goals() const {
+    return usage_.calls_unknown_goals || stored_.has_rules;
+  }
+
+  /// Whether the program can call a goal that it has read, which could be anything.
+  [[nodiscard]] bool is_open() const {
+    return calls_unknown_goals() && (usage_.traits & reads_terms) != 0;
+  }
+
+  [[nodiscard]] bool user_mentions(std::string_view name, std::size_t arity) const {
+    return is_mentioned(usage_.in_user_code, name, arity) ||
+           is_mentioned(stored_.in_rules, name, arity);
+  }
+
+  [[nodiscard]] Features needed_features() const {
+    Features needed = compilation_.features;
+    unsigned traits = usage_.traits;
+    needed.mutation = std::max(needed.mutation, usage_.mutation);
+    for (const Builtin* const builtin : all_builtins()) {
+      if (!calls_unknown_goals() || !(is_open() || user_mentions(builtin->name, builtin->arity)))
+        continue;
+      traits |= builtin->traits;
+      if (builtin->has(mutates)) needed.mutation = Mutation::any_values;
+    }
+    needed.attributed_variables |= (traits & attributes) != 0;
+    needed.occurs_check |= is_open() || user_mentions("occurs_check", 0);
+    needed.volatile_arithmetic |= (traits & reads_terms) != 0;
+    for (const Evaluable& evaluable : all_evaluables()) {
+      needed.volatile_arithmetic |=
+          evaluable.is_volatile && user_mentions(evaluable.name, evaluable.arity);
+    }
+    return needed;
+  }
+
+  void add_general_entry(Procedure& procedure) {
+    if (procedure.storage != Storage::code || compilation_.general_entries.contains(&procedure))
+      return;
+    const std::vector<Type> inputs(procedure.arity, compilation_.types.any());
+    const bool is_foreign = procedure.source != nullptr && procedure.source->is_foreign;
+    compilation_.general_entries[&procedure] = &solver_.add_entry(
+        is_foreign ? forwarder(*procedure.source) : procedure, inputs, World::general);
+  }
+
+  [[nodiscard]] bool can_be_named(const Predicate& predicate) const {
+    const auto in = [&](const Mentions& mentions) {
+      return is_mentioned(mentions, predicate.name, predicate.arity);
+    };
+    const bool is_hook = std::ranges::find(hooks, predicate.name) != hooks.end();
+    if (predicate.is_library) {
+      // The interpreter can load the rest of the library from its text.
+      const auto own = usage_.in_library.find(predicate.module);
+      return (is_hook && compilation_.features.attributed_variables) ||
+             (calls_unknown_goals() && !predicate.is_exported && own != usage_.in_library.end() &&
+              in(own->second));
+    }
+    if (is_hook || compilation_.options.target == Target::library) return true;
+    return calls_unknown_goals() &&
+           ((usage_.traits & (makes_atoms | reads_terms)) != 0 ||
+            user_mentions(predicate.name, predicate.arity) || in(stored_.in_facts) ||
+            std::ranges::any_of(usage_.in_library,
+                                [&](const auto& entry) { return in(entry.second); }));
+  }
+
+  void add_general_entries() {
+    if (compilation_.features.attributed_variables) program_.resolve(program_.user(), "$wakeup", 1);
+    for (const Mentions* mentions : {&usage_.in_user_code, &stored_.in_rules}) {
+      for (const auto& [name, arity] : *mentions) {
+        for (std::size_t added = 0; calls_unknown_goals() && added <= most_added_arguments;
+             ++added) {
+          const Predicate* const predicate =
+              program_.resolve(program_.user(), name, arity + added).predicate;
+          if (predicate != nullptr && predicate->is_defined())
+            add_general_entry(compilation_.procedure_of(*predicate));
+        }
+      }
+    }
+    for (std::size_t i = 0; i < program_.predicates.size(); ++i) {
+      const Predicate& predicate = program_.predicates[i];
+      if (predicate.is_defined() && can_be_named(predicate))
+        add_general_entry(compilation_.procedure_of(predicate));
+    }
+    for (std::size_t i = 0; i < compilation_.procedures.size(); ++i) {
+      Procedure& procedure = compilation_.procedures[i];
+      const bool is_named = user_mentions(procedure.name, procedure.arity) ||
+                            std::ranges::any_of(usage_.in_library, [&](const auto& entry) {
+                              return is_mentioned(entry.second, procedure.name, procedure.arity);
+                            });
+      if (procedure.source == nullptr && is_named) add_general_entry(procedure);
+    }
+  }
+
+  Compilation& compilation_;
+  frontend::Program& program_;
+  Solver solver_;
+  Usage usage_;
+  StoredMentions stored_;
+};
+
+}  // namespace
+
+Features analyse_modes(Compilation& compilation) { return Entries(compilation).run(); }
+
+}  // namespace hornc::detail::analysis

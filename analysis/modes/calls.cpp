@@ -1,0 +1,125 @@
+// Calls of procedures and of closures.
+#include <algorithm>
+#include <utility>
+
+#include "analysis/modes/body_analysis.hpp"
+#include "analysis/normal/normaliser.hpp"
+
+namespace hornc::detail::analysis {
+
+void BodyAnalysis::call(Procedure& procedure, const std::vector<Value>& arguments, bool is_last) {
+  prepare(compilation_, procedure);
+  if (procedure.storage != Storage::code) {
+    return call_by_name(*procedure.module, procedure.name, arguments, &procedure);
+  }
+  // Building an argument may share a fresh variable, so the outputs are what is fresh after that.
+  const bool specialises = compilation_.enabled("modes");
+  std::vector<Value> values;
+  std::set<Variable> seen;
+  for (const Value& argument : arguments) {
+    const Value term = state_.resolve(argument);
+    const bool waits = specialises && is_fresh(term) && seen.insert(term.variable).second;
+    values.push_back(waits ? term : operand(argument));
+  }
+  std::vector<Mode> modes;
+  std::vector<Type> types(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (!is_fresh(values[i])) types[i] = specialises ? state_.type_of(values[i]) : types_.any();
+    modes.push_back(types[i] == nullptr ? Mode::out : mode_of(types[i]));
+  }
+  Version& callee = solver_.version_for(procedure, version_.world, std::move(modes), types);
+
+  Op op = make_op(OpKind::call);
+  op.callee = &callee;
+  op.is_last = is_last;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (callee.modes[i] == Mode::out) {
+      op.defined.push_back(values[i].variable);
+    } else {
+      op.operands.push_back(operand(values[i]));
+      if (types[i] == nullptr) types[i] = types_.any();
+    }
+  }
+  solver_.note_call(version_, callee, types);
+  emit(std::move(op));
+  after_call(callee, values);
+}
+
+void BodyAnalysis::after_call(const Version& callee, const std::vector<Value>& arguments) {
+  if (!callee.can_succeed) return fail();
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (callee.modes[i] == Mode::out) state_.bind(arguments[i].variable, callee.exit_types[i]);
+  }
+  for (std::size_t i = 0; i < arguments.size(); ++i) refine(arguments[i], callee.exit_types[i]);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    for (std::size_t cause = 0; cause < std::min<std::size_t>(arguments.size(), 64); ++cause) {
+      if (!state_.reachable || state_.type_of(arguments[i])->ground) break;
+      if (cause == i || ((callee.grounded_by[i] >> cause) & 1) == 0) continue;
+      state_.add_fact({Fact::Kind::grounds, arguments[i].variable, arguments[cause]});
+    }
+  }
+}
+
+void BodyAnalysis::call_by_name(const frontend::Module& module, std::string_view name,
+                                const std::vector<Value>& arguments, const Procedure* procedure) {
+  const std::vector<Value> values = operands(arguments);
+  Op& op = emit(make_op(OpKind::call_by_name, values));
+  op.module = &module;
+  op.name = name;
+  if (procedure == nullptr || procedure->storage != Storage::table) return;
+  op.wants_one_answer = procedure->clauses.size() == 1;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    op.wants_one_answer |= procedure->column_is_key[i] && values[i].type->is_bound();
+    refine(values[i], procedure->column_types[i]);
+  }
+  // A goal that the lookup wakes may have more answers.
+  op.wants_one_answer &= !compilation_.features.attributed_variables;
+}
+
+/// The closure as an atom or a compound, if its type says which.
+std::optional<Value> BodyAnalysis::open_closure(const Value& closure) {
+  const Value term = state_.resolve(closure);
+  if (!term.is_variable()) return term.is_callable() ? std::optional(term) : std::nullopt;
+  if (is_fresh(term) || !compilation_.enabled("closures")) return std::nullopt;
+  const Type type = state_.type_of(term);
+  if (type->within(kind::atom) && type->atom) {
+    return Value::constant(compilation_.nodes().atom(*type->atom));
+  }
+  if (!type->within(kind::structure) || type->arguments.empty()) return std::nullopt;
+  Value opened = Value::compound(type->name, {});
+  for (std::size_t i = 0; i < type->arguments.size(); ++i) {
+    opened.arguments.push_back(Value::of(scope_.new_variable()));
+  }
+  unify(term, opened);
+  return opened;
+}
+
+void BodyAnalysis::call_closure(const Goal& goal, bool is_last) {
+  const frontend::Module* module = goal.module;
+  std::optional<Value> closure = open_closure(goal.arguments[0]);
+  while (state_.reachable && closure && closure->is(":", 2)) {
+    const std::optional<Value> qualifier = open_closure(closure->argument(0));
+    if (!qualifier || !qualifier->is_atom()) {
+      closure.reset();
+      break;
+    }
+    module = &compilation_.program.module_named(qualifier->name);
+    closure = open_closure(closure->argument(1));
+  }
+  if (!state_.reachable) return;
+  if (closure) {
+    std::vector<Value> arguments = closure->all_arguments();
+    arguments.insert(arguments.end(), goal.arguments.begin() + 1, goal.arguments.end());
+    if (is_predicate_call(closure->name, arguments.size())) {
+      const Body goals =
+          Normaliser(compilation_, scope_).plain_call(*module, closure->name, std::move(arguments));
+      for (std::size_t i = 0; i < goals.size() && state_.reachable; ++i) {
+        this->goal(goals[i], is_last && i + 1 == goals.size());
+      }
+      return;
+    }
+  }
+  emit(make_op(OpKind::call_closure, operands(goal.arguments))).module = goal.module;
+}
+
+}  // namespace hornc::detail::analysis

@@ -1,0 +1,301 @@
+// Sequences, choices and exits.
+#include <algorithm>
+#include <utility>
+
+#include "analysis/modes/body_analysis.hpp"
+#include "analysis/normal/normaliser.hpp"
+
+namespace hornc::detail::analysis {
+namespace {
+
+/// Whether a step always goes on to the next one, unless it raises an error.
+bool cannot_fail(const Op& op) {
+  switch (op.kind) {
+    case OpKind::clause:
+    case OpKind::assign:
+    case OpKind::load:
+    case OpKind::evaluate: return true;
+    case OpKind::compute: return !op.can_fail;
+    default: return false;
+  }
+}
+
+/// Whether a block fails, and does nothing on the way that could be noticed.
+bool fails_silently(const Block& block) {
+  static const std::set<OpKind> silent{OpKind::clause,   OpKind::assign,     OpKind::load,
+                                       OpKind::test_key, OpKind::test_kinds, OpKind::test_order,
+                                       OpKind::match,    OpKind::unify,      OpKind::fail};
+  return !block.empty() && block.back().kind == OpKind::fail &&
+         std::ranges::all_of(block, [](const Op& op) { return silent.contains(op.kind); });
+}
+
+bool cuts(const Block& block, ChoiceId choice) {
+  bool found = false;
+  for_each_op(block, [&](const Op& op) { found |= op.kind == OpKind::cut && op.choice == choice; });
+  return found;
+}
+
+/// Groundness is related pairwise among at most this many variables.
+constexpr std::size_t most_related = 16;
+
+}  // namespace
+
+BodyAnalysis::BodyAnalysis(Compilation& compilation, Solver& solver, Version& version)
+    : compilation_(compilation),
+      types_(compilation.types),
+      solver_(solver),
+      version_(version),
+      state_(types_, compilation.features.mutation) {}
+
+void BodyAnalysis::run() {
+  Procedure& procedure = *version_.procedure;
+  prepare(compilation_, procedure);
+  std::vector<Value> parameters;
+  if (!version_.is_entry) scope_ = procedure.scope;
+  for (std::size_t i = 0; i < procedure.arity; ++i) {
+    if (version_.is_entry) parameters.push_back(Value::of(scope_.new_variable()));
+    if (version_.modes[i] != Mode::out) state_.bind(variable_at(i), version_.call_types[i]);
+  }
+  Block code;
+  block_ = &code;
+  if (version_.is_entry) {
+    call(procedure, parameters, true);
+    body({}, true);
+  } else {
+    body(procedure.body, true);
+  }
+  version_.body = std::move(code);
+  version_.scope = std::move(scope_);
+}
+
+Op& BodyAnalysis::emit(Op op) {
+  op.position = position_;
+  return block_->emplace_back(std::move(op));
+}
+
+void BodyAnalysis::fail() { state_.reachable = false; }
+
+void BodyAnalysis::body(const Body& goals, bool is_last) {
+  for (std::size_t i = 0; i < goals.size() && state_.reachable; ++i) {
+    goal(goals[i], is_last && i + 1 == goals.size());
+  }
+  if (is_last && state_.reachable) succeed();
+  if (!state_.reachable && (block_->empty() || !ends_path(block_->back()))) {
+    emit(make_op(OpKind::fail));
+  }
+}
+
+void BodyAnalysis::goal(const Goal& goal, bool is_last) {
+  if (goal.position.is_known()) position_ = goal.position;
+  const std::vector<Value>& arguments = goal.arguments;
+  switch (goal.kind) {
+    case GoalKind::clause:
+      position_ = goal.clause->position;
+      emit(make_op(OpKind::clause)).clause = goal.clause;
+      return;
+    case GoalKind::unify: {
+      std::vector<Equation> equations;
+      for (std::size_t i = 0; i < arguments.size(); i += 2) {
+        equations.emplace_back(arguments[i], arguments[i + 1]);
+      }
+      return unify(std::move(equations));
+    }
+    case GoalKind::call: return call(*goal.procedure, arguments, is_last);
+    case GoalKind::builtin: return builtin(goal);
+    case GoalKind::call_by_name: return call_by_name(*goal.module, goal.name, arguments, nullptr);
+    case GoalKind::call_closure: return call_closure(goal, is_last);
+    case GoalKind::qualify: return qualify(arguments);
+    case GoalKind::choice: return choice(goal, is_last);
+    case GoalKind::cut: emit(make_cut(goal.choice)); return;
+    case GoalKind::fail: return fail();
+    case GoalKind::catch_goal: return catch_goal(goal);
+    case GoalKind::rethrow: emit(make_op(OpKind::rethrow)); return fail();
+    case GoalKind::mark_choice:
+      emit(make_op(OpKind::mark_choice)).target = arguments[0].variable;
+      return state_.bind(arguments[0].variable, types_.any());
+    case GoalKind::soft_cut: emit(make_op(OpKind::soft_cut, {typed(arguments[0])})); return;
+  }
+}
+
+Block BodyAnalysis::branch(const Body& goals, const State& entry, bool is_last) {
+  Block code;
+  Block* const outer = std::exchange(block_, &code);
+  state_ = entry;
+  body(goals, is_last);
+  block_ = outer;
+  return code;
+}
+
+/// Whether the alternatives after this one can be reached. If only the failure of one test leads to
+/// them, `entry` learns from it.
+bool BodyAnalysis::leaves_others(const Block& block, State& entry) {
+  const auto test = std::ranges::find_if_not(block, cannot_fail);
+  if (test == block.end()) return true;
+  if (test->kind == OpKind::cut) return false;
+  const auto after = std::find_if_not(test + 1, block.end(), cannot_fail);
+  if (after == block.end() || after->kind != OpKind::cut) return true;
+  if (test->kind != OpKind::test_kinds && test->kind != OpKind::test_key) return true;
+  const Variable subject = test->operands[0].variable;
+  if (!entry.is_bound(subject)) return true;
+
+  const Type type = entry.type_of(Value::of(subject));
+  Kinds excluded = test->kinds;
+  if (test->kind == OpKind::test_key) {
+    const Type alike = types_.meet(type, types_.of_kinds(test->key.kind));
+    excluded = implies(alike, test->key) ? test->key.kind : 0;
+  }
+  entry.refine(subject, types_.of_kinds(type->kinds & ~excluded));
+  return entry.reachable;
+}
+
+void BodyAnalysis::choice(const Goal& goal, bool is_last) {
+  const State entry = state_;
+  State remaining = entry;
+  Op op = make_op(OpKind::choice);
+  op.choice = goal.choice;
+  for (const auto& [variable, binding] : entry.bindings()) {
+    if (binding.type != nullptr && binding.type->ground) op.ground.push_back(variable);
+  }
+  std::vector<Exit> exits;
+  bool needs_choice_point = false;  // a soft cut disables one, so there has to be one
+  for (const Body& goals : goal.alternatives) {
+    Block code = branch(goals, remaining, is_last);
+    if (fails_silently(code) && !needs_choice_point) continue;
+    needs_choice_point = !code.empty() && code[0].kind == OpKind::mark_choice;
+    if (state_.reachable) exits.push_back({std::move(state_), op.alternatives.size()});
+    const bool goes_on = leaves_others(code, remaining);
+    op.alternatives.emplace_back().body = std::move(code);
+    if (!goes_on) break;
+  }
+  join(goal, entry, exits, op);
+  if (op.alternatives.empty()) return;
+  if (op.alternatives.size() == 1 && goal.choice != ChoiceId::clauses &&
+      !cuts(op.alternatives[0].body, goal.choice)) {
+    std::ranges::move(op.alternatives[0].body, std::back_inserter(*block_));
+  } else {
+    emit(std::move(op));
+  }
+}
+
+void BodyAnalysis::catch_goal(const Goal& goal) {
+  const State entry = state_;
+  State caught = entry;
+  Op op = make_op(OpKind::catch_goal);
+  op.target = goal.arguments[0].variable;
+  caught.bind(op.target, types_.of_kinds(kind::nonvar));
+  std::vector<Exit> exits;
+  for (std::size_t i = 0; i < 2; ++i) {
+    op.alternatives.emplace_back().body =
+        branch(goal.alternatives[i], i == 0 ? entry : caught, false);
+    if (state_.reachable) exits.push_back({std::move(state_), i});
+  }
+  join(goal, entry, exits, op);
+  position_ = goal.position;
+  emit(std::move(op));
+}
+
+/// Binds on every path each live variable that some path has touched. Returns those variables.
+std::set<Variable> BodyAnalysis::settle(const std::set<Variable>& live, const State& entry,
+                                        std::vector<Exit>& exits, Op& op) {
+  std::set<Variable> settled;
+  const auto is_touched = [&](Variable variable) {
+    return !entry.is_bound(variable) && !settled.contains(variable) &&
+           std::ranges::any_of(exits, [&](const Exit& exit) {
+             const Value* const before = entry.definition_of(variable);
+             const Value* const after = exit.state.definition_of(variable);
+             if (before == nullptr) return !exit.state.is_fresh(variable);
+             return after == nullptr || after->kind != before->kind;
+           });
+  };
+  Block* const outer = block_;
+  for (auto next = std::ranges::find_if(live, is_touched); next != live.end();
+       next = std::ranges::find_if(live, is_touched)) {
+    settled.insert(*next);
+    for (Exit& exit : exits) {
+      std::swap(state_, exit.state);
+      block_ = &op.alternatives[exit.alternative].body;
+      const Value value = operand(Value::of(*next));
+      if (!state_.is_bound(*next)) {
+        emit(make_op(OpKind::assign, {value})).target = *next;
+        state_.bind(*next, value.type);
+        if (value.is_variable()) state_.add_fact({Fact::Kind::equal, *next, value});
+      }
+      std::swap(state_, exit.state);
+    }
+  }
+  block_ = outer;
+  return settled;
+}
+
+void BodyAnalysis::join(const Goal& goal, const State& entry, std::vector<Exit>& exits, Op& op) {
+  if (exits.size() == 1) {
+    state_ = std::move(exits[0].state);
+    return;
+  }
+  state_ = entry;
+  if (exits.empty()) return fail();
+
+  std::set<Variable> live;
+  for (const Variable variable : goal.later) entry.collect_variables(Value::of(variable), live);
+  for (std::size_t i = 0; i < version_.modes.size(); ++i) {
+    entry.collect_variables(Value::of(variable_at(i)), live);
+  }
+  const std::set<Variable> settled = settle(live, entry, exits, op);
+
+  std::vector<Variable> open;
+  for (const Variable variable : live) {
+    if (!settled.contains(variable) && !entry.is_bound(variable)) continue;
+    Type type = types_.none();
+    for (const Exit& exit : exits)
+      type = types_.join(type, exit.state.type_of(Value::of(variable)));
+    if (settled.contains(variable)) {
+      state_.bind(variable, type);
+    } else {
+      state_.refine(variable, type);
+    }
+    if (!type->ground) open.push_back(variable);
+  }
+  if (open.size() < 2 || open.size() > most_related) return;
+  for (const Variable cause : open) {
+    std::vector<Variable> effects = open;
+    for (const Exit& exit : exits) {
+      const std::set<Variable> grounded = exit.state.grounded_with(cause);
+      std::erase_if(effects, [&](Variable variable) {
+        return variable == cause ||
+               !(grounded.contains(variable) || exit.state.type_of(Value::of(variable))->ground);
+      });
+    }
+    for (const Variable effect : effects) {
+      state_.add_fact({Fact::Kind::grounds, effect, Value::of(cause)});
+    }
+  }
+}
+
+void BodyAnalysis::succeed() {
+  Op op = make_op(OpKind::succeed);
+  std::vector<Value> values;
+  for (std::size_t i = 0; i < version_.modes.size(); ++i) {
+    values.push_back(expand(Value::of(variable_at(i)), op.defined));
+    if (version_.modes[i] == Mode::out) op.operands.push_back(values.back());
+  }
+  if (!state_.reachable) return;
+  std::vector<Type> types;
+  std::vector<std::uint64_t> grounded_by;
+  for (const Value& value : values) {
+    types.push_back(state_.type_of(value));
+    grounded_by.push_back(types.back()->ground ? ~std::uint64_t{0} : 0);
+  }
+  const auto open = static_cast<std::size_t>(std::ranges::count(grounded_by, 0));
+  for (std::size_t cause = 0; open > 1 && open <= most_related && cause < values.size(); ++cause) {
+    if (types[cause]->ground || cause >= 64) continue;
+    const std::set<Variable> grounded = state_.grounded_with(values[cause].variable);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (grounded.contains(values[i].variable)) grounded_by[i] |= std::uint64_t{1} << cause;
+    }
+  }
+  solver_.note_exit(version_, types, grounded_by);
+  emit(std::move(op));
+  fail();
+}
+
+}  // namespace hornc::detail::analysis

@@ -1,0 +1,155 @@
+// Calls of predicates in normal form.
+#include <algorithm>
+#include <utility>
+
+#include "analysis/ir/signature.hpp"
+#include "analysis/normal/normaliser.hpp"
+
+namespace hornc::detail::analysis {
+namespace {
+
+using frontend::Node;
+
+/// Inlining stops when a procedure has this many variables, or at this depth.
+constexpr std::size_t most_variables = 2000;
+constexpr std::size_t deepest_inlining = 6;
+
+bool is_module_sensitive(const Node* specifier) {
+  return specifier->is_integer() || specifier->is("^") || specifier->is("//") || specifier->is(":");
+}
+
+}  // namespace
+
+Body Normaliser::plain_call(const frontend::Module& module, std::string_view name,
+                            std::vector<Value> arguments) {
+  may_inline_ = false;
+  Body body;
+  const Value term = arguments.empty() ? atom(name) : Value::compound(name, std::move(arguments));
+  opaque_goal(term, {&module, ChoiceId::clauses, {}}, body);
+  return body;
+}
+
+void Normaliser::call(std::string_view name, std::vector<Value> arguments, const Context& context,
+                      Body& out) {
+  frontend::Program& program = compilation_.program;
+  const std::size_t arity = arguments.size();
+  if (Procedure* const lifted = compilation_.find_made(name, arity)) {
+    call_procedure(*lifted, std::move(arguments), context, out);
+    return;
+  }
+  const bool enumerates = program.dialect == frontend::Dialect::swi && !context.module->is_library;
+  if (enumerates && name == "arg" && arity == 3) name = "$swi_arg";
+
+  const frontend::Resolution resolution = program.resolve(*context.module, name, arity);
+  const frontend::Predicate* const predicate = resolution.predicate;
+  const Builtin* builtin = resolution.is_builtin ? find_builtin(name, arity) : nullptr;
+  if (predicate != nullptr && predicate->is_foreign) {
+    builtin = compilation_.foreign_builtin(*predicate);
+  }
+  if (builtin != nullptr) {
+    call_builtin(*builtin, std::move(arguments), context, out);
+  } else if (predicate != nullptr && predicate->is_defined()) {
+    call_predicate(*predicate, std::move(arguments), context, out);
+  } else {
+    Goal goal;
+    goal.kind = GoalKind::call_by_name;
+    goal.module = context.module;
+    goal.name = name;
+    goal.position = context.position;
+    goal.arguments = std::move(arguments);
+    lift_large_terms(goal.arguments, out);
+    out.push_back(std::move(goal));
+  }
+}
+
+void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vector<Value> arguments,
+                                const Context& context, Body& out) {
+  Procedure& procedure = compilation_.procedure_of(predicate);
+  const bool from_user = context.module == &compilation_.program.user();
+  const bool lifts = predicate.is_library && !inlines(procedure);
+  for (std::size_t i = 0; predicate.meta_predicate != nullptr && i < arguments.size(); ++i) {
+    const Node* const specifier = predicate.meta_predicate->argument(i);
+    if (!is_module_sensitive(specifier)) continue;
+    // The library only calls its closures, so it cannot tell if one is replaced by another.
+    std::optional<Value> lifted;
+    if (lifts && specifier->is_integer() && specifier->integer() > 0) {
+      lifted = lift_lambda(arguments[i], static_cast<std::size_t>(specifier->integer()), context);
+    } else if (lifts && (specifier->is_integer() || specifier->is("^"))) {
+      lifted = lift_goal(arguments[i], context);
+    }
+    if (lifted) arguments[i] = std::move(*lifted);
+    if (!from_user || !predicate.is_library) {
+      arguments[i] = qualify(std::move(arguments[i]), *context.module, out);
+    }
+  }
+  call_procedure(procedure, std::move(arguments), context, out);
+}
+
+bool Normaliser::inlines(const Procedure& procedure) const {
+  return may_inline_ && open_.size() <= deepest_inlining && scope_.names.size() < most_variables &&
+         std::ranges::find(open_, &procedure) == open_.end() &&
+         (procedure.is_library || compilation_.options.target != Target::report) &&
+         is_inlined(compilation_, procedure);
+}
+
+void Normaliser::call_procedure(Procedure& procedure, std::vector<Value> arguments,
+                                const Context& context, Body& out) {
+  if (inlines(procedure)) {
+    add_choice(clauses(procedure, arguments, scope_.new_choice()), out);
+    return;
+  }
+  Goal goal;
+  goal.kind = GoalKind::call;
+  goal.procedure = &procedure;
+  goal.position = context.position;
+  goal.arguments = std::move(arguments);
+  lift_large_terms(goal.arguments, out);
+  out.push_back(std::move(goal));
+}
+
+void Normaliser::call_builtin(const Builtin& builtin, std::vector<Value> arguments,
+                              const Context& context, Body& out) {
+  if (context.module != &compilation_.program.user()) {
+    const std::vector<Parameter> parameters = parse_signature(builtin.signature);
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      if (parameters[i].mode == ':')
+        arguments[i] = qualify(std::move(arguments[i]), *context.module, out);
+    }
+  }
+  Goal goal;
+  goal.kind = GoalKind::builtin;
+  goal.builtin = &builtin;
+  goal.position = context.position;
+  goal.arguments = std::move(arguments);
+  lift_large_terms(goal.arguments, out);
+  out.push_back(std::move(goal));
+}
+
+Value Normaliser::qualify(Value argument, const frontend::Module& module, Body& out) {
+  // What a library variable holds is qualified already, or else means `user`.
+  if (module.is_library && argument.is_variable()) return argument;
+  if (known_term(argument).is(":", 2)) return argument;
+  if (module.is_library) argument = with_user_goals(argument);
+  Value name = atom(module.name);
+  if (!known_term(argument).is_variable()) {
+    return Value::compound(":", {std::move(name), std::move(argument)});
+  }
+  Goal goal;
+  goal.kind = GoalKind::qualify;
+  goal.arguments = {std::move(name), std::move(argument), Value::of(scope_.new_variable())};
+  return out.emplace_back(std::move(goal)).arguments[2];
+}
+
+/// Qualifies the variables that stand for goals in a control construct of the library.
+Value Normaliser::with_user_goals(const Value& term) {
+  if (term.is_variable()) return Value::compound(":", {atom("user"), term});
+  if (!term.is_compound() ||
+      !(is_transparent_control(term.name, term.arity()) || term.is("\\+", 1))) {
+    return term;
+  }
+  Value rewritten = term;
+  for (Value& argument : rewritten.arguments) argument = with_user_goals(argument);
+  return rewritten;
+}
+
+}  // namespace hornc::detail::analysis

@@ -1,0 +1,193 @@
+// Preparing a procedure: normal form, then the rewrites that help the analysis of modes.
+#include <algorithm>
+#include <set>
+#include <unordered_set>
+#include <utility>
+
+#include "analysis/normal/normaliser.hpp"
+
+namespace hornc::detail::analysis {
+namespace {
+
+using frontend::Node;
+
+std::size_t goal_count(std::span<const Goal> goals) {
+  std::size_t count = 0;
+  for (const Goal& goal : goals) {
+    count += goal.kind == GoalKind::clause || goal.kind == GoalKind::cut ? 0 : 1;
+    for (const Body& body : goal.alternatives) count += goal_count(body);
+  }
+  return count;
+}
+
+/// The number of places where a body can end in success.
+std::size_t exit_count(const Body& body) {
+  if (body.empty()) return 1;
+  if (body.back().kind == GoalKind::fail || body.back().kind == GoalKind::rethrow) return 0;
+  if (body.back().kind != GoalKind::choice) return 1;
+  std::size_t count = 0;
+  for (const Body& inner : body.back().alternatives) count += exit_count(inner);
+  return count;
+}
+
+void append_to_exits(Body& body, std::span<const Goal> goals) {
+  if (exit_count(body) == 0) return;
+  if (body.empty() || body.back().kind != GoalKind::choice) {
+    body.insert(body.end(), goals.begin(), goals.end());
+    return;
+  }
+  for (Body& inner : body.back().alternatives) append_to_exits(inner, goals);
+}
+
+/// Turns (A ; B), Rest into (A, Rest ; B, Rest) where Rest is short, or just for a cut that starts
+/// it. Branches then need not agree on what is bound, and may need no choice point.
+void distribute(Body& body, std::size_t budget) {
+  for (std::size_t i = body.size(); i-- > 0;) {
+    for (Body& inner : body[i].alternatives) distribute(inner, budget);
+    if (body[i].kind != GoalKind::choice || i + 1 == body.size()) continue;
+    Body rest(std::make_move_iterator(body.begin() + static_cast<std::ptrdiff_t>(i) + 1),
+              std::make_move_iterator(body.end()));
+    body.resize(i + 1);
+    const std::size_t exits = exit_count(body);
+    auto moved =
+        std::ranges::find_if(rest, [](const Goal& goal) { return goal.kind != GoalKind::cut; });
+    if (exits > 1 && (exits - 1) * goal_count(rest) <= budget) moved = rest.end();
+    append_to_exits(body, {rest.begin(), moved});
+    body.insert(body.end(), std::make_move_iterator(moved), std::make_move_iterator(rest.end()));
+  }
+}
+
+/// Joins neighbouring unifications, so that their tests can be made before their bindings.
+void join_unifications(Body& body) {
+  Body joined;
+  for (Goal& goal : body) {
+    for (Body& inner : goal.alternatives) join_unifications(inner);
+    if (goal.kind == GoalKind::unify && !joined.empty() && joined.back().kind == GoalKind::unify) {
+      std::ranges::move(goal.arguments, std::back_inserter(joined.back().arguments));
+    } else {
+      joined.push_back(std::move(goal));
+    }
+  }
+  body = std::move(joined);
+}
+
+/// Sets `Goal::later`, and returns the variables of the body together with those that follow it.
+std::set<Variable> note_later_variables(Body& body, std::set<Variable> later) {
+  for (auto goal = body.rbegin(); goal != body.rend(); ++goal) {
+    if (!goal->alternatives.empty()) {
+      goal->later.assign(later.begin(), later.end());
+      const std::set<Variable> after = later;
+      for (Body& inner : goal->alternatives) later.merge(note_later_variables(inner, after));
+    }
+    for (const Value& argument : goal->arguments) {
+      for_each_variable(argument, [&](Variable variable) { later.insert(variable); });
+    }
+  }
+  return later;
+}
+
+/// Adds the variables that a body calls, directly or by passing them on, from its end backwards.
+void find_closures(Compilation& compilation, const Body& body, std::set<Variable>& closures) {
+  const auto add = [&](const Value& value) {
+    const Value* closure = &value;
+    while (closure->is_compound() && (closure->is(":", 2) || closure->is("^", 2))) {
+      closure = &closure->arguments[1];
+    }
+    if (closure->is_variable()) closures.insert(closure->variable);
+  };
+  const auto holds = [&](const Value& value) {
+    bool found = false;
+    for_each_variable(value, [&](Variable variable) { found |= closures.contains(variable); });
+    return found && (value.is_variable() || value.is(":", 2) || value.is("^", 2));
+  };
+  for (auto goal = body.rbegin(); goal != body.rend(); ++goal) {
+    for (const Body& inner : goal->alternatives) find_closures(compilation, inner, closures);
+    const std::vector<Value>& arguments = goal->arguments;
+    if (goal->kind == GoalKind::call_closure) add(arguments[0]);
+    if (goal->kind == GoalKind::qualify && holds(arguments[2])) add(arguments[1]);
+    if (goal->kind == GoalKind::call) prepare(compilation, *goal->procedure);
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      if (goal->kind == GoalKind::call ? goal->procedure->takes_closure[i]
+                                       : goal->kind == GoalKind::unify && holds(arguments[i ^ 1])) {
+        add(arguments[i]);
+      }
+    }
+  }
+}
+
+void prepare_table(Compilation& compilation, Procedure& table) {
+  Types& types = compilation.types;
+  for (std::size_t column = 0; column < table.arity; ++column) {
+    Type type = types.none();
+    std::unordered_set<Term> keys;
+    bool is_key = true;
+    for (const frontend::Clause& fact : table.clauses) {
+      const Node* const node = fact.head->argument(column);
+      // One type for each of a million atoms would only fill the table of types.
+      const bool adds_nothing =
+          node->is_atom() && !node->is_nil() && type->may_be(kind::atom) && !type->atom;
+      if (!adds_nothing) type = types.join(type, types.of_node(node));
+      if (!is_key) continue;
+      const std::optional<Key> key =
+          node->is_variable() ? std::nullopt : key_of(Value::constant(node));
+      is_key = key && keys.insert(key->word).second;
+    }
+    table.column_types.push_back(type);
+    table.column_is_key.push_back(is_key);
+  }
+}
+
+}  // namespace
+
+void prepare(Compilation& compilation, Procedure& procedure) {
+  if (procedure.is_prepared) return;
+  procedure.is_prepared = true;
+  procedure.takes_closure.assign(procedure.arity, false);
+  if (procedure.storage == Storage::table) prepare_table(compilation, procedure);
+  if (procedure.storage != Storage::code) return;
+
+  std::vector<Value> parameters;
+  for (std::size_t i = 0; i < procedure.arity; ++i) {
+    parameters.push_back(Value::of(procedure.scope.new_variable()));
+  }
+  Body& body = procedure.body;
+  body.push_back(
+      Normaliser(compilation, procedure.scope).clauses(procedure, parameters, ChoiceId::clauses));
+  distribute(body, compilation.enabled("duplicate") ? 8 : 0);
+  if (!compilation.features.attributed_variables) join_unifications(body);
+  note_later_variables(body, {});
+
+  std::set<Variable> closures;
+  find_closures(compilation, body, closures);
+  for (std::size_t i = 0; i < procedure.arity; ++i) {
+    procedure.takes_closure[i] = closures.contains(variable_at(i));
+  }
+}
+
+bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
+  if (procedure.storage != Storage::code || procedure.clauses.size() != 1) return false;
+  const frontend::Predicate* const source = procedure.source;
+  if (source != nullptr && (source->table != nullptr || source->is_multifile)) return false;
+  const frontend::Clause& clause = procedure.clauses[0];
+
+  // These are control constructs in all but name, so even -O0 compiles their goals in place.
+  static const std::set<std::string_view> control{"once", "ignore", "forall", "findall", "not"};
+  if (procedure.is_library && control.contains(procedure.name)) return true;
+  if (!compilation.enabled("inline")) return false;
+
+  constexpr std::size_t largest = 64;
+  constexpr std::size_t most_calls = 4;
+  const std::size_t size = size_of(Value::constant(clause.head), largest) +
+                           size_of(Value::constant(clause.body), largest);
+  if (size > largest) return false;
+  std::size_t calls = 0;
+  for (const Node* const goal : frontend::flatten(clause.body, ",")) {
+    if (goal->is(procedure.name, procedure.arity)) return false;
+    // A branch in the callee would join again in the caller, which loses what each side knows.
+    if (is_transparent_control(goal->name(), goal->arity()) && source != nullptr) return false;
+    if (goal->is_callable() && find_builtin(goal->name(), goal->arity()) == nullptr) ++calls;
+  }
+  return calls <= most_calls;
+}
+
+}  // namespace hornc::detail::analysis

@@ -1,0 +1,115 @@
+// What each version became, and why.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "analysis/compilation.hpp"
+#include "analysis/control/effects.hpp"
+#include "analysis/control/last_calls.hpp"
+#include "analysis/ir/print.hpp"
+#include "analysis/normal/normaliser.hpp"
+#include "frontend/reader/printer.hpp"
+
+namespace hornc::detail::analysis {
+namespace {
+
+std::uint32_t line_of(const Alternative& alternative, const Op& choice) {
+  const auto placed =
+      std::ranges::find_if(alternative.body, [](const Op& op) { return op.position.is_known(); });
+  return placed == alternative.body.end() ? choice.position.line : placed->position.line;
+}
+
+/// Why a step is a generator in its own right, or empty text.
+std::string reason_in(const Op& op, const Version& version) {
+  const std::uint32_t line = op.position.line;
+  switch (op.kind) {
+    case OpKind::call:
+      if (op.callee == &version) return {};
+      return fmt::format("it calls {} on line {}", mode_text(*op.callee), line);
+    case OpKind::builtin:
+      return fmt::format("it calls {} on line {}",
+                         frontend::indicator_to_text(op.builtin->name, op.builtin->arity), line);
+    case OpKind::call_by_name:
+      return fmt::format("it looks {} up in the database on line {}",
+                         frontend::indicator_to_text(op.name, op.operands.size()), line);
+    case OpKind::call_closure:
+      return fmt::format("the goal on line {} is not known until run time", line);
+    case OpKind::wake: return fmt::format("a binding on line {} may wake a delayed goal", line);
+    case OpKind::mark_choice: return "it has a soft cut";
+    default: return {};
+  }
+}
+
+std::string reason_in(const Block& block, const Version& version) {
+  // What precedes the last cut is committed to.
+  const auto cut = std::find_if(block.rbegin(), block.rend(),
+                                [](const Op& op) { return op.kind == OpKind::cut; });
+  for (auto op = cut.base(); op != block.end(); ++op) {
+    if (!effects_of(*op).is_generator) continue;
+    std::string reason = reason_in(*op, version);
+    for (const Alternative& alternative : op->alternatives) {
+      const bool is_cut = cuts_outside(alternative.body);
+      if (reason.empty() && op->kind == OpKind::choice && !is_cut && !is_shallow(alternative)) {
+        reason = fmt::format("the {} on lines {} and {} may both apply",
+                             op->choice == ChoiceId::clauses ? "clauses" : "branches",
+                             line_of(alternative, *op),
+                             line_of(op->alternatives[alternative.next], *op));
+      }
+      if (reason.empty()) reason = reason_in(alternative.body, version);
+    }
+    if (!reason.empty()) return reason;
+  }
+  return {};
+}
+
+ReportEntry describe(const Compilation& compilation, const Version& version) {
+  ReportEntry entry;
+  entry.mode = mode_text(version);
+  entry.determinism = determinism_text(version);
+  entry.position = version.procedure->source->position;
+  if (version.effects.is_generator) {
+    entry.became = "a generator";
+    entry.reason = reason_in(version.body, version);
+    if (version.is_too_entangled)
+      entry.reason = "it is in a cycle of last calls too large for one function";
+    if (!compilation.enabled("plain")) entry.reason = "plain functions are switched off";
+    if (entry.reason.empty()) entry.reason = "a cut is reached on some paths only";
+    return entry;
+  }
+  entry.became = "a plain function";
+  const auto in_loop = [&](const Version* callee) { return callee->loop == version.loop; };
+  if (std::ranges::any_of(last_callees_of(version), in_loop)) entry.became += " with a loop";
+  if (version.original != nullptr) entry.became += ", for the first answer only";
+  if (is_inlined(compilation, *version.procedure)) entry.became += ", inlined where it is called";
+  return entry;
+}
+
+}  // namespace
+
+std::vector<ReportEntry> report(const Analysis& analysis) {
+  const Compilation& compilation = analysis.compilation();
+  std::vector<ReportEntry> entries;
+  std::set<std::pair<const Procedure*, std::string>> seen;
+  for (const Version* version : compilation.reachable) {
+    const Procedure& procedure = *version->procedure;
+    if (version->is_entry || procedure.source == nullptr || procedure.is_library) continue;
+    ReportEntry entry = describe(compilation, *version);
+    if (seen.emplace(&procedure, entry.mode + entry.determinism + entry.became).second) {
+      entries.push_back(std::move(entry));
+    }
+  }
+  std::ranges::stable_sort(entries, {}, &ReportEntry::position);
+  return entries;
+}
+
+std::string to_text(std::span<const ReportEntry> entries) {
+  std::string text;
+  for (const ReportEntry& entry : entries) {
+    text += fmt::format("{} is {}: {}{}{}\n", entry.mode, entry.determinism, entry.became,
+                        entry.reason.empty() ? "" : ", because ", entry.reason);
+  }
+  return text;
+}
+
+}  // namespace hornc::detail::analysis

@@ -1,0 +1,106 @@
+#include "analysis/usage.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace hornc::detail::analysis {
+namespace {
+
+using frontend::Node;
+
+void mention(Mentions& mentions, std::string_view name, std::size_t arity) {
+  const auto entry = mentions.try_emplace(name, arity).first;
+  entry->second = std::min(entry->second, arity);
+}
+
+void mention_all(Mentions& mentions, const Node* term) {
+  frontend::for_each_subterm(term, [&](const Node* node) {
+    if (node->is_callable()) mention(mentions, node->name(), node->arity());
+  });
+}
+
+void mention_all(Mentions& mentions, const Value& value, bool is_expression) {
+  if (value.is_constant()) mention_all(mentions, value.node);
+  if (value.is_compound() && !is_expression) mention(mentions, value.name, value.arity());
+  for (const Value& argument : value.arguments) mention_all(mentions, argument, is_expression);
+}
+
+bool is_fact(Type clause) {
+  if (clause->within(kind::atom)) return true;
+  if (!clause->within(kind::structure) || clause->arguments.empty()) return false;
+  if (clause->arguments.size() != 2) return true;
+  if (clause->name == ":") return is_fact(clause->arguments[1]);
+  return clause->name != ":-" && clause->name != "=>";
+}
+
+/// format/2,3 call a goal only for `~@`.
+bool formats_without_goals(const Op& op) {
+  if (op.builtin->name != "format") return false;
+  const Value& text = op.operands[op.operands.size() - 2];
+  if (!text.is_constant()) return op.operands.back().is("[]");
+  bool has_at = false;
+  frontend::for_each_subterm(text.node, [&](const Node* node) {
+    has_at |= node->is_integer() ? node->integer() == '@'
+                                 : node->name().find('@') != std::string_view::npos;
+  });
+  return !has_at;
+}
+
+void note_builtin(Usage& usage, const Op& op) {
+  const Builtin& builtin = *op.builtin;
+  usage.traits |= builtin.traits;
+  usage.builtins.insert(builtin.name);
+  usage.calls_unknown_goals |= (builtin.has(calls_goals) && !formats_without_goals(op)) ||
+                               (builtin.has(adds_clauses) && !is_fact(op.operands[0].type));
+  if (builtin.has(mutates)) {
+    const bool is_ground = op.operands.back().type->ground;
+    usage.mutation =
+        std::max(usage.mutation, is_ground ? Mutation::ground_values : Mutation::any_values);
+  }
+}
+
+}  // namespace
+
+Usage usage_of(Compilation& compilation) {
+  Usage usage;
+  for (const Version* const version : compilation.reachable) {
+    const Procedure& procedure = *version->procedure;
+    Mentions* mentions =
+        procedure.is_library ? &usage.in_library[procedure.module] : &usage.in_user_code;
+    for_each_op(version->body, [&](const Op& op) {
+      if (op.kind == OpKind::builtin) note_builtin(usage, op);
+      usage.calls_unknown_goals |= op.kind == OpKind::call_closure || op.kind == OpKind::wake;
+      const bool is_expression = op.kind == OpKind::evaluate || op.kind == OpKind::test_values;
+      if (op.kind == OpKind::test_order) return;
+      for (const Value& operand : op.operands) mention_all(*mentions, operand, is_expression);
+    });
+  }
+  return usage;
+}
+
+StoredMentions stored_mentions(Compilation& compilation) {
+  std::unordered_set<std::string_view> predicates;
+  for (std::size_t i = 0; i < compilation.program.predicates.size(); ++i) {
+    const frontend::Predicate& predicate = compilation.program.predicates[i];
+    predicates.insert(predicate.name);
+    if (!predicate.is_library) compilation.procedure_of(predicate);
+  }
+  StoredMentions stored;
+  for (const Procedure& procedure : compilation.procedures) {
+    if (procedure.storage == Storage::code || procedure.is_library) continue;
+    for (const frontend::Clause& clause : procedure.clauses) {
+      stored.has_rules |= !clause.is_fact();
+      if (!clause.is_fact()) mention_all(stored.in_rules, clause.body);
+      for (const Node* const argument : clause.head->arguments()) {
+        if (argument->is_compound()) {
+          mention_all(stored.in_rules, argument);
+        } else if (argument->is_atom() && predicates.contains(argument->name())) {
+          mention(stored.in_facts, argument->name(), 0);
+        }
+      }
+    }
+  }
+  return stored;
+}
+
+}  // namespace hornc::detail::analysis

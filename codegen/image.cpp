@@ -1,0 +1,190 @@
+#include "codegen/image.hpp"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <unordered_map>
+#include <variant>
+
+#include "frontend/reader/printer.hpp"
+
+namespace hornc::detail::codegen {
+namespace {
+
+using analysis::Procedure;
+using analysis::Storage;
+using frontend::Node;
+using frontend::NodeKind;
+
+class ImageWriter {
+ public:
+  explicit ImageWriter(const analysis::Compilation& compilation)
+      : compilation_(compilation), program_(compilation.program) {}
+
+  Image run(const Symbols& symbols) {
+    for (const std::string& name : symbols.atoms()) step("atom", name);
+    for (const frontend::Module& module : program_.modules) write_module(module);
+    for (const Procedure& procedure : compilation_.procedures) write_procedure(procedure);
+    for (const frontend::LoadStep& each : compilation_.library_steps) {
+      const frontend::Goal* const goal = analysis::goal_of(each);
+      step("owner", (goal != nullptr ? goal->module
+                                     : std::get<frontend::DynamicClauses>(each).predicate->module)
+                        ->name);
+      write_step(each);
+    }
+    step("owner", "[]");
+    for (const frontend::LoadStep& each : program_.steps) write_step(each);
+    for (const frontend::Goal& goal : program_.goals) write_goal(goal, "goal");
+    for (const frontend::Goal& goal : program_.queries) write_goal(goal, "");
+    if (program_.main_goal) write_goal(*program_.main_goal, "main goal");
+    return std::move(image_);
+  }
+
+ private:
+  void item(char letter, std::int64_t number) {
+    fmt::format_to(std::back_inserter(image_.text), "{}{},", letter, number);
+  }
+
+  void item(char letter, std::string_view text) {
+    item(letter, std::ssize(text));
+    image_.text += text;
+  }
+
+  void put(std::string_view atom) {
+    const auto known = atoms_.find(atom);
+    if (known != atoms_.end()) return item('a', known->second);
+    atoms_.emplace(names_.copy(atom), std::ssize(atoms_));
+    item('n', atom);
+  }
+
+  void put(std::integral auto number) { item('i', static_cast<std::int64_t>(number)); }
+
+  void put(const Node* term) {
+    frontend::for_each_subterm(term, [&](const Node* node) {
+      switch (node->kind()) {
+        case NodeKind::variable:
+          return item(
+              'v',
+              variables_.try_emplace(node->variable_index(), std::ssize(variables_)).first->second);
+        case NodeKind::integer: return put(node->integer());
+        case NodeKind::big_integer: return item('b', node->name());
+        case NodeKind::rational: return item('r', node->name());
+        case NodeKind::floating: return item('f', std::bit_cast<std::int64_t>(node->floating()));
+        case NodeKind::string: return item('s', node->name());
+        case NodeKind::compound: item('c', std::ssize(node->arguments())); [[fallthrough]];
+        case NodeKind::atom: return put(node->name());
+      }
+    });
+  }
+
+  template <class... Arguments>
+  void step(std::string_view name, const Arguments&... arguments) {
+    if (!variables_.empty()) variables_ = {};
+    if (sizeof...(arguments) > 0) item('c', std::int64_t{sizeof...(arguments)});
+    put(name);
+    (put(arguments), ...);
+  }
+
+  std::size_t entry_number(const analysis::Version* entry) {
+    image_.entries.push_back(entry);
+    return image_.entries.size() - 1;
+  }
+
+  void write_module(const frontend::Module& module) {
+    step("module", module.name, module.is_library ? "true" : "false", module.file);
+    if (module.is_library) return;
+    for (const frontend::Export& each : module.exports)
+      step("export", module.name, each.indicator.name, each.indicator.arity);
+    for (const auto& [local, import] : module.imports) {
+      step("import", module.name, local.name, local.arity, import.from->name, import.name);
+    }
+  }
+
+  void write_clauses(std::span<const frontend::Clause> clauses, const frontend::Module& module) {
+    for (const frontend::Clause& clause : clauses) {
+      const frontend::NodeBuilder build(names_);
+      if (clause.is_fact()) {
+        step("fact", clause.head);
+      } else if (clause.module == &module) {
+        step("rule", clause.head, clause.body);
+      } else {
+        step("rule", clause.head,
+             build.compound(":", {build.atom(clause.module->name), clause.body}));
+      }
+    }
+  }
+
+  void write_properties(const frontend::Predicate& predicate) {
+    if (predicate.meta_predicate != nullptr) step("meta", predicate.meta_predicate);
+    const bool is_readable = program_.dialect == frontend::Dialect::swi && !predicate.is_library;
+    for (const auto& [holds, property] : {std::pair{predicate.is_public || is_readable, "public"},
+                                          {predicate.is_discontiguous, "discontiguous"},
+                                          {predicate.is_multifile, "multifile"},
+                                          {predicate.table != nullptr, "tabled"},
+                                          {predicate.is_det, "det"},
+                                          {predicate.has_matching_rules, "ssu"}}) {
+      if (holds) step("is", property);
+    }
+  }
+
+  void write_procedure(const Procedure& procedure) {
+    const frontend::Predicate* const source = procedure.source;
+    const auto entry = compilation_.general_entries.find(&procedure);
+    const bool has_entry = entry != compilation_.general_entries.end();
+    const bool is_users = source != nullptr && !procedure.is_library && source->is_defined();
+    if (!is_users && !has_entry && procedure.storage == Storage::code) return;
+    step("owner", procedure.is_library && procedure.storage != Storage::code
+                      ? procedure.module->name
+                      : "[]");
+    step("select", procedure.module->name, procedure.name, procedure.arity);
+    const bool keeps_clauses = is_users &&
+                               (compilation_.reads_static_clauses || source->is_public) &&
+                               source->table == nullptr && !source->is_foreign;
+    if (procedure.storage == Storage::dynamic) {
+      step("dynamic");
+    } else if (procedure.storage == Storage::table || keeps_clauses) {
+      step("clauses");
+      write_clauses(procedure.clauses, *procedure.module);
+    }
+    if (procedure.storage == Storage::code) {
+      step("compiled", has_entry ? static_cast<std::int64_t>(entry_number(entry->second)) : -1,
+           (source != nullptr ? std::span(source->clauses) : procedure.clauses).size());
+    }
+    if (source != nullptr) write_properties(*source);
+  }
+
+  void write_goal(const frontend::Goal& goal, std::string_view kind) {
+    const frontend::SourceFiles& sources = program_.sources();
+    const bool is_placed = goal.position.is_known() && kind != "goal" && !kind.empty();
+    step("run", entry_number(compilation_.start_entries.at(&goal)),
+         is_placed ? sources.describe(goal.position) + ": " : "", kind,
+         frontend::to_text(goal.term, {.max_length = 200}));
+  }
+
+  void write_step(const frontend::LoadStep& each) {
+    if (const frontend::Goal* const goal = analysis::goal_of(each)) {
+      return write_goal(*goal, std::holds_alternative<frontend::Directive>(each)
+                                   ? "directive"
+                                   : "initialization goal");
+    }
+    const auto& [predicate, first, count] = std::get<frontend::DynamicClauses>(each);
+    step("select", predicate->module->name, predicate->name, predicate->arity);
+    step("dynamic");
+    write_clauses(std::span(predicate->clauses).subspan(first, count), *predicate->module);
+  }
+
+  const analysis::Compilation& compilation_;
+  const frontend::Program& program_;
+  Image image_;
+  frontend::Arena names_;
+  std::unordered_map<std::string_view, std::int64_t> atoms_;
+  std::unordered_map<std::uint32_t, std::int64_t> variables_;
+};
+
+}  // namespace
+
+Image write_image(const analysis::Compilation& compilation, const Symbols& symbols) {
+  return ImageWriter(compilation).run(symbols);
+}
+
+}  // namespace hornc::detail::codegen

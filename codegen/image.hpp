@@ -1,0 +1,20 @@
+// The image of a program, in the format of runtime/unit/image.hpp.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/compilation.hpp"
+#include "codegen/symbols.hpp"
+
+namespace hornc::detail::codegen {
+
+struct Image {
+  std::string text;
+  std::vector<const analysis::Version*> entries;  // in the order of their numbers
+};
+
+/// To be called once all code has been written, since it lists the atoms that the code knows.
+Image write_image(const analysis::Compilation& compilation, const Symbols& symbols);
+
+}  // namespace hornc::detail::codegen

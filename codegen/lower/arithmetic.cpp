@@ -1,0 +1,240 @@
+// Arithmetic: on tagged numbers by the functions of hornc/detail/arithmetic.hpp, and in doubles
+// where the result is known to be a float. Errors come in the order of evaluation from left to
+// right.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "codegen/lower/lowering.hpp"
+#include "codegen/text.hpp"
+#include "frontend/loader/program.hpp"
+
+namespace hornc::detail::codegen {
+namespace {
+
+using analysis::Value;
+using frontend::Indicator;
+namespace kind = analysis::kind;
+namespace ordering = analysis::ordering;
+
+const std::map<Indicator, std::string_view> inline_operations{{{"+", 2}, "add"},
+                                                              {{"-", 2}, "subtract"},
+                                                              {{"*", 2}, "multiply"},
+                                                              {{"/", 2}, "evaluate_quotient"},
+                                                              {{"//", 2}, "divide"},
+                                                              {{"mod", 2}, "modulo"},
+                                                              {{"rem", 2}, "remainder_of"},
+                                                              {{"div", 2}, "floor_divide"},
+                                                              {{">>", 2}, "shift_right"},
+                                                              {{"<<", 2}, "shift_left"},
+                                                              {{"/\\", 2}, "bit_and"},
+                                                              {{"\\/", 2}, "bit_or"},
+                                                              {{"xor", 2}, "bit_xor"},
+                                                              {{"min", 2}, "minimum"},
+                                                              {{"max", 2}, "maximum"},
+                                                              {{"-", 1}, "negate"},
+                                                              {{"abs", 1}, "absolute"}};
+
+struct FloatOperation {
+  std::string_view pattern;
+  bool hides_overflow = false;  // of its last operand
+};
+
+const std::map<Indicator, FloatOperation> float_operations{{{"+", 2}, {"({} + {})"}},
+                                                           {{"-", 2}, {"({} - {})"}},
+                                                           {{"*", 2}, {"({} * {})"}},
+                                                           {{"/", 2}, {"({} / {})", true}},
+                                                           {{"-", 1}, {"(-({}))"}},
+                                                           {{"float", 1}, {"{}"}},
+                                                           {{"abs", 1}, {"__builtin_fabs({})"}},
+                                                           {{"sqrt", 1}, {"__builtin_sqrt({})"}}};
+
+bool is_number_leaf(const Value& value) {
+  return !value.is_compound() && value.type->within(kind::number);
+}
+
+bool is_float(const Value& expression) { return value_kinds(expression) == kind::floating; }
+
+bool is_float_node(const Value& expression) {
+  return expression.is_compound() && is_float(expression) &&
+         float_operations.contains({expression.name, expression.arity()});
+}
+
+/// Float code puts off its errors to its end, so nothing that raises one at once may follow them.
+bool keeps_order(const Value& expression, bool& has_deferred) {
+  if (!is_float_node(expression)) {
+    if (expression.is_compound()) return !has_deferred;
+    has_deferred = has_deferred || !is_number_leaf(expression);
+    return true;
+  }
+  const bool ordered = std::ranges::all_of(expression.arguments, [&](const Value& operand) {
+    return keeps_order(operand, has_deferred);
+  });
+  has_deferred = true;
+  return ordered;
+}
+
+std::optional<double> exact_constant(const Value& value) {
+  if (!value.is_constant()) return std::nullopt;
+  if (value.node->kind() == frontend::NodeKind::floating) {
+    return std::isfinite(value.node->floating()) ? std::optional(value.node->floating())
+                                                 : std::nullopt;
+  }
+  const std::int64_t integer = value.small_integer().value_or(largest_small);
+  return std::abs(integer) < (std::int64_t{1} << 53) ? std::optional(static_cast<double>(integer))
+                                                     : std::nullopt;
+}
+
+}  // namespace
+
+bool Lowering::is_float_operation(const Value& expression) const {
+  bool has_deferred = false;
+  return compilation_.enabled("unbox") && is_float_node(expression) &&
+         keeps_order(expression, has_deferred);
+}
+
+/// A variable is a double if only float code defines it, and no frame has to hold it.
+void Lowering::find_unboxed(Member& member) {
+  if (member.version->effects.is_generator) return;
+  Variables boxed;
+  bool has_frames = false;
+  for_each_op(member.version->body, [&](const Op& op) {
+    has_frames |= op.kind == analysis::OpKind::first_answer;
+    const bool gives_double =
+        op.kind == analysis::OpKind::evaluate && is_float_operation(op.operands[0]);
+    for_each_definition(
+        op, [&](Variable variable) { (gives_double ? member.unboxed : boxed).insert(variable); });
+  });
+  std::erase_if(member.unboxed,
+                [&](Variable variable) { return has_frames || boxed.contains(variable); });
+}
+
+/// Two operands, of which the left is evaluated before anything in the right can raise an error.
+std::pair<Expression, Expression> Lowering::numbers(const Value& left, const Value& right) {
+  Expression first = number(left);
+  if (right.is_compound() && !is_number_leaf(left)) {
+    const Slot slot = new_slot("t");
+    assign(slot, left.is_compound() ? first : compose("value_of(m, {})", {first})).is_pure = false;
+    first = use(slot);
+  }
+  return {first, number(right)};
+}
+
+/// A leaf as it is, or the value of an operation.
+Expression Lowering::number(const Value& expression) {
+  if (!expression.is_compound()) return dereferenced(expression);
+  if (is_float_operation(expression))
+    return compose("make_float(m, {})", {float_number(expression)});
+  const std::vector<Value>& operands = expression.arguments;
+  if (expression.is("mod", 2) && !operands[1].is_compound()) {
+    const bool has_sum = operands[0].is_compound() && operands[0].is("+", 2) &&
+                         !operands[0].arguments[1].is_compound();
+    const Value& product = has_sum ? operands[0].arguments[0] : operands[0];
+    if (product.is_compound() && product.is("*", 2) &&
+        (has_sum || value_kinds(product) != kind::floating)) {
+      const auto [a, b] = numbers(product.arguments[0], product.arguments[1]);
+      const Expression c = has_sum ? number(operands[0].arguments[1]) : Expression{"small(0)"};
+      return compose("multiply_add_modulo(m, {}, {}, {}, {})", {a, b, c, number(operands[1])});
+    }
+  }
+  const auto known = inline_operations.find({expression.name, expression.arity()});
+  const std::string opening =
+      known != inline_operations.end()
+          ? fmt::format("{}(m, ", known->second)
+          : fmt::format("evaluate(m, {}, ", symbols_.functor(expression.name, expression.arity()));
+  if (operands.size() == 1) return compose("{}{})", {{opening}, number(operands[0])});
+  const auto [a, b] = numbers(operands[0], operands[1]);
+  return compose("{}{}, {})", {{opening}, a, b});
+}
+
+Lowering::FloatCode Lowering::float_code(const Value& expression) {
+  if (is_float_node(expression)) {
+    std::vector<FloatCode> parts;
+    for (const Value& operand : expression.arguments) parts.push_back(float_code(operand));
+    const FloatOperation& operation = float_operations.at({expression.name, expression.arity()});
+    if (operation.hides_overflow && !expression.arguments.back().is_constant()) {
+      parts.back().fast = compose("finite_or_nan({})", {parts.back().fast});
+    }
+    const Expression name{symbols_.atom(expression.name)};
+    if (parts.size() == 1) {
+      return {compose(operation.pattern, {parts[0].fast}),
+              compose("structure(m, {}, {})", {name, parts[0].term})};
+    }
+    return {compose(operation.pattern, {parts[0].fast, parts[1].fast}),
+            compose("structure(m, {}, {}, {})", {name, parts[0].term, parts[1].term})};
+  }
+  if (const auto constant = exact_constant(expression))
+    return {{float_literal(*constant)}, term(expression)};
+  if (expression.is_variable() && member_->unboxed.contains(expression.variable)) {
+    return {use(slot_of(expression.variable)), term(expression)};
+  }
+  Expression leaf =
+      !expression.is_compound() && is_float(expression) ? term(expression) : number(expression);
+  if (expression.is_compound()) {
+    const Slot slot = new_slot("t");
+    assign(slot, leaf).is_pure = false;
+    leaf = use(slot);
+  }
+  return {compose(is_float(expression) ? "float_value({})" : "float_or_nan({})", {leaf}), leaf};
+}
+
+/// The value, as a double, of an expression that is a float or an exact constant.
+Expression Lowering::float_number(const Value& expression) {
+  if (expression.is_compound() && !is_float_operation(expression)) {
+    const Slot slot = new_slot("t");
+    assign(slot, number(expression)).is_pure = false;
+    return compose("float_value({})", {use(slot)});
+  }
+  FloatCode code = float_code(expression);
+  if (!expression.is_compound()) return code.fast;
+  const Slot slot = new_slot("x", "double");
+  const Label checked = new_label("finite");
+  if (code.fast.text.starts_with('('))
+    code.fast.text = code.fast.text.substr(1, code.fast.text.size() - 2);
+  assign(slot, code.fast);
+  jump_if(Test::of(compose("is_finite({})", {use(slot)})), checked);
+  assign(slot, compose("evaluate_float(m, {})", {code.term})).is_pure = false;
+  place(checked);
+  return use(slot);
+}
+
+void Lowering::evaluate(const Op& op) {
+  const Value& expression = op.operands[0];
+  if (member_->unboxed.contains(op.target))
+    return define(op.target, float_number(expression), true);
+  const Expression value = number(expression);
+  define(op.target, expression.is_compound() ? value : compose("value_of(m, {})", {value}), true);
+  routine_.code.back().is_pure = false;
+  routine_.code.back().allocates = true;
+}
+
+Lowering::Test Lowering::value_test(const Op& op) {
+  static const std::map<analysis::Orderings, std::pair<std::string_view, std::string_view>>
+      relations{{ordering::less, {"<", "is_less"}},
+                {ordering::greater, {">", "is_greater"}},
+                {ordering::less | ordering::equal, {"<=", "is_at_most"}},
+                {ordering::greater | ordering::equal, {">=", "is_at_least"}},
+                {ordering::equal, {"==", "is_equal"}}};
+  const bool is_unequal = (op.orderings & ordering::unordered) != 0;
+  const auto [sign, function] = relations.at(is_unequal ? ordering::equal : op.orderings);
+  const Value& left = op.operands[0];
+  const Value& right = op.operands[1];
+  const auto as_double = [](const Value& side) { return is_float(side) || exact_constant(side); };
+  const auto test = [&]() -> Test {
+    if (as_double(left) && as_double(right) && compilation_.enabled("unbox")) {
+      const Expression a = float_number(left);
+      // Beside a NaN, the opposite sign is no negation.
+      return Test::of(compose("({} {} {})", {a, {std::string(sign)}, float_number(right)}));
+    }
+    const auto [a, b] = numbers(left, right);
+    if ((value_kinds(left) | value_kinds(right)) != kind::small) {
+      return Test::of(compose("{}(m, {}, {})", {{std::string(function)}, a, b}));
+    }
+    if (sign == "==") return Test::comparing(a, sign, b);
+    return Test::comparing(compose("signed_word({})", {a}), sign, compose("signed_word({})", {b}));
+  }();
+  return is_unequal ? test.negated() : test;
+}
+
+}  // namespace hornc::detail::codegen

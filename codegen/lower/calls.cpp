@@ -1,0 +1,315 @@
+// Calls, last calls and exits.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/control/effects.hpp"
+#include "codegen/lower/lowering.hpp"
+#include "codegen/text.hpp"
+
+namespace hornc::detail::codegen {
+namespace {
+
+using analysis::Mode;
+using analysis::Op;
+using analysis::OpKind;
+using analysis::Variable;
+using Kind = Instruction::Kind;
+
+Expression name_of(const Symbol& symbol) { return {symbol.name, {}, {&symbol}}; }
+
+bool recurses(const Op& op, const analysis::Version& caller) {
+  return op.kind == OpKind::call && op.callee->component == caller.component;
+}
+
+/// Whether the steps after a recursive call may allocate before they reach a safe point. On the way
+/// back from a deep recursion, that would go unchecked at every level.
+bool allocates_unchecked(std::span<const Op> rest, const analysis::Version& caller) {
+  for (const Op& op : rest) {
+    if (recurses(op, caller)) return false;
+    if (op.kind == OpKind::succeed) {
+      const auto is_built = [](const analysis::Value& value) { return value.is_compound(); };
+      const auto is_passed = [](bool by_destination) { return by_destination; };
+      return &op != rest.data() || !op.defined.empty() ||
+             std::ranges::any_of(op.operands, is_built) ||
+             std::ranges::any_of(caller.by_destination, is_passed);
+    }
+    if (op.kind != OpKind::clause && op.kind != OpKind::load && op.kind != OpKind::evaluate)
+      return true;
+  }
+  return true;
+}
+
+/// The outputs of a call that come back as results, and not through a destination.
+std::vector<Variable> results_of(const Op& op) {
+  std::vector<Variable> results;
+  for (std::size_t i = 0; op.kind == OpKind::call && i < op.defined.size(); ++i) {
+    if (!op.callee->by_destination[i] || !op.callee->effects.is_generator)
+      results.push_back(op.defined[i]);
+  }
+  return results;
+}
+
+/// Whether an exit can be prepared before the call: its results are the first of the call's, and
+/// what it passes by destination depends on none of those.
+bool can_precede(const Op& exit, const std::vector<bool>& by_destination,
+                 const std::vector<Variable>& results) {
+  std::size_t passed = 0;
+  bool fits = true;
+  for (std::size_t i = 0; i < exit.operands.size(); ++i) {
+    const analysis::Value& output = exit.operands[i];
+    if (!by_destination[i]) {
+      fits = fits && passed < results.size() && output.is_variable() &&
+             output.variable == results[passed++];
+      continue;
+    }
+    for_each_variable(
+        output, [&](Variable part) { fits = fits && std::ranges::count(results, part) == 0; });
+  }
+  return fits;
+}
+
+}  // namespace
+
+Label Lowering::new_continuation(std::string hint, std::size_t results) {
+  const Label label = new_label(std::move(hint), LabelInfo::Kind::continuation);
+  routine_.labels.back().next = next_.value_or(Slot{});
+  routine_.labels.back().results = results;
+  return label;
+}
+
+/// A callee takes it that the arguments that it knows to be bound are dereferenced.
+std::vector<Expression> Lowering::inputs_of(const Op& call) {
+  std::vector<Expression> inputs;
+  for (const Mode mode : call.callee->modes) {
+    if (mode == Mode::out) continue;
+    const Value& operand = call.operands[inputs.size()];
+    inputs.push_back(mode == Mode::any ? term(operand) : dereferenced(operand));
+  }
+  return inputs;
+}
+
+void Lowering::before_recursion(const Op& call) {
+  if (!recurses(call, version_) || std::exchange(path_.has_polled, true)) return;
+  emit(Kind::assign, {"check_stack(m)"});
+  emit(Kind::safe_point);
+}
+
+void Lowering::call_plain(const Op& op, std::span<const Op> rest) {
+  const Version& callee = *op.callee;
+  before_recursion(op);
+  std::vector<Expression> arguments = inputs_of(op);
+  arguments.insert(arguments.begin(), {"m"});
+  const Expression value = call(name_of(symbols_.function(callee)), arguments);
+  const std::string type = result_type_of(callee);
+  std::optional<Slot> target;
+  if (type != "void")
+    target =
+        type == "Term" ? slot_of(op.defined[0]) : new_slot(type == "bool" ? "ok" : "outputs", type);
+  Instruction& instruction = emit(Kind::assign, value);
+  instruction.target = target;
+  instruction.collects = callee.effects.collects;
+  instruction.allocates = true;
+  const Expression result = target ? use(*target) : Expression{};
+  for (std::size_t i = 0; op.defined.size() > 1 && i < op.defined.size(); ++i) {
+    define(op.defined[i], compose(fmt::format("{{}}.at[{}]", i), {result}), false);
+  }
+  const bool may_branch =
+      callee.effects.can_fail && failure() != Label::give_up && failure() != Label::backtrack;
+  if (recurses(op, version_) && (may_branch || allocates_unchecked(rest, *member_->version)))
+    emit(Kind::safe_point);
+  if (callee.effects.can_fail) {
+    require(type == "bool" ? Test::of(result)
+                           : Test::comparing(use(slot_of(op.defined[0])), "!=", {"Term::none"}));
+  }
+  if (callee.effects.binds) note_bindings();
+}
+
+void Lowering::call_builtin(const Op& op) {
+  std::vector<Expression> arguments{{"m"}};
+  if (op.kind == OpKind::builtin) arguments.push_back(symbols_.builtin(*op.builtin));
+  for (const Value& operand : op.operands) arguments.push_back(term(operand));
+  Expression value =
+      call({op.kind == OpKind::builtin ? "call_builtin" : "set_arguments"}, arguments);
+  if (op.kind != OpKind::builtin) {
+    emit(Kind::assign, value);
+    value = {fmt::format("call_procedure_once(m, {}, {})", symbols_.atom(op.module->name),
+                         symbols_.functor(op.name, op.operands.size()))};
+  }
+  const Slot succeeded = new_slot("ok", "bool");
+  Instruction& instruction = assign(succeeded, value);
+  instruction.is_pure = false;
+  instruction.allocates = true;
+  // A built-in that runs goals keeps the terms of its callers in place.
+  instruction.collects = op.kind != OpKind::builtin;
+  if (op.can_fail) require(Test::of(use(succeeded)));
+  note_bindings();
+}
+
+/// The call of a generator with the given continuation, after any steps that set its arguments.
+Expression Lowering::generator_call(const Op& op, const Expression& next,
+                                    std::span<const Expression> destinations) {
+  if (op.kind == OpKind::call) {
+    std::vector<Expression> arguments{{"m"}, next};
+    std::ranges::move(inputs_of(op), std::back_inserter(arguments));
+    arguments.insert(arguments.end(), destinations.begin(), destinations.end());
+    return call(name_of(symbols_.function(*op.callee)), arguments);
+  }
+  if (op.kind == OpKind::wake) return compose("wake(m, {})", {next});
+  std::vector<Expression> arguments{{"m"}};
+  for (const Value& operand :
+       std::span(op.operands).subspan(op.kind == OpKind::call_closure ? 1 : 0)) {
+    arguments.push_back(term(operand));
+  }
+  if (arguments.size() > 1) emit(Kind::assign, call({"set_arguments"}, arguments));
+  if (op.kind == OpKind::builtin)
+    return compose("call_builtin(m, {}, {})", {symbols_.builtin(*op.builtin), next});
+  const Expression module{symbols_.atom(op.module->name)};
+  if (op.kind == OpKind::call_by_name) {
+    return compose("call_procedure(m, {}, {}, {})",
+                   {next, module, {symbols_.functor(op.name, op.operands.size())}});
+  }
+  return compose("call_goal(m, {}, {}, {}, {})",
+                 {next, module, term(op.operands[0]), {std::to_string(arguments.size() - 1)}});
+}
+
+void Lowering::call_generator(const Op& op) {
+  const Label end = new_label("woken");
+  if (op.kind == OpKind::wake) jump_if(Test::comparing({"pending_wakeups(m)"}, "==", {"nil"}), end);
+  std::vector<Expression> destinations;
+  for (std::size_t i = 0; i < op.defined.size(); ++i) {
+    if (!op.callee->by_destination[i]) continue;
+    Variables undefined{op.defined[i]};
+    destinations.push_back(build(Value::of(op.defined[i]), undefined));
+  }
+  const std::vector<Variable> results = results_of(op);
+  std::string_view called = op.kind == OpKind::call ? op.callee->procedure->name : op.name;
+  if (op.kind == OpKind::builtin) called = op.builtin->name;
+  const Label after =
+      new_continuation("after_" + identifier(called.empty() ? "call" : called), results.size());
+  emit(Kind::exit, generator_call(op, {std::string(1, frame_placeholder)}, destinations)).label =
+      after;
+  place(after);
+  for (std::size_t i = 0; i < results.size(); ++i)
+    define(results[i], {fmt::format("m.arguments[{}]", i)}, false);
+  place(end);
+  note_bindings();
+  note_choice_points();
+  path_.has_polled = false;
+}
+
+void Lowering::deliver(const Value& output, Slot destination, Variables& undefined) {
+  if (output.is_variable() && undefined.erase(output.variable) != 0) {
+    define(output.variable, use(destination), false);
+  } else {
+    emit(Kind::assign, compose("bind(m, {}, {})", {use(destination), build(output, undefined)}));
+  }
+}
+
+/// Binds this version's destinations ahead of its last call, and returns those for the callee.
+std::vector<Expression> Lowering::pass_destinations(const Op& op, const Op& exit) {
+  Variables undefined(exit.defined.begin(), exit.defined.end());
+  std::vector<Variable> passed;
+  for (std::size_t i = 0; op.kind == OpKind::call && i < op.defined.size(); ++i) {
+    if (op.callee->by_destination[i]) passed.push_back(op.defined[i]);
+  }
+  undefined.insert(passed.begin(), passed.end());
+  for (std::size_t i = 0; i < exit.operands.size(); ++i) {
+    if (const std::optional<Slot>& destination = member_->destinations[i])
+      deliver(exit.operands[i], *destination, undefined);
+  }
+  std::vector<Expression> destinations;
+  for (const Variable variable : passed)
+    destinations.push_back(build(Value::of(variable), undefined));
+  return destinations;
+}
+
+void Lowering::loop_back(const Op& op, std::span<const Expression> destinations) {
+  std::vector<Expression> values = inputs_of(op);
+  values.insert(values.end(), destinations.begin(), destinations.end());
+  const Member& callee = member_for(*op.callee);
+  std::vector<Slot> parameters = callee.inputs;
+  for (const std::optional<Slot>& destination : callee.destinations) {
+    if (destination) parameters.push_back(*destination);
+  }
+  // All the assignments happen at once, so a value that an earlier one would spoil is put aside.
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const auto is_spoilt = [&](Slot slot) {
+      return std::find(parameters.begin(), parameters.begin() + static_cast<std::ptrdiff_t>(i),
+                       slot) != parameters.begin() + static_cast<std::ptrdiff_t>(i);
+    };
+    if (std::ranges::none_of(values[i].uses, is_spoilt)) continue;
+    const Slot aside = new_slot("t");
+    assign(aside, values[i]);
+    values[i] = use(aside);
+  }
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i].text != routine_[parameters[i]].name) assign(parameters[i], values[i]);
+  }
+  if (!path_.has_polled) emit(Kind::safe_point);
+  jump(callee.start);
+}
+
+/// Writes a call and the exit after it as one jump, if they can be.
+bool Lowering::last_call(const Op& op, const Op& exit) {
+  if (op.kind < OpKind::call || op.kind > OpKind::call_closure) return false;
+  const std::vector<bool>& by_destination = member_->version->by_destination;
+  if (next_) {
+    if (!effects_of(op).is_generator || !can_precede(exit, by_destination, results_of(op)))
+      return false;
+    const std::vector<Expression> destinations = pass_destinations(op, exit);
+    emit(Kind::exit, generator_call(op, use(*next_), destinations));
+  } else if (op.kind != OpKind::call) {
+    return false;
+  } else if (op.callee->loop == version_.loop) {
+    loop_back(op, pass_destinations(op, exit));
+  } else {
+    const bool has_destinations =
+        std::ranges::any_of(results_, [](const auto& slot) { return slot.has_value(); });
+    if (has_destinations || result_type_of(*op.callee) != routine_.result_type ||
+        !can_precede(exit, by_destination, op.defined) ||
+        exit.operands.size() != op.defined.size() ||
+        std::ranges::count(by_destination, true) != 0) {
+      return false;
+    }
+    before_recursion(op);
+    std::vector<Expression> arguments = inputs_of(op);
+    arguments.insert(arguments.begin(), {"m"});
+    emit(Kind::exit, call(name_of(symbols_.function(*op.callee)), arguments));
+  }
+  path_.is_reachable = false;
+  return true;
+}
+
+void Lowering::succeed(const Op& exit) {
+  Variables undefined(exit.defined.begin(), exit.defined.end());
+  std::vector<Expression> values;
+  for (std::size_t i = 0; i < exit.operands.size(); ++i) {
+    if (const std::optional<Slot>& destination = member_->destinations[i]) {
+      deliver(exit.operands[i], *destination, undefined);
+    } else {
+      values.push_back(build(exit.operands[i], undefined));
+    }
+  }
+  path_.is_reachable = false;
+  if (next_) {
+    values.insert(values.begin(), {{"m"}, use(*next_)});
+    emit(Kind::exit, call({"proceed"}, values));
+    return;
+  }
+  for (std::size_t i = 0; i < results_.size(); ++i) {
+    if (const std::optional<Slot>& result = results_[i]) {
+      values.insert(values.begin() + static_cast<std::ptrdiff_t>(i),
+                    compose("deref({})", {use(*result)}));
+    }
+  }
+  Expression result{routine_.result_type == "bool" ? "true" : ""};
+  if (values.size() == 1) result = values[0];
+  if (values.size() > 1) {
+    result = call({}, values);
+    result.text = fmt::format("{{{{{}}}}}", result.text.substr(1, result.text.size() - 2));
+  }
+  emit(Kind::exit, result);
+}
+
+}  // namespace hornc::detail::codegen

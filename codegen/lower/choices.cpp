@@ -1,0 +1,335 @@
+// Choice, cut, catch/3 and commitment to a first answer.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <ranges>
+
+#include "analysis/control/effects.hpp"
+#include "codegen/lower/lowering.hpp"
+
+namespace hornc::detail::codegen {
+namespace {
+
+using analysis::Alternative;
+using analysis::no_alternative;
+using analysis::Op;
+using analysis::OpKind;
+using analysis::Variable;
+using Kind = Instruction::Kind;
+
+/// The variables that every path through the steps defines.
+std::set<Variable> definitions_in(std::span<const Op> ops) {
+  std::set<Variable> defined;
+  for (const Op& op : ops) {
+    if (op.kind != OpKind::catch_goal)
+      for_each_definition(op, [&](Variable variable) { defined.insert(variable); });
+    std::optional<std::set<Variable>> common;
+    for (const Alternative& alternative : op.alternatives) {
+      if (!alternative.body.empty() && ends_path(alternative.body.back())) continue;
+      const std::set<Variable> own = definitions_in(alternative.body);
+      if (!common) common = own;
+      std::erase_if(*common, [&](Variable variable) { return !own.contains(variable); });
+    }
+    if (common) defined.merge(*common);
+  }
+  return defined;
+}
+
+/// Adds the variables that the steps use, apart from those within `excluded`.
+void add_uses(std::span<const Op> ops, const Op& excluded, std::set<Variable>& uses) {
+  for (const Op& op : ops) {
+    if (&op == &excluded) continue;
+    for (const analysis::Value& operand : op.operands) {
+      for_each_variable(operand, [&](Variable variable) { uses.insert(variable); });
+    }
+    for (const Alternative& alternative : op.alternatives)
+      add_uses(alternative.body, excluded, uses);
+  }
+}
+
+/// The window of bits that spreads the keys best.
+unsigned best_shift(const analysis::Dispatch& dispatch, Word mask) {
+  unsigned best = atom_hash_shift;
+  std::size_t most = 0;
+  for (unsigned shift = 3; shift < 56; ++shift) {
+    std::set<Word> buckets;
+    for (const auto& each : dispatch.cases) buckets.insert((word(each.key.word) >> shift) & mask);
+    if (buckets.size() > most) {
+      most = buckets.size();
+      best = shift;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+void Lowering::choice(const Op& op) {
+  const bool is_clauses = op.choice == analysis::ChoiceId::clauses;
+  Targets targets;
+  const std::size_t group = routine_.labels.size();
+  for (std::size_t i = 0; i < op.alternatives.size(); ++i) {
+    targets.entries.push_back(
+        new_label(is_clauses ? fmt::format("clause_{}", i + 1) : "otherwise"));
+    targets.retries.push_back(new_label(is_clauses ? fmt::format("retry_{}", i + 1) : "retry",
+                                        LabelInfo::Kind::alternative));
+    routine_.labels.back().group = group;
+  }
+  // What the first test looks at, the others mostly do too.
+  const analysis::Block& first = op.alternatives[0].body;
+  const auto opening =
+      std::ranges::find_if(first, [](const Op& step) { return step.kind != OpKind::clause; });
+  if (opening != first.end() && opening->kind >= OpKind::test_key &&
+      opening->kind <= OpKind::test_values) {
+    for (const Value& operand : opening->operands) {
+      if (operand.is_variable() && !operand.type->within(analysis::kind::floating))
+        dereferenced(operand);
+    }
+  }
+
+  const Path entry = path_;
+  const Label end = new_label("done");
+  std::vector<Path> exits;
+  for (std::size_t i = 0; i < op.alternatives.size(); ++i) {
+    path_ = entry;
+    if (is_clauses) clause_names_.clear();
+    if (i > 0) place(targets.retries[i]);
+    place(targets.entries[i]);
+    const std::size_t first_stub = undo_stubs_.size();
+    alternative(op, i, targets);
+    if (path_.is_reachable) {
+      exits.push_back(path_);
+      jump(end);
+    }
+    for (; undo_stubs_.size() > first_stub; undo_stubs_.pop_back()) {
+      const auto& [label, open] = undo_stubs_.back();
+      place(label);
+      emit(Kind::assign,
+           open.mark ? compose("undo(m, {})", {use(*open.mark)}) : Expression{"undo_choice(m)"});
+      jump(open.on_failure.value_or(Label{}));
+    }
+  }
+  place(end);
+  join(entry, exits);
+}
+
+void Lowering::alternative(const Op& op, std::size_t index, const Targets& targets) {
+  const Alternative& alternative = op.alternatives[index];
+  if (alternative.dispatch) dispatch(*alternative.dispatch, index, targets);
+  const Slot barrier = new_slot("cut_to");
+  assign(barrier, {"barrier(m)"});
+  path_.open.push_back({.choice = op.choice, .barrier = barrier, .on_failure = {}, .mark = {}});
+  const std::size_t depth = path_.open.size() - 1;
+  const bool is_deep = !is_shallow(alternative);
+
+  const std::span<const Op> ops = alternative.body;
+  for (std::size_t i = 0; path_.is_reachable;) {
+    Open& open = path_.open[depth];
+    const bool in_guard = i < ops.size() && ops[i].in_guard;
+    if (open.is_waiting && is_deep && !in_guard) push_choice(alternative, targets);
+    if (i == ops.size()) break;
+    if (open.is_waiting && !open.mark && !open.has_stacked_mark) {
+      const std::size_t next = in_guard ? ops[i].next : alternative.next;
+      open.on_failure =
+          next == no_alternative ? std::nullopt : std::optional(targets.entries[next]);
+      if (open.on_failure) set_mark(ops.subspan(i));
+    }
+    i = step(ops, i);
+  }
+  path_.open.pop_back();
+}
+
+void Lowering::dispatch(const analysis::Dispatch& dispatch, std::size_t index,
+                        const Targets& targets) {
+  const Expression subject = dereferenced(dispatch.subject);
+  const Label here = new_label(routine_[targets.entries[index]].hint + "_body");
+  if (!dispatch.subject.type->is_bound())
+    jump_if(Test::of(compose("is_variable({})", {subject})), here);
+
+  const auto is_atomic = [](const auto& each) { return each.key.arity == 0; };
+  Expression key = subject;
+  if (!std::ranges::all_of(dispatch.cases, is_atomic)) {
+    key = use(assign(new_slot("key"), compose("key_of({})", {subject})).target.value_or(Slot{}));
+  }
+  const Word mask = std::bit_ceil(2 * dispatch.cases.size()) - 1;
+  const unsigned shift = best_shift(dispatch, mask);
+  std::multimap<Word, Instruction::Case> cases;
+  for (const auto& [case_key, target] : dispatch.cases) {
+    const std::string constant =
+        case_key.arity == 0
+            ? symbols_.constant(case_key.constant).text
+            : fmt::format("as_cell({})", symbols_.functor(case_key.name, case_key.arity));
+    const Word bucket = (word(case_key.word) >> shift) & mask;
+    cases.emplace(bucket, Instruction::Case{std::to_string(bucket),
+                                            fmt::format("{} == {}", key.text, constant),
+                                            target == index ? here : targets.entries[target]});
+  }
+  Instruction& table =
+      emit(Kind::dispatch, compose(fmt::format("bucket({{}}, {}, {})", shift, mask), {key}));
+  for (auto& [bucket, each] : cases) table.cases.push_back(std::move(each));
+  jump(dispatch.otherwise == no_alternative ? failure() : targets.entries[dispatch.otherwise]);
+  place(here);
+}
+
+void Lowering::push_choice(const Alternative& alternative, const Targets& targets) {
+  const auto push = [&](std::size_t next) {
+    if (next != no_alternative) emit(Kind::push).label = targets.retries[next];
+  };
+  const analysis::Lookahead& lookahead = alternative.lookahead;
+  const Label done = new_label("pushed");
+  if (lookahead.subject) {
+    const bool has_other = lookahead.next_if_bound != no_alternative;
+    const Label if_bound = has_other ? new_label("bound") : done;
+    jump_if(Test::of(compose("is_variable({})", {dereferenced(*lookahead.subject)})).negated(),
+            if_bound);
+    push(alternative.next);
+    if (has_other) {
+      jump(done);
+      place(if_bound);
+      push(lookahead.next_if_bound);
+    }
+  } else if (!lookahead.any_of.empty()) {
+    Expression any;
+    for (const auto& [subject, key] : lookahead.any_of) {
+      const Expression one = may_match(dereferenced(subject), key).holds;
+      any = any.text.empty() ? one : compose("({} || {})", {any, one});
+    }
+    jump_if(Test::of(any).negated(), done);
+    push(alternative.next);
+  } else {
+    push(alternative.next);
+  }
+  place(done);
+  path_.open.back().is_waiting = false;
+  note_choice_points();
+}
+
+/// Before a step that binds, prepares to undo it, unless nothing can fail before the cut.
+void Lowering::set_mark(std::span<const Op> rest) {
+  const analysis::Effects first = effects_of(rest[0]);
+  if (!first.binds) return;
+  const auto end = std::ranges::find(rest, OpKind::cut, &Op::kind);
+  const analysis::Effects later = effects_of(std::span(rest.begin() + 1, end));
+  if (!later.can_fail && (!first.can_fail || fails_cleanly(rest[0]))) return;
+  Open& open = path_.open.back();
+  if (first.collects || later.collects) {
+    emit(Kind::assign, {"push_choice(m, nullptr)"});
+    open.has_stacked_mark = true;
+  } else {
+    open.mark = new_slot("before", "Mark");
+    assign(*open.mark, {"mark(m)"}).is_pure = false;
+  }
+  undo_stubs_.emplace_back(new_label("undo"), open);
+  open.on_failure = undo_stubs_.back().first;
+}
+
+void Lowering::cut(analysis::ChoiceId choice) {
+  for (Open& open : path_.open | std::views::reverse) {
+    if (open.mark) emit(Kind::assign, compose("keep(m, {})", {use(*open.mark)}));
+    if (open.has_stacked_mark) emit(Kind::assign, {"drop_choice(m)"});
+    if (open.choice == choice && open.has_choice_points)
+      emit(Kind::assign, compose("cut(m, {})", {use(open.barrier)}));
+    // A cleanup goal may bind.
+    if (open.has_choice_points) note_bindings();
+    open.is_waiting = open.has_choice_points = open.has_stacked_mark = false;
+    open.mark.reset();
+    if (open.choice == choice) return;
+  }
+}
+
+void Lowering::note_choice_points() {
+  for (Open& open : path_.open) open.has_choice_points = true;
+}
+
+void Lowering::join(const Path& entry, const std::vector<Path>& exits) {
+  if (exits.empty()) {
+    path_ = entry;
+    path_.is_reachable = false;
+    return;
+  }
+  path_ = exits[0];
+  for (const Path& other : exits | std::views::drop(1)) {
+    const auto copy_in = [](const Path& path, Variable variable) {
+      const auto copy = path.copies.find(variable);
+      return copy == path.copies.end() ? std::nullopt : std::optional(copy->second);
+    };
+    std::erase_if(path_.settled, [&](Variable v) {
+      return !other.settled.contains(v) || copy_in(other, v) != copy_in(path_, v);
+    });
+    std::erase_if(path_.dereferenced, [&](Variable v) {
+      return !other.dereferenced.contains(v) || copy_in(other, v) != copy_in(path_, v);
+    });
+    std::erase_if(path_.copies,
+                  [&](const auto& copy) { return copy_in(other, copy.first) != copy.second; });
+    path_.has_polled = path_.has_polled && other.has_polled;
+    for (std::size_t i = 0; i < path_.open.size(); ++i)
+      path_.open[i].has_choice_points |= other.open[i].has_choice_points;
+  }
+}
+
+void Lowering::catch_goal(const Op& op) {
+  const Label handler = new_continuation("caught", 1);
+  const Label end = new_label("done");
+  const Slot token = new_slot("catcher");
+  Instruction& enter = assign(token, {fmt::format("enter_catch(m, {})", frame_placeholder)});
+  enter.is_pure = false;
+  enter.label = handler;
+  const Path entry = path_;
+  std::vector<Path> exits;
+  note_choice_points();
+  block(op.alternatives[0].body);
+  if (path_.is_reachable) {
+    emit(Kind::assign, compose("exit_catch(m, {})", {use(token)}));
+    exits.push_back(path_);
+    jump(end);
+  }
+  path_ = entry;
+  place(handler);
+  define(op.target, {"m.arguments[0]"}, true);
+  block(op.alternatives[1].body);
+  if (path_.is_reachable) exits.push_back(path_);
+  place(end);
+  join(entry, exits);
+}
+
+/// The steps become generator code of their own, which hands what it defines back as its results.
+void Lowering::first_answer(const Op& op) {
+  const analysis::Block& body = op.alternatives[0].body;
+  Variables results = definitions_in(body);
+  Variables used;
+  add_uses(member_->version->body, op, used);
+  std::erase_if(results, [&](Variable variable) { return !used.contains(variable); });
+
+  const Path outer = path_;
+  std::vector<Instruction> outer_code = std::exchange(routine_.code, {});
+  next_ = new_slot("k");
+  const Label start = new_continuation("search", 0);
+  const Slot stop = *next_;
+  path_.open.clear();
+  in_region_ = true;
+  place(start);
+  block(body);
+  std::vector<Expression> answer{{"m"}, use(stop)};
+  for (const Variable variable : results) answer.push_back(term(Value::of(variable)));
+  if (path_.is_reachable) emit(Kind::exit, call({"proceed"}, answer));
+  std::ranges::move(routine_.code, std::back_inserter(deferred_));
+  routine_.code = std::move(outer_code);
+  in_region_ = false;
+  next_.reset();
+  path_ = outer;
+
+  assign(stop, {"stop()"});
+  const Slot found = new_slot("found", "bool");
+  Instruction& run = assign(found, {fmt::format("first_answer(m, {})", frame_placeholder)});
+  run.is_pure = false;
+  run.collects = true;
+  run.label = start;
+  require(Test::of(use(found)));
+  note_bindings();
+  std::size_t index = 0;
+  for (const Variable variable : results)
+    define(variable, {fmt::format("m.arguments[{}]", index++)}, false);
+}
+
+}  // namespace hornc::detail::codegen

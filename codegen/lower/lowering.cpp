@@ -1,0 +1,293 @@
+// Functions, blocks, and the means of writing instructions.
+#include "codegen/lower/lowering.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ranges>
+
+#include "analysis/control/effects.hpp"
+#include "analysis/ir/print.hpp"
+#include "codegen/text.hpp"
+#include "frontend/reader/printer.hpp"
+
+namespace hornc::detail::codegen {
+namespace {
+
+using analysis::Mode;
+using analysis::OpKind;
+using Kind = Instruction::Kind;
+
+constexpr std::size_t longest_comment = 1200;
+
+/// The name that the clauses give to a parameter, unless one of them uses it for something else.
+std::string parameter_name(const analysis::Procedure& procedure, std::size_t index) {
+  constexpr std::size_t most_clauses = 16;
+  const auto clauses = procedure.clauses.first(std::min(procedure.clauses.size(), most_clauses));
+  for (const frontend::Clause& naming : clauses) {
+    const frontend::Node* const parameter = naming.head->argument(index);
+    if (!parameter->is_variable() || parameter->name().starts_with('_')) continue;
+    const auto uses_otherwise = [&](const frontend::Clause& clause) {
+      const frontend::Node* const own = clause.head->argument(index);
+      bool found = false;
+      for (const frontend::Node* part : {clause.head, clause.body}) {
+        frontend::for_each_subterm(part, [&](const frontend::Node* node) {
+          found |= node->is_variable() && node->name() == parameter->name();
+        });
+      }
+      return found && !(own->is_variable() && own->name() == parameter->name());
+    };
+    if (std::ranges::none_of(clauses, uses_otherwise)) return variable_name(parameter->name());
+  }
+  return fmt::format("arg{}", index + 1);
+}
+
+}  // namespace
+
+std::string result_type_of(const analysis::Version& version) {
+  if (version.effects.is_generator) return "Next";
+  const std::size_t outputs = version.output_count();
+  if (outputs == 0) return version.effects.can_fail ? "bool" : "void";
+  return outputs == 1 ? "Term" : fmt::format("Terms<{}>", outputs);
+}
+
+Lowering::Test Lowering::Test::of(const Expression& call) { return {call, "!" + call.text}; }
+
+Lowering::Test Lowering::Test::comparing(const Expression& a, std::string_view sign,
+                                         const Expression& b) {
+  static const std::map<std::string_view, std::string_view> opposites{
+      {"==", "!="}, {"!=", "=="}, {"<", ">="}, {">=", "<"}, {">", "<="}, {"<=", ">"}};
+  return {compose(fmt::format("{{}} {} {{}}", sign), {a, b}),
+          fmt::format("{} {} {}", a.text, opposites.at(sign), b.text)};
+}
+
+Lowering::Test Lowering::Test::negated() const {
+  Test test{holds, holds.text};
+  test.holds.text = fails;
+  return test;
+}
+
+Lowering::Lowering(const analysis::Compilation& compilation, Symbols& symbols,
+                   const Version& version)
+    : compilation_(compilation), symbols_(symbols), version_(version) {}
+
+Routine Lowering::run() {
+  routine_.name = symbols_.function(version_).name;
+  routine_.summary = fmt::format("{} is {}", mode_text(version_), determinism_text(version_));
+  if (version_.original != nullptr) routine_.summary += ", for its first answer";
+  if (version_.is_entry) routine_.summary = "The entry for " + mode_text(version_);
+  routine_.result_type = result_type_of(version_);
+  const std::map<std::string, std::string> failures{
+      {"void", "return;"}, {"bool", "return false;"}, {"Term", "return Term::none;"}};
+  const auto special = failures.find(routine_.result_type);
+  routine_.failure = special == failures.end() ? "return {};" : special->second;
+  if (version_.effects.is_generator) routine_.parameters.push_back(*(next_ = new_slot("k")));
+
+  write_prologue(member_for(version_));
+  // Writing one member may add others.
+  for (std::size_t i = 0; i < members_.size(); ++i) write_member(members_[i]);
+  std::ranges::move(deferred_, std::back_inserter(routine_.code));
+  find_liveness(routine_);
+  return std::move(routine_);
+}
+
+Lowering::Member& Lowering::member_for(const Version& version) {
+  const auto known = std::ranges::find(members_, &version, &Member::version);
+  if (known != members_.end()) return *known;
+  Member& member = members_.emplace_back();
+  member.version = &version;
+  member.start =
+      new_label(members_.size() == 1 ? "again" : "enter_" + identifier(version.procedure->name));
+  for (std::size_t i = 0; i < version.modes.size(); ++i) {
+    const std::string name = parameter_name(*version.procedure, i);
+    if (version.modes[i] != Mode::out) {
+      member.slots[analysis::variable_at(i)] = member.inputs.emplace_back(new_slot(name));
+    } else if (version.by_destination[member.destinations.size()]) {
+      member.destinations.emplace_back(new_slot(name + (name.ends_with('_') ? "to" : "_to")));
+    } else {
+      member.destinations.emplace_back();
+    }
+  }
+  lasting_names_.insert(clause_names_.begin(), clause_names_.end());
+  find_unboxed(member);
+  return member;
+}
+
+void Lowering::write_prologue(Member& member) {
+  std::vector<Expression> arguments{{"m"}, {routine_.name}};
+  if (version_.is_entry) {
+    arguments.push_back(use(routine_.parameters[0]));
+    arguments.push_back({std::to_string(member.inputs.size())});
+  } else {
+    std::ranges::copy(member.inputs, std::back_inserter(routine_.parameters));
+    for (const std::optional<Slot>& destination : member.destinations) {
+      if (destination && next_) routine_.parameters.push_back(*destination);
+      if (next_) continue;
+      results_.push_back(destination ? std::optional(new_slot("result")) : std::nullopt);
+      if (!destination) continue;
+      assign(results_.back().value_or(Slot{}), {"new_variable(m)"});
+      assign(*destination, use(results_.back().value_or(Slot{})));
+    }
+    for (const Slot parameter : routine_.parameters) arguments.push_back(use(parameter));
+  }
+  if (next_ && (version_.is_entry || version_.is_recursive || version_.polls_on_entry)) {
+    const Label start = new_label("start");
+    jump_if(Test::of({"must_pause(m)"}).negated(), start);
+    emit(Kind::exit, call({"pause"}, arguments));
+    place(start);
+  } else if (version_.polls_on_entry) {
+    emit(Kind::safe_point);
+  }
+  for (std::size_t i = 0; version_.is_entry && i < member.inputs.size(); ++i) {
+    assign(member.inputs[i], {fmt::format("m.arguments[{}]", i)});
+  }
+  lasting_names_.insert(clause_names_.begin(), clause_names_.end());
+}
+
+void Lowering::write_member(Member& member) {
+  member_ = &member;
+  path_ = Path();
+  const Version& version = *member.version;
+  for (std::size_t i = 0; i < version.modes.size() && !version.is_entry; ++i) {
+    if (version.modes[i] == Mode::ground || version.modes[i] == Mode::bound) {
+      path_.settled.insert(analysis::variable_at(i));
+    }
+  }
+  place(member.start);
+  block(version.body);
+}
+
+void Lowering::block(std::span<const Op> ops) {
+  for (std::size_t i = 0; i < ops.size() && path_.is_reachable;) i = step(ops, i);
+}
+
+/// Writes a step, or two if they make a last call. Returns the index of the next.
+std::size_t Lowering::step(std::span<const Op> ops, std::size_t index) {
+  const Op& op = ops[index];
+  if (op.position.is_known()) position_ = op.position;
+  const std::span<const Op> rest = ops.subspan(index + 1);
+  if (!rest.empty() && rest[0].kind == OpKind::succeed && last_call(op, rest[0])) return index + 2;
+  const auto raise = [&](Expression value) {
+    emit(Kind::raise, std::move(value));
+    path_.is_reachable = false;
+  };
+  switch (op.kind) {
+    case OpKind::clause: comment(*op.clause); break;
+    case OpKind::evaluate: evaluate(op); break;
+    case OpKind::call:
+    case OpKind::builtin:
+    case OpKind::call_by_name:
+    case OpKind::call_closure:
+    case OpKind::wake:
+      if (effects_of(op).is_generator) {
+        call_generator(op);
+      } else if (op.kind == OpKind::call) {
+        call_plain(op, rest);
+      } else {
+        call_builtin(op);
+      }
+      break;
+    case OpKind::choice: choice(op); break;
+    case OpKind::cut: cut(op.choice); break;
+    case OpKind::catch_goal: catch_goal(op); break;
+    case OpKind::first_answer: first_answer(op); break;
+    case OpKind::mark_choice: define(op.target, {"barrier(m)"}, true); break;
+    case OpKind::soft_cut:
+      emit(Kind::assign, compose("soft_cut(m, {})", {term(op.operands[0])}));
+      break;
+    case OpKind::fail: jump(failure()); break;
+    case OpKind::raise: raise(compose("throw_ball(m, {})", {term(op.operands[0])})); break;
+    case OpKind::rethrow: raise({"rethrow_ball(m)"}); break;
+    case OpKind::succeed: succeed(op); break;
+    default: term_step(op);
+  }
+  return index + 1;
+}
+
+void Lowering::comment(const frontend::Clause& clause) {
+  frontend::Arena arena;
+  const frontend::NodeBuilder build(arena);
+  const frontend::Node* const whole =
+      clause.is_fact() ? clause.head : build.compound(":-", {clause.head, clause.body});
+  const bool is_rule =
+      clause.source != nullptr && (clause.source->is("-->", 2) || clause.source->is("=>", 2));
+  const std::string text = frontend::clause_to_text(
+      is_rule ? clause.source : whole,
+      {.operators = &clause.module->operators, .max_length = longest_comment});
+  for (const auto line : std::views::split(text, '\n')) {
+    if (!line.empty()) emit(Kind::comment, {comment_line({line.begin(), line.end()})});
+  }
+}
+
+Slot Lowering::new_slot(std::string_view name, const std::string& type) {
+  std::string unique(name);
+  const auto is_taken = [&] {
+    return lasting_names_.contains(unique) || clause_names_.contains(unique) ||
+           types_by_name_.try_emplace(unique, type).first->second != type;
+  };
+  const std::string_view separator = name.size() == 1 && name[0] > 'Z' ? "" : "_";
+  // A long clause has many temporaries, so their numbers start where the search would end.
+  for (std::size_t number = clause_names_.size() > 50 ? clause_names_.size() : 2; is_taken();
+       ++number) {
+    unique = fmt::format("{}{}{}", name, name.ends_with('_') ? "" : separator, number);
+  }
+  clause_names_.insert(unique);
+  routine_.slots.push_back({unique, type});
+  return static_cast<Slot>(routine_.slots.size() - 1);
+}
+
+Label Lowering::new_label(std::string hint, LabelInfo::Kind kind) {
+  routine_.labels.push_back({.hint = std::move(hint), .kind = kind});
+  return static_cast<Label>(routine_.labels.size() - 1);
+}
+
+Slot Lowering::slot_of(Variable variable) {
+  const auto [entry, is_new] = member_->slots.try_emplace(variable);
+  if (is_new) {
+    const std::string_view name = member_->version->scope.names[index_of(variable)];
+    entry->second = new_slot(name.empty() || name == "_" ? "t" : variable_name(name),
+                             member_->unboxed.contains(variable) ? "double" : "Term");
+  }
+  return entry->second;
+}
+
+Expression Lowering::use(Slot slot) const { return {routine_[slot].name, {slot}}; }
+
+Instruction& Lowering::emit(Kind kind, Expression value) {
+  return routine_.code.emplace_back(
+      Instruction{.kind = kind, .value = std::move(value), .position = position_});
+}
+
+Instruction& Lowering::assign(Slot slot, Expression value) {
+  Instruction& instruction = emit(Kind::assign, std::move(value));
+  instruction.target = slot;
+  instruction.is_pure = true;
+  return instruction;
+}
+
+void Lowering::place(Label label) {
+  emit(Kind::label).label = label;
+  path_.is_reachable = true;
+}
+
+void Lowering::jump(Label label) {
+  emit(Kind::jump).label = label;
+  path_.is_reachable = false;
+}
+
+void Lowering::jump_if(const Test& test, Label label) {
+  Instruction& branch = emit(Kind::branch, test.holds);
+  branch.opposite = test.fails;
+  branch.label = label;
+}
+
+void Lowering::require(const Test& test) { jump_if(test.negated(), failure()); }
+
+Label Lowering::failure() const {
+  for (const Open& open : path_.open | std::views::reverse) {
+    if (open.is_waiting && open.on_failure) return *open.on_failure;
+  }
+  return next_ ? Label::backtrack : Label::give_up;
+}
+
+}  // namespace hornc::detail::codegen

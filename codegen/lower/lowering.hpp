@@ -1,0 +1,182 @@
+// From moded code to linear code.
+//
+// The same steps serve plain functions and generators. What differs is where failure goes when no
+// alternative is waiting, and how a path ends. An alternative that `is_shallow` waits at compile
+// time only: its failure is a jump, by way of undoing bindings if there can be any. Any other
+// pushes a choice point after its guard.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "analysis/compilation.hpp"
+#include "codegen/linear/routine.hpp"
+#include "codegen/symbols.hpp"
+
+namespace hornc::detail::codegen {
+
+/// The C++ type that a version's function returns.
+std::string result_type_of(const analysis::Version& version);
+
+class Lowering {
+ public:
+  Lowering(const analysis::Compilation& compilation, Symbols& symbols,
+           const analysis::Version& version);
+
+  Routine run();
+
+ private:
+  using Op = analysis::Op;
+  using Value = analysis::Value;
+  using Variable = analysis::Variable;
+  using Version = analysis::Version;
+  using Variables = std::set<Variable>;
+
+  /// A condition and its negation.
+  struct Test {
+    Expression holds;
+    std::string fails;
+
+    static Test of(const Expression& call);
+    static Test comparing(const Expression& a, std::string_view sign, const Expression& b);
+    [[nodiscard]] Test negated() const;
+  };
+
+  /// A version whose code is in this routine: the routine's own, or another in its loop.
+  struct Member {
+    const Version* version;
+    Label start{};
+    std::vector<Slot> inputs;
+    std::vector<std::optional<Slot>> destinations;  // by output
+    std::map<Variable, Slot> slots;
+    Variables unboxed;
+  };
+
+  /// A choice, one of whose alternatives is being written.
+  struct Open {
+    analysis::ChoiceId choice;
+    Slot barrier;
+    bool is_waiting = true;          // failure still leads to another alternative, by a jump
+    bool has_choice_points = false;  // some may have been pushed since it started
+    std::optional<Label> on_failure;
+    std::optional<Slot> mark;
+    bool has_stacked_mark = false;  // the mark is a choice point, which the collector can see
+  };
+
+  /// What holds at this point of the code.
+  struct Path {
+    std::vector<Open> open;
+    std::map<Variable, Slot> copies;  // dereferenced under a mark, which may be undone
+    Variables dereferenced;           // until something is bound
+    Variables settled;                // dereferenced for good
+    bool has_polled = false;
+    bool is_reachable = true;
+  };
+
+  /// The labels of the alternatives of one choice.
+  struct Targets {
+    std::vector<Label> entries;
+    std::vector<Label> retries;
+  };
+
+  // lowering.cpp
+  Member& member_for(const Version& version);
+  void write_member(Member& member);
+  void write_prologue(Member& member);
+  void block(std::span<const Op> ops);
+  std::size_t step(std::span<const Op> ops, std::size_t index);
+  void comment(const frontend::Clause& clause);
+  Slot new_slot(std::string_view name, const std::string& type = "Term");
+  Label new_label(std::string hint, LabelInfo::Kind kind = LabelInfo::Kind::ordinary);
+  Slot slot_of(Variable variable);
+  [[nodiscard]] Expression use(Slot slot) const;
+  Instruction& emit(Instruction::Kind kind, Expression value = {});
+  Instruction& assign(Slot slot, Expression value);
+  void place(Label label);
+  void jump(Label label);
+  void jump_if(const Test& test, Label label);
+  void require(const Test& test);
+  [[nodiscard]] Label failure() const;
+
+  // choices.cpp
+  void choice(const Op& op);
+  void alternative(const Op& op, std::size_t index, const Targets& targets);
+  void dispatch(const analysis::Dispatch& dispatch, std::size_t index, const Targets& targets);
+  void push_choice(const analysis::Alternative& alternative, const Targets& targets);
+  void set_mark(std::span<const Op> rest);
+  void cut(analysis::ChoiceId choice);
+  void note_choice_points();
+  void join(const Path& entry, const std::vector<Path>& exits);
+  void catch_goal(const Op& op);
+  void first_answer(const Op& op);
+
+  // terms.cpp
+  Expression term(const Value& value);
+  Expression dereferenced(const Value& value);
+  void define(Variable variable, Expression value, bool is_settled);
+  void note_bindings();
+  Expression build(const Value& value, Variables& undefined);
+  Test has_key(const Expression& subject, const analysis::Key& key, analysis::Type type);
+  Test may_match(const Expression& subject, const analysis::Key& key);
+  void match(const Expression& subject, const Value& pattern, Variables& undefined, int depth);
+  void match_argument(const Expression& cell, const Value& pattern, Variables& undefined,
+                      int depth);
+  void unify(const Expression& subject, const Value& other);
+  void test(const Op& op);
+  Test order_test(const Op& op);
+  void term_step(const Op& op);
+
+  // arithmetic.cpp
+  struct FloatCode {
+    Expression fast;
+    Expression term;  // the same expression as a term, for when `fast` is not finite
+  };
+  void find_unboxed(Member& member);
+  [[nodiscard]] bool is_float_operation(const Value& expression) const;
+  Expression number(const Value& expression);
+  std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
+  Expression float_number(const Value& expression);
+  FloatCode float_code(const Value& expression);
+  void evaluate(const Op& op);
+  Test value_test(const Op& op);
+
+  // calls.cpp
+  std::vector<Expression> inputs_of(const Op& call);
+  void before_recursion(const Op& call);
+  void call_plain(const Op& op, std::span<const Op> rest);
+  void call_builtin(const Op& op);
+  Expression generator_call(const Op& op, const Expression& next,
+                            std::span<const Expression> destinations);
+  void call_generator(const Op& op);
+  bool last_call(const Op& op, const Op& exit);
+  void deliver(const Value& output, Slot destination, Variables& undefined);
+  std::vector<Expression> pass_destinations(const Op& op, const Op& exit);
+  void loop_back(const Op& op, std::span<const Expression> destinations);
+  void succeed(const Op& exit);
+  Label new_continuation(std::string hint, std::size_t results);
+
+  const analysis::Compilation& compilation_;
+  Symbols& symbols_;
+  const Version& version_;
+  Routine routine_;
+  std::vector<Instruction> deferred_;  // the code of `first_answer` steps
+  std::deque<Member> members_;
+  Member* member_ = nullptr;
+  Path path_;
+  std::optional<Slot> next_;  // the continuation, in the code of a generator
+  bool in_region_ = false;
+  std::vector<std::optional<Slot>>
+      results_;  // by output: the variable that a loop's first destination is
+  std::map<std::string, std::string> types_by_name_;
+  std::set<std::string> lasting_names_;
+  std::set<std::string> clause_names_;
+  std::vector<std::pair<Label, Open>> undo_stubs_;
+  frontend::Position position_;
+};
+
+}  // namespace hornc::detail::codegen

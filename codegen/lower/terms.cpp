@@ -1,0 +1,260 @@
+// Building, testing and unifying terms.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "codegen/lower/lowering.hpp"
+
+namespace hornc::detail::codegen {
+namespace {
+
+using analysis::OpKind;
+using Kind = Instruction::Kind;
+namespace kind = analysis::kind;
+namespace ordering = analysis::ordering;
+
+/// Each level of a pattern repeats the code that builds those below it, so deeper ones are built
+/// first.
+constexpr int deepest_match = 3;
+
+Expression cell_in(const Expression& compound, bool is_cons, std::size_t index) {
+  if (is_cons) return compose(index == 0 ? "head_of({})" : "tail_of({})", {compound});
+  return compose(fmt::format("argument({{}}, {})", index + 1), {compound});
+}
+
+bool is_simple(const analysis::Value& value) {
+  return value.type->within(kind::simple) ||
+         (value.is_constant() && value.arity() == 0 && key_of(value));
+}
+
+/// The cheapest function that tells the kinds that pass from the others that a term may have.
+std::string_view kind_test(analysis::Kinds wanted, analysis::Kinds possible) {
+  static constexpr std::pair<analysis::Kinds, std::string_view> tests[] = {
+      {kind::variable, "is_variable"},     {kind::small, "is_small"},
+      {kind::atom | kind::nil, "is_atom"}, {kind::compound, "is_compound"},
+      {kind::atomic, "is_atomic"},         {kind::integer, "is_integer"},
+      {kind::floating, "is_float"},        {kind::callable, "is_callable"},
+      {kind::number, "is_number"},         {kind::string, "is_string"}};
+  const auto* const test =
+      std::ranges::find(tests, wanted & possible, [&](auto row) { return row.first & possible; });
+  return test->second;
+}
+
+}  // namespace
+
+Expression Lowering::term(const Value& value) {
+  if (value.is_constant()) return symbols_.constant(value.node);
+  if (const auto copy = path_.copies.find(value.variable); copy != path_.copies.end())
+    return use(copy->second);
+  const Expression slot = use(slot_of(value.variable));
+  return member_->unboxed.contains(value.variable) ? compose("make_float(m, {})", {slot}) : slot;
+}
+
+Expression Lowering::dereferenced(const Value& value) {
+  if (value.is_constant() || path_.settled.contains(value.variable) ||
+      member_->unboxed.contains(value.variable)) {
+    return term(value);
+  }
+  if (!path_.dereferenced.contains(value.variable)) {
+    const Expression chain = term(value);
+    Slot slot = chain.uses[0];
+    // What is found now may be undone, while the variable itself is needed afterwards.
+    if (in_region_ || std::ranges::any_of(path_.open, [](const Open& open) {
+          return open.mark || open.has_stacked_mark;
+        })) {
+      slot = path_.copies[value.variable] =
+          new_slot(std::string(routine_[slot_of(value.variable)].name));
+    }
+    assign(slot, compose(value.type->is_bound() ? "deref_bound({})" : "deref({})", {chain}));
+  }
+  (value.type->is_bound() ? path_.settled : path_.dereferenced).insert(value.variable);
+  return term(value);
+}
+
+void Lowering::define(Variable variable, Expression value, bool is_settled) {
+  assign(slot_of(variable), std::move(value));
+  if (is_settled) path_.settled.insert(variable);
+}
+
+void Lowering::note_bindings() { path_.dereferenced.clear(); }
+
+/// Builds a term, and defines those of the `undefined` variables that it holds as new ones.
+Expression Lowering::build(const Value& value, Variables& undefined) {
+  if (value.is_variable() && undefined.erase(value.variable) != 0) {
+    define(value.variable, {"new_variable(m)"}, false);
+    routine_.code.back().allocates = true;
+  }
+  if (!value.is_compound()) return term(value);
+
+  const std::vector<Value>& arguments = value.arguments;
+  for (const Value& argument : arguments) {
+    // A variable lives in the cell of its only occurrence here, unless setarg/3 could overwrite it.
+    const bool is_embedded =
+        argument.is_variable() && compilation_.features.mutation == analysis::Mutation::none &&
+        std::ranges::count(arguments, argument.variable, &Value::variable) == 1;
+    if (!is_embedded) build(argument, undefined);
+  }
+  const bool is_cons = value.is(".", 2);
+  std::vector<Expression> parts{{"m"}};
+  if (!is_cons) parts.push_back({symbols_.atom(value.name)});
+  for (const Value& argument : arguments) {
+    parts.push_back(argument.is_variable() && undefined.contains(argument.variable)
+                        ? Expression{"fresh"}
+                        : term(argument));
+  }
+  define(value.variable, call({is_cons ? "cons" : "structure"}, parts), true);
+  routine_.code.back().allocates = true;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (!arguments[i].is_variable() || undefined.erase(arguments[i].variable) == 0) continue;
+    define(arguments[i].variable, compose("reference(&{})", {cell_in(term(value), is_cons, i)}),
+           false);
+  }
+  return term(value);
+}
+
+Lowering::Test Lowering::has_key(const Expression& subject, const analysis::Key& key,
+                                 analysis::Type type) {
+  if (key.arity == 0) return Test::comparing(subject, "==", symbols_.constant(key.constant));
+  if (key.kind == kind::cons) return Test::of(compose("is_cons({})", {subject}));
+  if (type != nullptr && type->name == key.name && type->arguments.size() == key.arity) {
+    return Test::of(compose("is_structure({})", {subject}));
+  }
+  return Test::of(
+      compose("has_functor({}, {})", {subject, {symbols_.functor(key.name, key.arity)}}));
+}
+
+Lowering::Test Lowering::may_match(const Expression& subject, const analysis::Key& key) {
+  if (key.arity == 0)
+    return Test::of(compose("may_be({}, {})", {subject, symbols_.constant(key.constant)}));
+  if (key.kind == kind::cons) return Test::of(compose("may_be_cons({})", {subject}));
+  return Test::of(
+      compose("may_have_functor({}, {})", {subject, {symbols_.functor(key.name, key.arity)}}));
+}
+
+/// Unifies with a constant or with a variable that is defined.
+void Lowering::unify(const Expression& subject, const Value& other) {
+  Expression operand = term(other);
+  std::string_view function = "unify_inline";
+  if (compilation_.features.careful_binding()) {
+    function = "unify";
+  } else if (is_simple(other)) {
+    function = "unify_constant";
+    if (!other.is_constant() && !path_.settled.contains(other.variable))
+      operand = compose("deref_bound({})", {operand});
+  }
+  require(Test::of(compose(fmt::format("{}(m, {{}}, {{}})", function), {subject, operand})));
+}
+
+/// Reads a dereferenced term that has the pattern's functor, or binds a variable to the pattern.
+void Lowering::match(const Expression& subject, const Value& pattern, Variables& undefined,
+                     int depth) {
+  const Label if_unbound = new_label("unbound");
+  const Label end = new_label("matched");
+  const Variables settled = path_.settled;
+  Variables unbuilt = undefined;
+  jump_if(Test::of(compose("is_variable({})", {subject})), if_unbound);
+  require(has_key(subject, key_of(pattern).value_or(analysis::Key{}), nullptr));
+  define(pattern.variable, subject, false);
+  for (std::size_t i = 0; i < pattern.arity(); ++i) {
+    match_argument(cell_in(subject, pattern.is(".", 2), i), pattern.arguments[i], undefined,
+                   depth + 1);
+  }
+  jump(end);
+  place(if_unbound);
+  const Expression built = build(pattern, unbuilt);
+  if (compilation_.features.careful_binding()) {
+    require(Test::of(compose("unify(m, {}, {})", {subject, built})));
+  } else {
+    emit(Kind::assign, compose("bind(m, {}, {})", {subject, built}));
+  }
+  place(end);
+  path_.settled = settled;
+}
+
+void Lowering::match_argument(const Expression& cell, const Value& pattern, Variables& undefined,
+                              int depth) {
+  if (pattern.is_variable() && undefined.erase(pattern.variable) != 0) {
+    define(pattern.variable, cell, false);
+  } else if (pattern.is_compound() && depth < deepest_match) {
+    const Slot part = new_slot("t");
+    assign(part, compose("deref({})", {cell}));
+    match(use(part), pattern, undefined, depth);
+  } else {
+    build(pattern, undefined);
+    Value whole = pattern.is_compound() ? Value::of(pattern.variable, pattern.type) : pattern;
+    unify(cell, whole);
+  }
+}
+
+Lowering::Test Lowering::order_test(const Op& op) {
+  const Expression a = dereferenced(op.operands[0]);
+  const Expression b = dereferenced(op.operands[1]);
+  if (op.orderings == ordering::equal || op.orderings == (ordering::less | ordering::greater)) {
+    const Test same = std::ranges::any_of(op.operands, is_simple)
+                          ? Test::comparing(a, "==", b)
+                          : Test::of(compose("identical(m, {}, {})", {a, b}));
+    return op.orderings == ordering::equal ? same : same.negated();
+  }
+  const std::string sign = fmt::format("{}{}", (op.orderings & ordering::less) != 0 ? '<' : '>',
+                                       (op.orderings & ordering::equal) != 0 ? "=" : "");
+  return Test::comparing(compose("standard_order(m, {}, {})", {a, b}), sign, {"0"});
+}
+
+void Lowering::test(const Op& op) {
+  if (!op.can_fail) return;
+  if (op.kind == OpKind::test_order) return require(order_test(op));
+  if (op.kind == OpKind::test_values) return require(value_test(op));
+  const Value& operand = op.operands[0];
+  const Expression subject = dereferenced(operand);
+  if (op.kind == OpKind::may_match) return require(may_match(subject, op.key));
+  if (op.kind == OpKind::test_key) {
+    require(has_key(subject, op.key, operand.type));
+  } else if (op.kinds == kind::nonvar) {
+    require(Test::of(compose("is_variable({})", {subject})).negated());
+  } else {
+    require(Test::of(
+        compose(fmt::format("{}({{}})", kind_test(op.kinds, operand.type->kinds)), {subject})));
+  }
+  if (op.kinds != kind::variable) path_.settled.insert(operand.variable);
+}
+
+void Lowering::term_step(const Op& op) {
+  Variables undefined(op.defined.begin(), op.defined.end());
+  const std::vector<Value>& operands = op.operands;
+  switch (op.kind) {
+    case OpKind::assign: {
+      const Expression value = build(operands[0], undefined);
+      const bool is_settled =
+          operands[0].is_constant() || path_.settled.contains(operands[0].variable);
+      if (op.target != operands[0].variable) define(op.target, value, is_settled);
+      return;
+    }
+    case OpKind::load:
+      return define(op.target,
+                    cell_in(dereferenced(operands[0]), op.key.kind == kind::cons, op.index), false);
+    case OpKind::compute: {
+      std::vector<Expression> arguments{{"m"}};
+      for (const Value& operand : operands) arguments.push_back(dereferenced(operand));
+      define(op.target, call({std::string(op.name)}, arguments), !op.can_fail);
+      routine_.code.back().is_pure = !op.can_fail && op.name != "most_general_term";
+      routine_.code.back().allocates = true;
+      if (op.can_fail) require(Test::comparing(use(slot_of(op.target)), "!=", {"Term::none"}));
+      return;
+    }
+    case OpKind::match:
+      if (operands[1].is_compound()) {
+        match(dereferenced(operands[0]), operands[1], undefined, 0);
+      } else {
+        unify(term(operands[0]), operands[1]);
+      }
+      return note_bindings();
+    case OpKind::unify: {
+      const std::size_t simple = is_simple(operands[0]) ? 0 : 1;
+      unify(term(operands[1 - simple]), operands[simple]);
+      return note_bindings();
+    }
+    default: return test(op);
+  }
+}
+
+}  // namespace hornc::detail::codegen

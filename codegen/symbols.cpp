@@ -1,0 +1,146 @@
+#include "codegen/symbols.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "codegen/text.hpp"
+#include "frontend/reader/printer.hpp"
+#include "runtime/core/state.hpp"
+#include "runtime/interpreter/nodes.hpp"
+
+namespace hornc::detail::codegen {
+namespace {
+
+/// The C++ compiler is not asked to hash longer atoms.
+constexpr std::size_t longest_atom_literal = 200;
+constexpr std::size_t line_width = 100;
+
+std::string_view tag_name(Term pointer) {
+  if (is_cons(pointer)) return "list";
+  return is_box(pointer) ? "box" : "structure";
+}
+
+/// The image of a record starts with a list cell that holds the term, which is left out.
+constexpr std::size_t record_header = 2;
+
+std::string address(const std::string& array, Term offset) {
+  const std::size_t index = word(offset) / sizeof(Term) - record_header;
+  return index == 0 ? array : fmt::format("{} + {}", array, index);
+}
+
+}  // namespace
+
+Symbols::Symbols() : scratch_(std::make_unique<MachineState>()) {}
+Symbols::~Symbols() = default;
+
+std::string Symbols::unique(const std::string& stem) {
+  std::string name = stem;
+  for (int number = 2; !names_.insert(name).second; ++number)
+    name = fmt::format("{}_{}", stem, number);
+  return name;
+}
+
+const Symbol& Symbols::function(const analysis::Version& version) {
+  const Symbol*& known = functions_[&version];
+  if (known != nullptr) return *known;
+  std::string modes;
+  for (const analysis::Mode mode : version.modes) modes += "oiba"[static_cast<std::size_t>(mode)];
+  std::string stem = identifier(version.procedure->name);
+  // A capital could be the name of a local variable.
+  if (stem[0] <= 'Z') stem = "p" + stem;
+  stem += "_" + (modes.empty() ? "0" : modes);
+  if (version.original != nullptr) stem += "_first";
+  if (version.is_entry) stem += "_entry";
+  known = &symbols_.emplace_back(Symbol{Symbol::Kind::version, unique(stem), {}, &version});
+  return *known;
+}
+
+Expression Symbols::builtin(const Builtin& builtin) {
+  const Symbol*& known = builtins_[&builtin];
+  if (known == nullptr) {
+    const bool is_foreign = builtin.function == nullptr;
+    const std::string name =
+        fmt::format("{}{}", is_foreign ? "" : "hornc::detail::builtin::", builtin.function_name);
+    const std::size_t start = name.starts_with("::") ? 2 : 0;
+    const std::size_t split = name.rfind("::");
+    std::string parameters;
+    for (std::size_t i = 0; i < (builtin.kind == BuiltinKind::control ? 1 : builtin.arity); ++i)
+      parameters += ", Term";
+    const std::string declaration = fmt::format(
+        "namespace {} {{ {} {}(Machine&{}); }}", name.substr(start, split - start),
+        builtin.kind == BuiltinKind::control ? "Next" : "bool", name.substr(split + 2), parameters);
+    const std::string use =
+        is_foreign ? "::" + name.substr(start) : fmt::format("builtin::{}", builtin.function_name);
+    known = &symbols_.emplace_back(Symbol{Symbol::Kind::builtin, use, declaration});
+  }
+  return {known->name, {}, {known}};
+}
+
+std::string Symbols::atom(std::string_view name) {
+  if (name == "[]") return "nil";
+  atoms_.emplace(name);
+  if (name.size() <= longest_atom_literal) return quoted(name) + "_atom";
+  return fmt::format("atom_from_hash({:#x})", hash_of_atom(natural_atom(name.data(), name.size())));
+}
+
+std::string Symbols::functor(std::string_view name, std::size_t arity) {
+  return fmt::format("{} / {}", atom(name), arity);
+}
+
+std::string Symbols::immediate(Term cell) {
+  if (is_small(cell)) return fmt::format("small({})", small_value(cell));
+  if (is_immediate_float(cell)) {
+    const double value = immediate_float_value(cell);
+    if (__builtin_isfinite(value)) return fmt::format("immediate_float({})", float_literal(value));
+  }
+  if (!is_atom(cell) || is_box_header(cell)) return fmt::format("Term{{{:#x}}}", word(cell));
+  const std::string_view name = text_of(scratch_->machine, name_of(as_functor(cell)));
+  const std::size_t arity = arity_of(as_functor(cell));
+  return arity == 0 ? atom(name) : fmt::format("as_cell({})", functor(name, arity));
+}
+
+Expression Symbols::constant(const frontend::Node* node) {
+  return node->is_atom() ? Expression{atom(node->name())} : data(node);
+}
+
+Expression Symbols::data(const frontend::Node* node) {
+  Machine& m = scratch_->machine;
+  Term* const top = m.heap;
+  const Record record(m, term_from_node(m, node));
+  m.heap = top;
+  const std::vector<Term> cells(record.cells().begin(), record.cells().end());
+  if (!is_pointer(cells[0])) return {immediate(cells[0])};
+
+  const Symbol*& known = constants_[cells];
+  if (known == nullptr) {
+    const std::string name = unique(fmt::format("constant{}", constants_.size()));
+    std::string text = fmt::format("// {}\nconst Term {}[] = {{",
+                                   comment_line(frontend::to_text(node, {.max_length = 90})), name);
+    std::size_t column = line_width;
+    std::size_t raw_words = 0;
+    for (const Term cell : record.cells().subspan(record_header)) {
+      std::string item = fmt::format("Term{{{:#x}}}", word(cell));
+      if (raw_words > 0) {
+        --raw_words;
+      } else if (is_pointer(cell)) {
+        item = fmt::format("HORNC_LINK({}, {})", address(name, cell), tag_name(cell));
+      } else {
+        item = immediate(cell);
+        raw_words = is_box_header(cell) ? words_after(cell) : 0;
+      }
+      if (column + item.size() + 2 > line_width) {
+        text += "\n   ";
+        column = 3;
+      }
+      text += fmt::format(" {},", item);
+      column += item.size() + 2;
+    }
+    known = &symbols_.emplace_back(Symbol{Symbol::Kind::constant, name, text + "\n};\n"});
+  }
+  return {fmt::format("tagged({}, Tag::{})", address(known->name, cells[0]), tag_name(cells[0])),
+          {},
+          {known}};
+}
+
+}  // namespace hornc::detail::codegen

@@ -1,0 +1,63 @@
+// The names at file level in generated code, and the constants behind some of them.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+
+#include "analysis/compilation.hpp"
+#include "codegen/linear/routine.hpp"
+
+namespace hornc::detail {
+class MachineState;
+}
+
+namespace hornc::detail::codegen {
+
+struct Symbol {
+  enum class Kind { version, constant, builtin };
+
+  Kind kind;
+  std::string name;
+  std::string text;  // the definition of a constant, or the declaration of a built-in
+  const analysis::Version* version = nullptr;
+};
+
+class Symbols {
+ public:
+  Symbols();
+  Symbols(const Symbols&) = delete;
+  Symbols& operator=(const Symbols&) = delete;
+  ~Symbols();
+
+  /// Such as `plus_iio`, with a letter for each mode: in, bound, any and out.
+  const Symbol& function(const analysis::Version& version);
+  Expression builtin(const Builtin& builtin);
+
+  /// An expression for a ground term. One that is not immediate becomes an array of cells.
+  Expression constant(const frontend::Node* node);
+  std::string atom(std::string_view name);
+  std::string functor(std::string_view name, std::size_t arity);
+
+  /// `stem`, or something like it, that no other name at file level has.
+  std::string unique(const std::string& stem);
+
+  /// The atoms that the code knows by their hashes.
+  [[nodiscard]] const std::set<std::string, std::less<>>& atoms() const { return atoms_; }
+
+ private:
+  Expression data(const frontend::Node* node);
+  std::string immediate(Term cell);
+
+  std::deque<Symbol> symbols_;
+  std::set<std::string> names_;
+  std::map<const analysis::Version*, const Symbol*> functions_;
+  std::map<const Builtin*, const Symbol*> builtins_;
+  std::map<std::vector<Term>, const Symbol*> constants_;
+  std::set<std::string, std::less<>> atoms_;
+  std::unique_ptr<MachineState> scratch_;  // lays constants out just as the runtime does
+};
+
+}  // namespace hornc::detail::codegen

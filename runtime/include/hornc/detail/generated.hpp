@@ -1,0 +1,76 @@
+// What generated code includes: the runtime's inline parts, and the few things that only it uses.
+#pragma once
+
+#include "hornc/detail/arithmetic.hpp"
+#include "hornc/detail/control.hpp"
+#include "hornc/detail/unify.hpp"
+#include "hornc/detail/unit.hpp"
+
+// A term that points into an array of constants. As a function it would not be folded at -O0, and
+// the array would be filled in by a static constructor.
+#define HORNC_LINK(cells, tag) \
+  static_cast<Term>(reinterpret_cast<Word>(cells) + static_cast<Word>(Tag::tag))
+
+namespace hornc::detail {
+
+/// The outputs of a plain function. If it fails, the first is `Term::none`.
+template <std::size_t Count>
+struct Terms {
+  Term at[Count];
+};
+
+template <class Function, class... Arguments>
+inline auto call_builtin(Machine& m, Function* function, Arguments... arguments) {
+  m.builtin = reinterpret_cast<void (*)()>(function);
+  return function(m, arguments...);
+}
+
+inline bool may_be(Term term, Term constant) { return term == constant || is_variable(term); }
+inline bool may_be_cons(Term term) { return is_cons(term) || is_variable(term); }
+inline bool may_have_functor(Term term, Functor functor) {
+  return is_structure(term) ? functor_of(term) == functor : is_variable(term);
+}
+
+/// Spreads atoms and functors, which are hashes already, over the cases of a switch.
+constexpr Word bucket(Term key, unsigned shift, Word mask) { return (word(key) >> shift) & mask; }
+
+// functor/3, arg/3, compare/3 and the qualification of meta-arguments, on dereferenced terms.
+
+inline Term functor_name(Machine& /*m*/, Term term) {
+  return is_compound(term) ? name_of(term) : term;
+}
+
+inline Term functor_arity(Machine& /*m*/, Term term) {
+  return small(is_compound(term) ? static_cast<std::int64_t>(arity_of(term)) : 0);
+}
+
+Term general_term_or_error(Machine& m, Term name, Term arity);
+
+inline Term most_general_term(Machine& m, Term name, Term arity) {
+  constexpr std::int64_t widest = 16;
+  const std::int64_t count = small_value(arity);
+  if (!is_atom(name) || !is_small(arity) || count < 1 || count > widest || name == "."_atom)
+      [[unlikely]]
+    return general_term_or_error(m, name, arity);
+  Term* const cells = allocate(m, 1 + static_cast<std::size_t>(count));
+  *cells = as_cell(name / static_cast<std::size_t>(count));
+  for (std::int64_t i = 1; i <= count; ++i) unbound(cells + i);
+  return tagged(cells, Tag::structure);
+}
+
+Term argument_or_error(Machine& m, Term index, Term term);
+
+inline Term argument_or_none(Machine& m, Term index, Term term) {
+  const auto position = static_cast<std::size_t>(small_value(index));
+  if (is_small(index) && is_structure(term) && position - 1 < arity_of(functor_of(term))) [[likely]]
+    return argument(term, position);
+  return argument_or_error(m, index, term);
+}
+
+inline Term order_of(Machine& m, Term a, Term b) { return order_atom(standard_order(m, a, b)); }
+
+inline Term qualified(Machine& m, Term module, Term term) {
+  return has_functor(term, ":"_atom / 2) ? term : structure(m, ":"_atom, module, term);
+}
+
+}  // namespace hornc::detail

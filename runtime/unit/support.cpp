@@ -1,0 +1,41 @@
+// The rare cases behind the inline functions of generated code.
+#include "hornc/detail/generated.hpp"
+#include "runtime/builtins/table.hpp"
+#include "runtime/core/terms.hpp"
+
+namespace hornc::detail {
+namespace {
+
+Next pass_by(Machine& m) {
+  drop_choice(m);
+  return Next::backtrack;
+}
+
+}  // namespace
+
+Term general_term_or_error(Machine& m, Term name, Term arity) {
+  static const Builtin* const functor = find_builtin("functor"_atom / 3);
+  const Term arguments[] = {new_variable(m), name, arity};
+  functor->invoke(m, arguments);
+  return deref(arguments[0]);
+}
+
+Term argument_or_error(Machine& m, Term index, Term term) {
+  if (is_small(index) && is_compound(term) && small_value(index) >= 0) {
+    const auto position = static_cast<std::size_t>(small_value(index));
+    return position - 1 < arity_of(term) ? arguments_of(term)[position - 1] : Term::none;
+  }
+  static const Builtin* const arg = find_builtin("arg"_atom / 3);
+  const Term arguments[] = {index, term, new_variable(m)};
+  return arg->invoke(m, arguments) ? arguments[2] : Term::none;
+}
+
+void soft_cut(Machine& m, Term barrier) {
+  if (choice_of(barrier) == m.choice) {
+    drop_choice(m);
+  } else {
+    choice_of(barrier)->alternative = pass_by;
+  }
+}
+
+}  // namespace hornc::detail
