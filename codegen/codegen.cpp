@@ -155,7 +155,7 @@ int main(int argc, char** argv) {{
     const std::size_t width = image.text.size() < 100'000 ? 88 : 4000;
     std::string literal;
     for (std::size_t i = 0; i < image.text.size(); i += width) {
-      literal += "\n      " + quoted(std::string_view(image.text).substr(i, width));
+      literal += "\n      " + string_literal(std::string_view(image.text).substr(i, width));
     }
     std::string entries;
     for (const Version* entry : image.entries)
@@ -182,7 +182,7 @@ const Unit& unit() {{
   return description;
 }}
 )",
-                       literal, entries, quoted(options_.name),
+                       literal, entries, string_literal(options_.name),
                        compilation_.program.dialect == frontend::Dialect::swi,
                        compilation_.program.strict, compilation_.options.occurs_check,
                        options_.memory_limit, features.attributed_variables,

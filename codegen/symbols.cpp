@@ -80,7 +80,7 @@ Expression Symbols::builtin(const Builtin& builtin) {
 std::string Symbols::atom(std::string_view name) {
   if (name == "[]") return "nil";
   atoms_.emplace(name);
-  if (name.size() <= longest_atom_literal) return quoted(name) + "_atom";
+  if (name.size() <= longest_atom_literal) return string_literal(name) + "_atom";
   return fmt::format("atom_from_hash({:#x})", hash_of_atom(natural_atom(name.data(), name.size())));
 }
 

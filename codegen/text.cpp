@@ -18,7 +18,7 @@ constexpr std::size_t longest_identifier = 60;
 
 }  // namespace
 
-std::string quoted(std::string_view text) {
+std::string string_literal(std::string_view text) {
   std::string literal = "\"";
   for (const char c : text) {
     if (c == '"' || c == '\\' || (c == '?' && literal.back() == '?')) {

@@ -7,7 +7,7 @@
 namespace hornc::detail::codegen {
 
 /// A string literal, in ASCII.
-std::string quoted(std::string_view text);
+std::string string_literal(std::string_view text);
 
 /// Letters, digits and single underscores, starting with a letter. Symbols are spelled out.
 std::string identifier(std::string_view name);

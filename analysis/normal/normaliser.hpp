@@ -75,6 +75,8 @@ class Normaliser {
                     Body& out);
   void call_procedure(Procedure& procedure, std::vector<Value> arguments, const Context& context,
                       Body& out);
+  bool phrase(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
+              const Context& context, Body& out);
   [[nodiscard]] bool inlines(const Procedure& procedure) const;
   Value qualify(Value argument, const frontend::Module& module, Body& out);
   Value with_user_goals(const Value& term);

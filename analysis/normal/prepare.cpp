@@ -171,7 +171,7 @@ bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
   const frontend::Clause& clause = procedure.clauses[0];
 
   // These are control constructs in all but name, so even -O0 compiles their goals in place.
-  static const std::set<std::string_view> control{"once", "ignore", "forall", "findall", "not"};
+  static const std::set<std::string_view> control{"once", "ignore", "forall", "findall", "not", "check_start"};
   if (procedure.is_library && control.contains(procedure.name)) return true;
   if (!compilation.enabled("inline")) return false;
 

@@ -199,7 +199,7 @@ class Printer {
   void print(const Statement& statement, std::size_t indent) {
     if (sources_ != nullptr && statement.position.is_known() && statement.kind != Kind::comment) {
       line(0, fmt::format("#line {} {}", statement.position.line,
-                          quoted(sources_->path(statement.position.file))));
+                          string_literal(sources_->path(statement.position.file))));
     }
     switch (statement.kind) {
       case Kind::comment: return line(indent, "// " + statement.text);

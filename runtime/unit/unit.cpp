@@ -73,16 +73,16 @@ class UnitLoader {
 
   void perform(Term step) {
     const Term first = is_structure(step) ? argument(step, 1) : nil;
-    switch (name_of(step)) {
-      case "atom"_atom: return check_atom(first);
-      case "module"_atom:
+    switch (word(name_of(step))) {
+      case word("atom"_atom): return check_atom(first);
+      case word("module"_atom):
         return declare_module(first, argument(step, 2) == "true"_atom, argument(step, 3));
-      case "export"_atom: return database_.add_export(first, functor_at(step, 2, 3));
-      case "import"_atom:
+      case word("export"_atom): return database_.add_export(first, functor_at(step, 2, 3));
+      case word("import"_atom):
         return database_.add_import(first, functor_at(step, 2, 3), argument(step, 4),
                                     functor_at(step, 5, 3));
-      case "owner"_atom: is_skipping_ = first != nil && !started_.contains(first); return;
-      case "select"_atom: procedure_ = &database_.procedure(first, functor_at(step, 2, 3)); return;
+      case word("owner"_atom): is_skipping_ = first != nil && !started_.contains(first); return;
+      case word("select"_atom): procedure_ = &database_.procedure(first, functor_at(step, 2, 3)); return;
       default:
         if (!is_skipping_) define(step, first);
     }
@@ -90,19 +90,19 @@ class UnitLoader {
 
   void define(Term step, Term first) {
     Procedure& procedure = *procedure_;
-    switch (name_of(step)) {
-      case "fact"_atom:
+    switch (word(name_of(step))) {
+      case word("fact"_atom):
         return database_.add_fact(procedure, is_atom(first) ? nullptr : arguments_of(first));
-      case "rule"_atom: return database_.add_clause(procedure, first, argument(step, 2));
-      case "dynamic"_atom:
+      case word("rule"_atom): return database_.add_clause(procedure, first, argument(step, 2));
+      case word("dynamic"_atom):
         database_.define_dynamic(procedure.module->name, procedure.functor);
         return;
-      case "clauses"_atom:
+      case word("clauses"_atom):
         database_.define_interpreted(procedure.module->name, procedure.functor);
         return;
-      case "compiled"_atom:
+      case word("compiled"_atom):
         return define_compiled(small_value(first), small_value(argument(step, 2)));
-      case "meta"_atom: return database_.set_meta_predicate(procedure, first);
+      case word("meta"_atom): return database_.set_meta_predicate(procedure, first);
       default:
         procedure.is_public |= first == "public"_atom;
         procedure.is_discontiguous |= first == "discontiguous"_atom;
