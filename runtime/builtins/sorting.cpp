@@ -28,7 +28,7 @@ struct SortOrder {
 };
 
 constexpr Word sign_bit = Word{1} << 63;
-constexpr std::size_t few_entries = 12;
+constexpr std::size_t few_entries = 8;
 constexpr std::size_t many_entries = 96;
 
 /// The first bytes of a text, the first of them highest.
@@ -47,14 +47,31 @@ Word float_rank(double value) {
 }
 
 template <class Before>
-void merge_sort(std::span<Entry> entries, Before before) {
-  if (entries.size() > few_entries) return std::stable_sort(entries.begin(), entries.end(), before);
+void insertion_sort(std::span<Entry> entries, Before before) {
   for (std::size_t i = 1; i < entries.size(); ++i) {
     const Entry entry = entries[i];
     std::size_t place = i;
     for (; place > 0 && before(entry, entries[place - 1]); --place)
       entries[place] = entries[place - 1];
     entries[place] = entry;
+  }
+}
+
+/// It is linear on ordered input, and stays within bounds even if cyclic terms make `before`
+/// inconsistent.
+template <class Before>
+void merge_sort(std::span<Entry> entries, std::vector<Entry>& spare, Before before) {
+  if (entries.size() <= few_entries) return insertion_sort(entries, before);
+  const std::size_t half = entries.size() / 2;
+  merge_sort(entries.first(half), spare, before);
+  merge_sort(entries.subspan(half), spare, before);
+  auto right = entries.begin() + static_cast<std::ptrdiff_t>(half);
+  if (!before(*right, right[-1])) return;
+  spare.assign(entries.begin(), right);
+  auto out = entries.begin();
+  for (const Entry& left : spare) {
+    while (right != entries.end() && before(*right, left)) *out++ = *right++;
+    *out++ = left;
   }
 }
 
@@ -150,20 +167,21 @@ class Sorter {
     const auto before = [](const Entry& a, const Entry& b) { return a.rank < b.rank; };
     if (std::ranges::is_sorted(entries_, before)) return;
     if (entries_.size() > many_entries) return radix_sort(entries_);
-    merge_sort(entries_, before);
+    merge_sort(entries_, spare_, before);
   }
 
-  void sort_by_key(std::span<Entry> run) const {
+  void sort_by_key(std::span<Entry> run) {
     const auto before = [this](const Entry& a, const Entry& b) {
       const int order = standard_order(m_, key(a), key(b));
       return order_.descending ? order > 0 : order < 0;
     };
-    if (run.size() <= few_entries || !std::ranges::is_sorted(run, before)) merge_sort(run, before);
+    merge_sort(run, spare_, before);
   }
 
   Machine& m_;
   SortOrder order_;
   std::vector<Entry> entries_;
+  std::vector<Entry> spare_;
   bool ranks_decide_ = false;  // keys of equal rank are identical
 };
 

@@ -3,7 +3,7 @@
 :- module('$characters', [char_type/2, code_type/2]).
 
 %!  char_type(?Char, ?Type) is nondet.
-%   Char has Type: alpha, digit, space, punct, upper(Lower), digit(Weight), to_lower(Upper) and so on.
+%   Char has Type, such as alpha, space, punct, upper(Lower), digit(Weight) or to_lower(Upper).
 char_type(Char, Type) :-
     (   var(Char)
     ->  candidate(Type, Code),

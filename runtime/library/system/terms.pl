@@ -1,5 +1,7 @@
 % The built-ins on terms and global variables that enumerate or take options.
-:- module('$terms', ['$swi_arg'/3, numbervars/1, numbervars/4, nb_current/2]).
+:- module('$terms', [
+    '$swi_arg'/3, nonground/2, numbervars/1, numbervars/4, var_number/2, nb_current/2
+]).
 
 %!  '$swi_arg'(?Index, +Term, ?Argument) is nondet.
 %   What arg/3 means in the swi dialect, where an unbound Index takes each value in turn.
@@ -11,6 +13,18 @@
     ;   true
     ),
     arg(Index, Term, Argument).
+
+%!  nonground(@Term, -Variable) is semidet.
+%   Variable is the first variable of Term.
+nonground(Term, Variable) :-
+    term_variables(Term, [First|_]),
+    Variable = First.
+
+%!  var_number(@Term, -Number) is semidet.
+%   Term is '$VAR'(Number), as numbervars/3 leaves it.
+var_number(Term, Number) :-
+    nonvar(Term),
+    Term = '$VAR'(Number).
 
 %!  numbervars(?Term) is det.
 %   Binds the variables of Term to '$VAR'(N), counting from 0.

@@ -6,6 +6,8 @@
     atom_concat/3,
     string_concat/3,
     text_concat/3,
+    concat_atom/2,
+    concat_atom/3,
     sub_atom/5,
     sub_string/5,
     sub_atom_icasechk/3,
@@ -84,6 +86,16 @@ string_as(atom, String, Atom) :- atom_string(Atom, String).
 string_as(string, String, String).
 string_as(codes, String, Codes) :- string_codes(String, Codes).
 string_as(chars, String, Chars) :- string_chars(String, Chars).
+
+%!  concat_atom(+List, -Atom) is det.
+%   An older name of atomic_list_concat/2.
+concat_atom(List, Atom) :-
+    atomic_list_concat(List, Atom).
+
+%!  concat_atom(?List, +Separator, ?Atom) is semidet.
+%   An older name of atomic_list_concat/3.
+concat_atom(List, Separator, Atom) :-
+    atomic_list_concat(List, Separator, Atom).
 
 %!  sub_atom(+Atom, ?Before, ?Length, ?After, ?Part) is nondet.
 %   Part is Length characters of Atom, with Before characters before it and After after it.
