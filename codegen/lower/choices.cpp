@@ -93,7 +93,7 @@ void Lowering::choice(const Op& op) {
   std::vector<Path> exits;
   for (std::size_t i = 0; i < op.alternatives.size(); ++i) {
     path_ = entry;
-    if (is_clauses) clause_names_.clear();
+    if (is_clauses) start_clause();
     if (i > 0) place(targets.retries[i]);
     place(targets.entries[i]);
     const std::size_t first_stub = undo_stubs_.size();

@@ -90,6 +90,7 @@ class Lowering {
   void write_prologue(Member& member);
   void block(std::span<const Op> ops);
   std::size_t step(std::span<const Op> ops, std::size_t index);
+  void start_clause();
   void comment(const frontend::Clause& clause);
   Slot new_slot(std::string_view name, const std::string& type = "Term");
   Label new_label(std::string hint, LabelInfo::Kind kind = LabelInfo::Kind::ordinary);
