@@ -49,7 +49,8 @@ Body Normaliser::clause(const frontend::Clause& clause, const std::vector<Value>
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const Node* const parameter = clause.head->argument(i);
     const bool is_new = parameter->is_variable() && !renaming.contains(parameter->variable_index());
-    if (is_new && arguments[i].arity() == 0) {
+    // An atom stays behind a variable, since in the library that tells whose goal it is.
+    if (is_new && !arguments[i].is_callable()) {
       renaming.emplace(parameter->variable_index(), arguments[i]);
       continue;
     }
