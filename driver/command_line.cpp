@@ -152,6 +152,35 @@ void describe_check(CLI::App& app, Options& options) {
   add_compiler_options(app, options);
 }
 
+void describe_repl(CLI::App& app, Options& options) {
+  add_source_options(app, options);
+  app.footer("Whatever follows -- is passed to the program, in the flag argv.");
+}
+
+void describe_explain(CLI::App& app, Options& options) {
+  ExplainOptions& explain = options.explain;
+  const auto add_count = [&app](const char* name, int& count, const char* help) {
+    app.add_option(name, count, help)->option_text("N")->check(CLI::Range(1, 100'000'000));
+  };
+  add_text(app, "--query", "GOAL", explain.query, "The goal to explain");
+  add_choice(app, "--tree", explain.view,
+             {{"proof", ExplainView::proof},
+              {"search", ExplainView::search},
+              {"sld", ExplainView::search}},
+             "The proof of an answer, or the whole SLD tree (default: proof)");
+  app.add_flag_callback(
+         "--model", [&explain] { explain.view = ExplainView::model; },
+         "The least model of a definite program, round by round")
+      ->excludes("--tree");
+  add_choice(app, "--format", explain.format, {{"text", "text"}, {"dot", "dot"}, {"svg", "svg"}},
+             "Default: by the extension of -o, or else text");
+  add_text(app, "-o", "FILE", options.output, "Where to write (default: standard output)");
+  add_count("--depth", explain.depth, "The bound on nested calls (200), steps or rounds (20)");
+  add_count("--limit", explain.limit, "The bound on the nodes shown (default: 2000)");
+  add_count("--answers", explain.answers, "How many answers to prove (default: 1)");
+  add_source_options(app, options)->required();
+}
+
 struct Subcommand {
   const char* name;
   const char* summary;
@@ -165,6 +194,9 @@ constexpr std::array subcommands{
     Subcommand{"run", "Build, or find in the cache, and run", describe_run, run_command, true},
     Subcommand{"emit", "Write the C++ sources and header", describe_emit, emit_command},
     Subcommand{"check", "Analyse, and prove the mode declarations", describe_check, check_command},
+    Subcommand{"repl", "Ask queries at the top level", describe_repl, repl_command, true},
+    Subcommand{"explain", "Draw a proof tree, a search tree or a model", describe_explain,
+               explain_command},
 };
 
 const Subcommand* find_subcommand(std::string_view name) {

@@ -13,6 +13,8 @@ int build_command(const Options& options);
 int run_command(const Options& options);
 int emit_command(const Options& options);
 int check_command(const Options& options);
+int repl_command(const Options& options);
+int explain_command(const Options& options);
 
 /// For the subcommands that run Prolog inside hornc.
 MachineOptions machine_options(const Options& options);

@@ -39,6 +39,17 @@ struct CompileOptions {
   bool warnings_are_errors = false;
 };
 
+enum class ExplainView : std::uint8_t { proof, search, model };
+
+struct ExplainOptions {
+  std::string query;
+  std::string format;  ///< empty to go by the name of the output
+  ExplainView view = ExplainView::proof;
+  int depth = 0;  ///< zero for the view's default
+  int limit = 2000;
+  int answers = 1;
+};
+
 struct Options {
   CompileOptions compile;
   std::vector<std::string> dumped_passes;
@@ -59,6 +70,8 @@ struct Options {
   std::string format = "text";
   bool report = false;
   bool pldoc = false;
+
+  ExplainOptions explain;
 };
 
 }  // namespace hornc::detail::driver

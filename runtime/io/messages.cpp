@@ -153,7 +153,9 @@ void report_exception(Machine& m, Term ball, std::string_view prefix) {
   if (has_functor(deref(ball), "error"_atom / 2)) {
     const Term formal = argument_at(ball, 1);
     const std::string text = shown(m, formal);
-    if (line.find(text) == std::string::npos) line += "\n  error term: " + text;
+    const bool is_evident =
+        has_functor(formal, "syntax_error"_atom / 1) || line.find(text) != std::string::npos;
+    if (!is_evident) line += "\n  error term: " + text;
   }
   report(m, line);
 }

@@ -132,9 +132,6 @@ bool doze(Machine& m, Term until) {
   return false;
 }
 
-/// A number that grows with each choice point.
-bool choice_height(Machine& m, Term height) { return unify(m, height, opaque(m.choice)); }
-
 }  // namespace builtin
 
 std::span<const Builtin> statistics_builtins() {
@@ -143,7 +140,6 @@ std::span<const Builtin> statistics_builtins() {
       HORNC_BUILTIN("garbage_collect", garbage_collect, "", det, effects),
       HORNC_BUILTIN("get_time", get_time, "-float", det, effects),
       HORNC_BUILTIN("$doze", doze, "+number", semidet, effects),
-      HORNC_BUILTIN("$choice_height", choice_height, "-integer", det, effects),
   };
   return rows;
 }

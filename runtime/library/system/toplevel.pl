@@ -1,7 +1,40 @@
-% Showing answers, for the top level and for `hornc run --query`.
-:- module('$toplevel', ['$print_answers'/2, '$write_answer'/1]).
+% Showing answers, for the top level and for `hornc run --query`, and the tracer's switches.
+:- module('$toplevel',
+          [ trace/0, notrace/0, nodebug/0, tracing/0,
+            '$switch_tracing'/1, '$print_answers'/2, '$write_answer'/2
+          ]).
 
 :- meta_predicate('$print_answers'(0, +)).
+
+%!  trace is det.
+%   Makes the top level show the ports of each goal from here on. Elsewhere it only warns.
+trace :-
+    (   current_prolog_flag('$interactive', _)
+    ->  '$switch_tracing'(trace)
+    ;   format(user_error, 'warning: trace/0 works only in `hornc repl`~n', [])
+    ).
+
+%!  notrace is det.
+%   Stops tracing.
+notrace :-
+    '$switch_tracing'(notrace).
+
+%!  nodebug is det.
+%   Stops tracing.
+nodebug :-
+    notrace.
+
+%!  tracing is semidet.
+%   Tracing is on.
+tracing :-
+    nb_current('$trace', State),
+    State \== off.
+
+'$switch_tracing'(Command) :-
+    (   Command == trace
+    ->  nb_setval('$trace', on)
+    ;   nb_setval('$trace', off)
+    ).
 
 %!  '$print_answers'(:Goal, +Bindings) is semidet.
 %   Prints every answer, as the top level would if `;` were typed after each. Bindings is a list of
@@ -18,7 +51,7 @@ print_answer(Goal, Bindings, Ending) :-
     '$choice_height'(Before),
     call(Goal),
     '$choice_height'(After),
-    '$write_answer'(Bindings),
+    '$write_answer'(user_output, Bindings),
     (   Before == After
     ->  Ending = last,
         format(user_output, '.~n', [])
@@ -27,12 +60,12 @@ print_answer(Goal, Bindings, Ending) :-
     ),
     flush_output(user_output).
 
-%!  '$write_answer'(+Bindings) is det.
-%   Writes the bindings and the residual goals on user_output, one on a line, with no full stop.
-'$write_answer'(Bindings) :-
-    \+ \+ write_answer(Bindings).
+%!  '$write_answer'(+Stream, +Bindings) is det.
+%   Writes the bindings and the residual goals, one on a line, with no full stop.
+'$write_answer'(Stream, Bindings) :-
+    \+ \+ write_answer(Stream, Bindings).
 
-write_answer(Bindings) :-
+write_answer(Stream, Bindings) :-
     (   term_attvars(Bindings, [])
     ->  Plain = Bindings,
         Residue = []
@@ -43,12 +76,12 @@ write_answer(Bindings) :-
     other_names(Equations-Cycles-Goals, Bindings, Names, AllNames),
     Options = [quoted(true), numbervars(true), portray(true), spacing(next_argument),
                variable_names(AllNames)],
-    format(user_output, '~N', []),
+    format(Stream, '~N', []),
     append(Cycles, Goals, Rest),
     (   Equations == [],
         Rest == []
-    ->  write(user_output, true)
-    ;   write_equations(Equations, Rest, Options)
+    ->  write(Stream, true)
+    ;   write_equations(Equations, Rest, Stream, Options)
     ).
 
 % An unbound variable goes by the last of its names, and each other name is equated with the next.
@@ -90,35 +123,35 @@ letter_names([Variable|Variables], Number, Taken, Names) :-
         letter_names(Variables, Next, Taken, Rest)
     ).
 
-write_equations([], Goals, Options) :-
-    write_goals(Goals, Options).
-write_equations([Equation|Equations], Goals, Options) :-
+write_equations([], Goals, Stream, Options) :-
+    write_goals(Goals, Stream, Options).
+write_equations([Equation|Equations], Goals, Stream, Options) :-
     (   Equation = alias(Name, Other)
-    ->  format(user_output, '~w = ~w', [Name, Other])
+    ->  format(Stream, '~w = ~w', [Name, Other])
     ;   Equation = value(Name, Value),
-        format(user_output, '~w = ', [Name]),
-        write_value(Value, Options)
+        format(Stream, '~w = ', [Name]),
+        write_value(Value, Stream, Options)
     ),
-    separate(Equations-Goals, []-[]),
-    write_equations(Equations, Goals, Options).
+    separate(Equations-Goals, []-[], Stream),
+    write_equations(Equations, Goals, Stream, Options).
 
-write_goals([], _).
-write_goals([Qualified|Goals], Options) :-
+write_goals([], _, _).
+write_goals([Qualified|Goals], Stream, Options) :-
     strip_module(Qualified, _, Goal),
     (   Goal = (Variable = Value)
-    ->  write_value(Variable, Options),
-        write(user_output, ' = '),
-        write_value(Value, Options)
-    ;   write_term(user_output, Goal, [priority(999)|Options])
+    ->  write_value(Variable, Stream, Options),
+        write(Stream, ' = '),
+        write_value(Value, Stream, Options)
+    ;   write_term(Stream, Goal, [priority(999)|Options])
     ),
-    separate(Goals, []),
-    write_goals(Goals, Options).
+    separate(Goals, [], Stream),
+    write_goals(Goals, Stream, Options).
 
-write_value(Value, Options) :-
-    write_term(user_output, Value, [priority(699), '$operand'(true)|Options]).
+write_value(Value, Stream, Options) :-
+    write_term(Stream, Value, [priority(699), '$operand'(true)|Options]).
 
-separate(Rest, Nothing) :-
+separate(Rest, Nothing, Stream) :-
     (   Rest == Nothing
     ->  true
-    ;   format(user_output, ',~n', [])
+    ;   format(Stream, ',~n', [])
     ).
