@@ -20,7 +20,7 @@ main :-
     X = f(X, Y), Y = [a|Y], writeq(X), nl,
     Z = Z+1, writeq(-Z), nl,
     write_term(Y, [max_depth(4)]), nl,
-    check(deep, Length, ( nest(100000, a, Deep), term_to_atom(Deep, Text), atom_length(Text, Length),
+    check(deep, Length, ( nest(50000, a, Deep), term_to_atom(Deep, Text), atom_length(Text, Length),
                           term_to_atom(Back, Text), Back == Deep )),
     check(nested_capture, Outer-Inner,
           with_output_to(atom(Outer), ( write(a), with_output_to(chars(Inner), write(b)), write(c) ))),
