@@ -30,6 +30,8 @@ struct SortOrder {
 constexpr Word sign_bit = Word{1} << 63;
 constexpr std::size_t few_entries = 8;
 constexpr std::size_t many_entries = 96;
+constexpr std::size_t longest_ranked_text = 128;
+constexpr int deepest_leaf = 4;
 
 /// The first bytes of a text, the first of them highest.
 Word text_rank(std::string_view text) {
@@ -76,21 +78,22 @@ void merge_sort(std::span<Entry> entries, std::vector<Entry>& spare, Before befo
 }
 
 /// A pass for each byte in which the ranks differ, from the lowest.
-void radix_sort(std::vector<Entry>& entries) {
+void radix_sort(std::span<Entry> entries, std::vector<Entry>& spare) {
   const Word least = std::ranges::min(entries, {}, &Entry::rank).rank;
   Word varying = 0;
   for (Entry& entry : entries) varying |= entry.rank -= least;
-  std::vector<Entry> sorted(entries.size());
-  while (varying != 0) {
+  if (spare.size() < entries.size()) spare.resize(entries.size());
+  std::span<Entry> from = entries;
+  for (std::span<Entry> to(spare.data(), from.size()); varying != 0; std::swap(from, to)) {
     const int shift = std::countr_zero(varying);
     varying &= ~(Word{0xFF} << shift);
     std::array<std::size_t, 256> places{};
-    for (const Entry& entry : entries) ++places[(entry.rank >> shift) & 0xFF];
+    for (const Entry& entry : from) ++places[(entry.rank >> shift) & 0xFF];
     std::size_t total = 0;
     for (std::size_t& place : places) total += std::exchange(place, total);
-    for (const Entry& entry : entries) sorted[places[(entry.rank >> shift) & 0xFF]++] = entry;
-    entries.swap(sorted);
+    for (const Entry& entry : from) to[places[(entry.rank >> shift) & 0xFF]++] = entry;
   }
+  if (from.data() != entries.data()) std::ranges::copy(from, entries.begin());
 }
 
 class Sorter {
@@ -108,17 +111,12 @@ class Sorter {
   [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
 
   Term sorted_list() {
-    if (entries_.size() > 1 && assign_ranks()) sort_by_rank();
+    sort(entries_, 0);
     ListBuilder list(m_);
-    for (auto first = entries_.begin(); first != entries_.end();) {
-      auto last = first + 1;
-      while (last != entries_.end() && last->rank == first->rank) ++last;
-      if (last - first > 1 && !ranks_decide_) sort_by_key({first, last});
-      for (list.add(first->item); ++first != last;) {
-        const bool repeated =
-            order_.unique && (ranks_decide_ || identical(m_, key(first[-1]), key(*first)));
-        if (!repeated) list.add(first->item);
-      }
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      const bool repeated =
+          order_.unique && i > 0 && identical(m_, key(entries_[i - 1]), key(entries_[i]));
+      if (!repeated) list.add(entries_[i].item);
     }
     return list.finish();
   }
@@ -128,46 +126,54 @@ class Sorter {
     return order_.key == 0 ? entry.item : deref(arguments_of(entry.item)[order_.key - 1]);
   }
 
-  /// The rank of a key that is like `model`: with the same functors down its first arguments, and
-  /// the same tag where they end.
-  bool rank_like(Term model, Term term, Word& rank) const {
-    for (int depth = 0; depth < 4 && is_compound(model); ++depth) {
-      if (!is_compound(term) || !same_functor(model, term)) return false;
+  /// Sorts entries whose texts, if they are ranked by text, agree in their first `skipped` bytes.
+  void sort(std::span<Entry> entries, std::size_t skipped) {
+    if (entries.size() <= 1) return;
+    const Term model = key(entries.front());
+    bool more_text = false;
+    for (Entry& entry : entries) {
+      const Term leaf = leaf_like(model, key(entry));
+      if (leaf == Term::none) return sort_by_key(entries);
+      entry.rank = rank_of(leaf, skipped, more_text) ^ (order_.descending ? ~Word{0} : 0);
+    }
+    sort_by_rank(entries);
+    if (is_small(model) || is_immediate_float(model)) return;
+    for (auto first = entries.begin(), last = first; first != entries.end(); first = last) {
+      while (last != entries.end() && last->rank == first->rank) ++last;
+      if (more_text && skipped < longest_ranked_text) {
+        sort({first, last}, skipped + sizeof(Word));
+      } else {
+        sort_by_key({first, last});
+      }
+    }
+  }
+
+  /// What a key is ranked by, if it is like `model`: with the same functors down its first
+  /// arguments, and the same type where they end. Otherwise `Term::none`.
+  static Term leaf_like(Term model, Term term) {
+    for (int depth = 0; depth < deepest_leaf && is_compound(model); ++depth) {
+      if (!is_compound(term) || !same_functor(model, term)) return Term::none;
       model = deref(*arguments_of(model));
       term = deref(*arguments_of(term));
     }
-    if (tag_of(model) != tag_of(term)) return false;
-    switch (tag_of(term)) {
-      case Tag::integer: rank = word(term) ^ sign_bit; return true;
-      case Tag::floating: rank = float_rank(immediate_float_value(term)); return true;
-      case Tag::atom: rank = text_rank(text_of(m_, term)); return true;
-      case Tag::box:
-        if (!is_string(model) || !is_string(term)) return false;
-        rank = text_rank(string_text(term));
-        return true;
-      default: return false;
-    }
+    const bool alike =
+        is_pointer(term) ? is_string(model) && is_string(term) : tag_of(model) == tag_of(term);
+    return alike ? term : Term::none;
   }
 
-  /// False if the keys are not alike, and then all ranks are zero.
-  bool assign_ranks() {
-    const Term model = key(entries_.front());
-    for (Entry& entry : entries_) {
-      if (!rank_like(model, key(entry), entry.rank)) {
-        for (Entry& other : entries_) other.rank = 0;
-        return false;
-      }
-      if (order_.descending) entry.rank = ~entry.rank;
-    }
-    ranks_decide_ = is_small(model) || is_immediate_float(model);
-    return true;
+  /// Sets `more_text` if the rank leaves out the end of a text.
+  Word rank_of(Term leaf, std::size_t skipped, bool& more_text) const {
+    if (is_small(leaf)) return word(leaf) ^ sign_bit;
+    if (is_immediate_float(leaf)) return float_rank(immediate_float_value(leaf));
+    const std::string_view text = is_atom(leaf) ? text_of(m_, leaf) : string_text(leaf);
+    more_text = more_text || text.size() > skipped + sizeof(Word);
+    return text_rank(text.substr(std::min(skipped, text.size())));
   }
 
-  void sort_by_rank() {
+  void sort_by_rank(std::span<Entry> entries) {
     const auto before = [](const Entry& a, const Entry& b) { return a.rank < b.rank; };
-    if (std::ranges::is_sorted(entries_, before)) return;
-    if (entries_.size() > many_entries) return radix_sort(entries_);
-    merge_sort(entries_, spare_, before);
+    if (entries.size() <= many_entries) return merge_sort(entries, spare_, before);
+    if (!std::ranges::is_sorted(entries, before)) radix_sort(entries, spare_);
   }
 
   void sort_by_key(std::span<Entry> run) {
@@ -182,7 +188,6 @@ class Sorter {
   SortOrder order_;
   std::vector<Entry> entries_;
   std::vector<Entry> spare_;
-  bool ranks_decide_ = false;  // keys of equal rank are identical
 };
 
 void must_be_pair(Machine& m, Term item) {

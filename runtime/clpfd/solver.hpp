@@ -53,7 +53,7 @@ class Solver final : public Service {
   bool within(Variable x, Wide low, Wide high) { return at_least(x, low) && at_most(x, high); }
 
   /// Takes a value that is not huge, or that lies outside the bounds.
-  bool remove(Variable x, Value value) {
+  [[gnu::always_inline]] bool remove(Variable x, Value value) {
     if (value < x.min() || value > x.max()) return true;
     if (value == x.min()) return raise_min(x, value + 1);
     if (value == x.max()) return lower_max(x, value - 1);

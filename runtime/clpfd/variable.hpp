@@ -74,7 +74,7 @@ class Variable {
   }
 
   /// Removes a value that is strictly between the bounds, and tells whether it was a member.
-  bool punch(Machine& m, Value value) const {
+  [[gnu::always_inline]] bool punch(Machine& m, Value value) const {
     if (!is_structure(cells_[holes])) return punch_without_bits(m, value);
     const auto [cell, bit] = place_of(value);
     const Value mask = Value{1} << bit;

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <limits>
 
+#include "runtime/text/utf8.hpp"
+
 namespace hornc::detail {
 
 Term allocate_compound(Machine& m, Term name, std::size_t arity) {
@@ -58,10 +60,11 @@ Term box_float(Machine& m, double value) {
 }
 
 Term make_string(Machine& m, std::string_view text) {
-  const std::size_t words = 1 + (text.size() + sizeof(Term) - 1) / sizeof(Term);
+  const std::size_t words = 2 + (text.size() + sizeof(Term) - 1) / sizeof(Term);
   const Term box = allocate_box(m, BoxKind::string, words);
   Term* const contents = contents_of(box);
-  contents[words - 1] = Term::none;
+  contents[words - 2] = Term::none;
+  contents[words - 1] = static_cast<Term>(count_code_points(text));
   contents[0] = static_cast<Term>(text.size());
   if (!text.empty()) std::memcpy(contents + 1, text.data(), text.size());
   return box;

@@ -38,6 +38,11 @@ class TextCursor final : public Service {
   Term atom_ = nil;
 };
 
+/// `make_string` leaves the number of code points in the last word of the box.
+std::size_t string_length(Term string) {
+  return word(contents_of(string)[size_of_box(string) - 1]);
+}
+
 }  // namespace
 
 TextArgument::TextArgument(Machine& m, Term term, Accept accept) : m_(m), term_(deref(term)) {
@@ -50,11 +55,12 @@ TextArgument::TextArgument(Machine& m, Term term, Accept accept) : m_(m), term_(
   if (accept == Accept::atom && !m.state->options.swi_dialect) must_be_atom(m, term_);
   if (is_string(term_)) {
     view_ = string_text(term_);
+    length_ = string_length(term_);
   } else {
     storage_ = must_be_text(m, term_);
     view_ = storage_;
+    length_ = count_code_points(view_);
   }
-  length_ = count_code_points(view_);
 }
 
 std::size_t TextArgument::offset_of(std::size_t index) const {
@@ -62,6 +68,12 @@ std::size_t TextArgument::offset_of(std::size_t index) const {
   if (index == length_) return view_.size();
   TextCursor& cursor = TextCursor::in(m_, term_);
   while (cursor.index > index) cursor.step_back(view_);
+  // As many bytes as there are characters to go cannot overshoot, and are counted much faster.
+  while (index - cursor.index > sizeof(Word)) {
+    const std::size_t end = skip_code_points(view_, cursor.offset + (index - cursor.index) - 1, 1);
+    cursor.index += count_code_points(view_.substr(cursor.offset, end - cursor.offset));
+    cursor.offset = end;
+  }
   cursor.offset = skip_code_points(view_, cursor.offset, index - cursor.index);
   cursor.index = index;
   return cursor.offset;

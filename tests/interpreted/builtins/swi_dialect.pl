@@ -20,6 +20,8 @@ case(answers(S, sub_string("héllo", 1, 3, _, S), ["éll"])).
 case(answers(B, sub_string("héllo", B, _, _, "l"), [2, 3])).
 case((string_length("héllo wörld, 😀!", 15), string_length([], 0))).
 case((string_code(2, "héllo", 233), \+ string_code(0, "a", _), \+ string_code(2, "a", _))).
+case((findall(C, (between(1, 200, I), C is 97 + I * I mod 5 * 30000), Cs), string_codes(S, Cs),
+      forall(nth1(N, Cs, Code), string_code(N, S, Code)))).
 case(answers(S-Cs, (string_chars(S, [a, b]), string_codes(S, Cs)), ["ab"-[97, 98]])).
 case(answers(A-S, (atom_string(A, "12"), string_to_atom(S, A)), ['12'-"12"])).
 case((number_string(N, "12"), N == 12, \+ number_string(_, "12a"))).
