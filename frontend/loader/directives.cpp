@@ -64,7 +64,7 @@ Loader::Handler Loader::handler_of(const Goal& directive) const {
       {"use_cpp_header", 2, 2, &Loader::use_cpp_header},
 
       // These say nothing about what a program computes.
-      {"$clausable", 1, 1, &Loader::ignore},
+      {"$clausable", 1, 1, &Loader::declare_property},
       {"$hide", 1, 1, &Loader::ignore},
       {"built_in", 0, 1, &Loader::ignore},
       {"encoding", 1, 1, &Loader::ignore},

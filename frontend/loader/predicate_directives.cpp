@@ -51,7 +51,7 @@ void Loader::declare_property(Load& load, const Goal& directive) {
     if (property == "dynamic" || property == "thread_local") make_dynamic(load, *predicate);
     if (property == "discontiguous") predicate->is_discontiguous = true;
     if (property == "multifile") predicate->is_multifile = true;
-    if (property == "public") predicate->is_public = true;
+    if (property == "public" || property == "$clausable") predicate->is_public = true;
     if (property == "det") predicate->is_det = true;
   }
 }
