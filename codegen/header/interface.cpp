@@ -30,17 +30,20 @@ const Node* documented_head(const Node* header) {
   return header->is("//", 1) ? header->argument(0) : header;
 }
 
-/// From the documentation, or else from the first clause that names the argument.
+/// From the documentation, or else from the first clause that has a variable only there.
 std::string argument_name(const frontend::Predicate& predicate, std::size_t index) {
   for (const frontend::DocComment& comment : predicate.documentation) {
     const Node* const head = documented_head(comment.header);
     if (index >= head->arity()) continue;
-    if (const Node* name = variable_in(head->argument(index), true))
-      return identifier(name->name());
+    const Node* const name = variable_in(head->argument(index), true);
+    if (name != nullptr) return identifier(name->name());
   }
   for (const frontend::Clause& clause : predicate.clauses) {
     const Node* const name = variable_in(clause.head->argument(index), false);
-    if (name != nullptr) return identifier(name->name());
+    const auto is_it = [name](const Node* argument) { return frontend::identical(argument, name); };
+    if (name != nullptr && std::ranges::count_if(clause.head->arguments(), is_it) == 1) {
+      return identifier(name->name());
+    }
   }
   return fmt::format("arg{}", index + 1);
 }

@@ -53,15 +53,20 @@ std::string struct_definition(const std::string& name, const std::string& fields
       name, fields, fields.empty() ? "" : "\n");
 }
 
-std::string type_definition(const DeclaredTypes::Definition& definition) {
-  const CppType& type = definition.type;
+std::string declaration_text(const frontend::TypeDeclaration& type) {
+  frontend::Arena arena;
   std::vector<std::string> constructors;
-  for (const frontend::Node* const constructor : definition.source->constructors) {
+  for (const frontend::Node* const constructor : type.constructors) {
     constructors.push_back(frontend::to_text(constructor));
   }
-  std::string text =
-      doc_comment(fmt::format("{} ---> {}", frontend::atom_to_text(definition.source->name),
-                              fmt::join(constructors, " ; ")));
+  const frontend::Node* const head =
+      frontend::NodeBuilder(arena).compound(type.name, type.parameters);
+  return fmt::format("{} ---> {}", frontend::to_text(head), fmt::join(constructors, " ; "));
+}
+
+std::string type_definition(const DeclaredTypes::Definition& definition) {
+  const CppType& type = definition.type;
+  std::string text = doc_comment(declaration_text(*definition.source));
   std::string members;
   for (std::size_t i = 0; i < type.members.size(); ++i) {
     const std::string& name = type.members[i].identifier;

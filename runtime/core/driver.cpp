@@ -1,27 +1,26 @@
 #include "runtime/core/driver.hpp"
 
-#include <csetjmp>
 #include <new>
 
 #include "runtime/core/errors.hpp"
+#include "runtime/core/machine_stack.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
+namespace {
 
 /// A running driver loop.
-struct Driver {
-  explicit Driver(Machine& machine)  // NOLINT: setjmp fills in the landing
+struct Loop : Driver {
+  explicit Loop(Machine& machine)  // NOLINT: setjmp fills in the landing
       : m(machine), outer(m.driver), outer_window(m.stack_window), roots(m.roots) {
-    // Deep enough that unwinding is rare, and shallow enough for the processor to predict it.
-    constexpr std::uintptr_t window_size = 4096;
     m.driver = this;
     m.stack_window = stack_pointer() - window_size;
   }
-  Driver(const Driver&) = delete;
-  Driver& operator=(const Driver&) = delete;
-  ~Driver() {
+  Loop(const Loop&) = delete;
+  Loop& operator=(const Loop&) = delete;
+  ~Loop() {
     m.driver = outer;
     m.stack_window = outer_window;
     m.roots = roots;
@@ -31,10 +30,7 @@ struct Driver {
   Driver* outer;
   std::uintptr_t outer_window;
   Term* roots;
-  std::jmp_buf landing;
 };
-
-namespace {
 
 /// Lends the slack past the end of the heap, so that running out of memory can be reported.
 class Reserve {
@@ -139,8 +135,8 @@ bool is_active_catch(const Choice* choice) {
 }
 
 /// `run`, as the place where `throw_ball` lands.
-[[gnu::noinline]] Outcome run_with_landing(Driver& driver, Next next) {
-  if (_setjmp(driver.landing) != 0) return Outcome::exception;
+[[gnu::noinline]] Outcome run_with_landing(Loop& driver, Next next) {
+  if (HORNC_MARK_LANDING(driver.landing) != 0) return Outcome::exception;
   return run(driver.m, next);
 }
 
@@ -158,7 +154,7 @@ Next resume_paused(Machine& m, Term frame) {
 Next exhausted(Machine& /*m*/) { return Next::exhausted; }
 
 Outcome drive(Machine& m, Choice* base, Next next) {
-  Driver driver(m);
+  Loop driver(m);
   for (;;) {
     const Outcome outcome = run_with_landing(driver, next);
     if (outcome != Outcome::exception) return outcome;
@@ -205,7 +201,8 @@ Term caught_ball(Machine& m) {
   return m.state->ball.term(m);
 }
 
-void rethrow_ball(Machine& m) { _longjmp(m.driver->landing, 1); }
+// A jump must not be in the function that it lands in.
+[[gnu::noinline]] void rethrow_ball(Machine& m) { HORNC_JUMP_TO(m.driver->landing); }
 
 void throw_ball(Machine& m, Term ball) {
   if (is_variable(deref(ball))) {

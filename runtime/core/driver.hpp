@@ -1,14 +1,11 @@
 // The driver loop, which runs continuations and is where exceptions land.
 #pragma once
 
-#include "hornc/detail/control.hpp"
+#include "hornc/detail/solve.hpp"
 
 namespace hornc::detail {
 
 enum class Outcome { failure, success, exception };
-
-/// The alternative of the choice point at the base of a driver loop.
-Next exhausted(Machine& m);
 
 /// Runs from `next` until `stop()` is reached, or `base` is backtracked into, or an exception finds
 /// no catch/3 above `base`. In the last two cases the machine is rewound to `base`, which stays on

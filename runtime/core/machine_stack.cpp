@@ -3,23 +3,14 @@
 // The stack is empty between jobs, so a job can be an ordinary call with another stack pointer.
 // That keeps the processor's prediction of returns, which a switch of contexts loses, but it takes
 // assembly. Elsewhere, Boost.Context resumes an endless loop that runs one job each time.
+#include "runtime/core/machine_stack.hpp"
+
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 
-#if defined(__has_feature)
-#define HORNC_HAS_FEATURE(feature) __has_feature(feature)
-#else
-#define HORNC_HAS_FEATURE(feature) 0
-#endif
-#if defined(__SANITIZE_ADDRESS__) || HORNC_HAS_FEATURE(address_sanitizer)
-#define HORNC_ADDRESS_SANITIZER
-#include <sanitizer/asan_interface.h>
-#endif
-
-#if defined(__x86_64__) && defined(__ELF__) && !defined(HORNC_ADDRESS_SANITIZER)
+#ifdef HORNC_CALLS_ON_STACK
 
 // Its unwind information leads back to the caller's stack, for exceptions and for debuggers.
-extern "C" void hornc_call_on_stack(void* data, void (*function)(void*), void* top);
 asm(R"(
   .pushsection .text
   .p2align 4
@@ -33,8 +24,8 @@ hornc_call_on_stack:
   .cfi_offset %rbp, -16
   mov %rsp, %rbp
   .cfi_def_cfa_register %rbp
-  mov %rdx, %rsp
-  call *%rsi
+  mov %rcx, %rsp
+  call *%rdx
   leave
   .cfi_def_cfa %rsp, 8
   ret
@@ -55,7 +46,12 @@ void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
     ~Visit() { on_stack = false; }
     bool& on_stack;
   } const visit{areas.on_stack = true};
-  hornc_call_on_stack(data, function, areas.stack_top());
+  auto job = [&] { function(data); };
+  const Code run = [](Machine& /*m*/, Term address) {
+    (*from_opaque<decltype(job)*>(address))();
+    return Next::succeeded;
+  };
+  hornc_call_on_stack(m, opaque(&job), run, areas.stack_top());
 }
 
 }  // namespace hornc::detail
@@ -64,6 +60,10 @@ void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
 
 #include <boost/context/detail/fcontext.hpp>
 #include <exception>
+
+#ifdef HORNC_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#endif
 
 namespace hornc::detail {
 namespace {

@@ -1,20 +1,26 @@
 // The life of an embedding, its interruptions, and the exceptions that it shows to C++.
 #include "runtime/embed/embedding.hpp"
 
+#include <algorithm>
+
+#include "hornc/detail/unit.hpp"
 #include "runtime/core/errors.hpp"
+#include "runtime/core/query.hpp"
 #include "runtime/embed/alarm.hpp"
+#include "runtime/embed/early_facts.hpp"
 #include "runtime/embed/transfer.hpp"
 #include "runtime/io/messages.hpp"
 
 namespace hornc::detail {
 
-Embedding::Embedding(Machine& machine)
-    : m(machine), lifeline_(std::make_shared<Embedding*>(this)) {}
+void Port::moved_from() { throw UsageError("this hornc::Engine has been moved from"); }
 
-Embedding::~Embedding() {
-  close_above(0);
-  *lifeline_ = nullptr;
-}
+Embedding::Embedding(Machine& machine)
+    : Port{machine, detail::stop(),
+           machine.state->services[static_cast<std::size_t>(ServiceId::streams)]},
+      lifeline_(std::make_shared<Embedding*>(this)) {}
+
+Embedding::~Embedding() { *lifeline_ = nullptr; }
 
 Engine& Embedding::engine() {
   if (engine_ == nullptr) {
@@ -24,8 +30,18 @@ Engine& Embedding::engine() {
   return *engine_;
 }
 
+void Embedding::load(UnitFunction unit) {
+  if (unit == nullptr || std::ranges::find(units_, unit) != units_.end()) return;
+  units_.push_back(unit);
+  on_machine_stack(m, [&] {
+    const EarlyFacts early_facts(m);
+    load_unit(m, unit());
+    early_facts.hand_over();
+  });
+}
+
 void Embedding::interrupt(Interruption reason) noexcept {
-  interruptions_ |= reason;
+  interruptions |= reason;
   request_attention(m);
 }
 
@@ -46,9 +62,9 @@ void Embedding::at_safe_point(Machine& /*machine*/) {
   if (is_interrupted()) throw PrologError{abort_ball};
 }
 
-std::exception_ptr Embedding::interruption(Caller caller) {
-  const bool is_late = (interruptions_ & deadline) != 0;
-  if (caller == Caller::holds_roots) {
+std::exception_ptr Embedding::interruption() {
+  const bool is_late = (interruptions & deadline) != 0;
+  if (m.driver == nullptr) {
     withdraw(cancellation);
   } else {
     request_attention(m);  // The call around this one stops too, whatever the callback does.
@@ -57,22 +73,21 @@ std::exception_ptr Embedding::interruption(Caller caller) {
   return std::make_exception_ptr(Cancelled("the call was cancelled"));
 }
 
-std::exception_ptr Embedding::public_exception(const OpenQuery* open, Caller caller) try {
+std::exception_ptr Embedding::public_exception(const Export& target) try {
   try {
     throw;
   } catch (const PrologError& error) {
-    if (error.ball == abort_ball && is_interrupted()) return interruption(caller);
+    if (error.ball == abort_ball && is_interrupted()) return interruption();
     throw PrologException(copy_of_ball(m, error.ball), describe_exception(m, error.ball));
   } catch (const Halt& halt) {
     throw Halted(halt.status);
   } catch (const Mismatch& mismatch) {
     const Term error = structure(m, "error"_atom, mismatch.formal, fresh);
     throw ConversionError(
-        std::string(open->request->target.description) + ": in an answer: " +
+        std::string(target.description) + ": in an answer: " +
         (mismatch.message.empty() ? describe_exception(m, error) : mismatch.message));
   } catch (const ConversionError& error) {
-    if (open == nullptr) throw;
-    throw ConversionError(std::string(open->request->target.description) + ": " + error.what());
+    throw ConversionError(std::string(target.description) + ": " + error.what());
   }
 } catch (...) {
   return std::current_exception();

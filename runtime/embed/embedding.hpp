@@ -1,107 +1,74 @@
-// The part of a machine that serves C++ callers: their open queries, and their interruptions.
-//
-// Open queries form a stack, like their choice points. While Prolog runs, all of them are at or
-// below the floor, where a callback can neither advance nor close them.
+// The part of a machine that serves C++ callers: their units, open cursors and interruptions.
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <exception>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "hornc/detail/exports.hpp"
-#include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 
 namespace hornc::detail {
 
 class Alarm;
-class Embedding;
 
-/// Points to an embedding, and to null once that is gone.
-using Lifeline = std::shared_ptr<Embedding*>;
-
-struct OpenQuery {
-  enum class State { unstarted, open, finished, stale };
-
-  explicit OpenQuery(Request& served) : request(&served) {}
-
-  Request* request;
-  std::optional<Query> query;
-  State state = State::unstarted;
-  bool is_orphan = false;  // its cursor died below the floor, so the stack owns it
-  std::size_t depth = 0;   // its place in the stack, from one
-  OpenQuery* outer = nullptr;
-};
-
-class Embedding final : public Service {
+class Embedding final : public Service, public Port {
  public:
   static constexpr ServiceId id = ServiceId::embedding;
 
   explicit Embedding(Machine& machine);
   ~Embedding() override;
 
-  /// Throws `UsageError` if the engine was moved from.
-  static Embedding& of(Engine& engine) {
-    if (engine.embedding_ == nullptr) [[unlikely]]
-      throw UsageError("this hornc::Engine has been moved from");
-    return *engine.embedding_;
-  }
+  static Embedding& of(Engine& engine) { return static_cast<Embedding&>(Port::of(engine)); }
 
   /// The engine that owns the machine. An executable has none, and gets a view.
   Engine& engine();
   void set_engine(Engine& engine) { engine_ = &engine; }
-  [[nodiscard]] const Lifeline& lifeline() const { return lifeline_; }
 
-  // Calls: see calls.cpp. They throw only what the public interface does.
+  /// Points to this, and to null once this is gone.
+  [[nodiscard]] const std::shared_ptr<Embedding*>& lifeline() const { return lifeline_; }
 
-  enum class Wanted : bool { one_answer, every_answer };
+  /// Does nothing the second time.
+  void load(UnitFunction unit);
 
-  bool advance(OpenQuery& open, Wanted wanted);
-  void close(OpenQuery& open);
-  void drop(std::unique_ptr<OpenQuery> open) noexcept;
-  void load(const Unit& (*unit)());
+  /// The exception that is being handled, as one of the public ones if it is the runtime's.
+  std::exception_ptr public_exception(const Export& target);
 
-  /// Closes the queries that a callback, or else the host, has left open.
-  void close_leftovers() noexcept { close_above(floor_); }
+  // Cursors: see cursor.cpp.
+
+  /// Closes those that the running callback, or else the host, has left open.
+  void close_leftovers() noexcept {
+    while (innermost != nullptr && innermost->driver_ == m.driver) close_innermost();
+  }
+  void close_innermost() noexcept;
+  /// Closes the orphans that can be. False if some remain.
+  bool close_orphans() noexcept;
+
+  Cursor* innermost = nullptr;
+  std::size_t orphans = 0;
 
   // Interruptions.
 
   enum Interruption : unsigned { cancellation = 1, deadline = 2 };
 
   void interrupt(Interruption reason) noexcept;
-  void withdraw(Interruption reason) noexcept { interruptions_ &= ~reason; }
-  [[nodiscard]] bool is_interrupted() const { return interruptions_ != 0; }
+  void withdraw(Interruption reason) noexcept { interruptions &= ~reason; }
   void set_deadline(std::chrono::steady_clock::time_point time);
   void at_safe_point(Machine& machine) override;
 
-  Machine& m;
-
  private:
-  template <class Job>
-  void enter(OpenQuery* open, Job job);
-  [[nodiscard]] Caller identify_caller() const;
-  void check_usable(const OpenQuery& open) const;
-  bool step(OpenQuery& open, Wanted wanted, Caller caller);
-  void install(const Unit& (*unit)());
-  void finish_innermost();
-  void close_above(std::size_t depth) noexcept;
-  void close_orphans() noexcept;
-  std::exception_ptr public_exception(const OpenQuery* open, Caller caller);
-  std::exception_ptr interruption(Caller caller);
+  std::exception_ptr interruption();
 
-  OpenQuery* innermost_ = nullptr;
-  std::size_t depth_ = 0;
-  std::size_t floor_ = 0;
-  std::vector<const Unit& (*)()> units_;
-  const Unit& (*last_unit_)() = nullptr;  // spares most calls the search
-  std::atomic<unsigned> interruptions_ = 0;
-  Lifeline lifeline_;
+  std::vector<UnitFunction> units_;
+  std::shared_ptr<Embedding*> lifeline_;
   Engine* engine_ = nullptr;
   std::unique_ptr<Engine> view_;
   std::unique_ptr<Alarm> alarm_;
 };
+
+/// Whether the machine is running a call that the present one is not inside.
+bool is_busy_elsewhere(const Machine& m);
+[[noreturn]] void refuse_busy_engine();
 
 }  // namespace hornc::detail

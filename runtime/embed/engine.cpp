@@ -41,34 +41,34 @@ Engine::Engine(const EngineOptions& options) {
   detail::MachineOptions machine_options;
   machine_options.memory_limit = options.memory_limit;
   state_ = std::make_unique<detail::MachineState>(std::move(machine_options));
-  embedding_ = &detail::service<Embedding>(state_->machine);
-  embedding_->set_engine(*this);
+  port_ = &detail::service<Embedding>(state_->machine);
+  Embedding::of(*this).set_engine(*this);
 }
 
-Engine::Engine(Embedding& embedding) : embedding_(&embedding) {}
+Engine::Engine(detail::Port& port) : port_(&port) {}
 
 Engine::Engine(Engine&& other) noexcept { *this = std::move(other); }
 
 Engine& Engine::operator=(Engine&& other) noexcept {
   if (this == &other) return *this;
-  if (state_) embedding_->close_leftovers();
+  if (state_) Embedding::of(*this).close_leftovers();
   state_ = std::move(other.state_);
-  embedding_ = std::exchange(other.embedding_, nullptr);
-  if (embedding_ != nullptr) embedding_->set_engine(*this);
+  port_ = std::exchange(other.port_, nullptr);
+  if (port_ != nullptr) Embedding::of(*this).set_engine(*this);
   return *this;
 }
 
 // Cleanup goals may call back, so they run while the engine is whole.
 Engine::~Engine() {
-  if (state_) embedding_->close_leftovers();
+  if (state_) Embedding::of(*this).close_leftovers();
 }
 
 void Engine::cancel() noexcept {
-  if (embedding_ != nullptr) embedding_->interrupt(Embedding::cancellation);
+  if (port_ != nullptr) Embedding::of(*this).interrupt(Embedding::cancellation);
 }
 
 void Engine::clear_cancel() noexcept {
-  if (embedding_ != nullptr) embedding_->withdraw(Embedding::cancellation);
+  if (port_ != nullptr) Embedding::of(*this).withdraw(Embedding::cancellation);
 }
 
 void Engine::set_deadline(Clock::time_point deadline) {

@@ -36,6 +36,7 @@ std::string_view name_in(Machine& m, Term equation) { return text_of(m, argument
 struct TextGoal {
   void operator()(Arguments& in) const {
     require_utf8(text);
+    forget_context(in.m);
     const NamedTerm goal = read_from_text(in.m, text);
     const std::vector<Term> equations = list_items(in.m, goal.variable_names);
     for (const Binding& parameter : parameters) {

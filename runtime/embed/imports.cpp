@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <typeinfo>
 
+#include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/embed/embedding.hpp"
 #include "runtime/text/utf8.hpp"
@@ -119,7 +120,7 @@ Closure::Closure(Transfer& transfer, Term goal)
     : lifeline_(service<Embedding>(transfer.m).lifeline()), goal_(transfer.get_term(goal)) {
   Term module = nil;
   const Term plain = strip_module(goal, module);
-  if (!is_callable(plain)) transfer.mismatch("callable", plain);
+  if (!is_callable(plain)) refuse_term(transfer.m, "callable", plain);
 }
 
 Engine& Closure::engine() const {

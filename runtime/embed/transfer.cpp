@@ -102,10 +102,10 @@ struct Transfer::Seen {
   Values values;
 };
 
-void Transfer::Forget::operator()(Seen* seen) const { delete seen; }
+void Transfer::forget(Seen* seen) { delete seen; }
 
 Transfer::Seen& Transfer::seen() {
-  if (!seen_) seen_.reset(new Seen);
+  if (seen_ == nullptr) seen_ = new Seen;
   return *seen_;
 }
 
@@ -137,11 +137,17 @@ Term Transfer::put_ground_term(const hornc::Term& term) {
   return put_term(term);
 }
 
-Term Transfer::put_signed(std::int64_t value) { return make_integer(m, value); }
+hornc::Term Transfer::get_term(Term term) {
+  term = deref(term);
+  if (is_number(term)) return number_value(term);
+  return fold(ValuesFromHeap{m, seen().values, Cycles::refuse}, term);
+}
 
-Term Transfer::put_unsigned(std::uint64_t value) { return root_on_heap(m, value); }
+Term put_signed(Machine& m, std::int64_t value) { return make_integer(m, value); }
 
-Term Transfer::put_text(TextForm form, std::string_view text) {
+Term put_unsigned(Machine& m, std::uint64_t value) { return root_on_heap(m, value); }
+
+Term put_text(Machine& m, TextForm form, std::string_view text) {
   require_utf8(text);
   switch (form) {
     case TextForm::atom: return intern(m, text);
@@ -152,18 +158,12 @@ Term Transfer::put_text(TextForm form, std::string_view text) {
   return make_chars(m, text);
 }
 
-Term Transfer::put_compound(std::string_view name, std::span<const Term> arguments) {
+Term put_compound(Machine& m, std::string_view name, std::span<const Term> arguments) {
   return make_compound(m, intern(m, name), arguments);
 }
 
-hornc::Term Transfer::get_term(Term term) {
-  term = deref(term);
-  if (is_number(term)) return number_value(term);
-  return fold(ValuesFromHeap{m, seen().values, Cycles::refuse}, term);
-}
-
-std::int64_t Transfer::get_signed(Term term, std::int64_t least, std::int64_t most) {
-  if (!is_integer(term)) mismatch("integer", term);
+std::int64_t get_signed(Machine& m, Term term, std::int64_t least, std::int64_t most) {
+  if (!is_integer(term)) refuse_term(m, "integer", term);
   std::int64_t value = 0;
   if (!get_int64(term, value) || value < least || value > most) {
     out_of_range(m, integer_limit(m, term), term, least, most);
@@ -171,19 +171,19 @@ std::int64_t Transfer::get_signed(Term term, std::int64_t least, std::int64_t mo
   return value;
 }
 
-std::uint64_t Transfer::get_unsigned(Term term, std::uint64_t most) {
-  if (!is_integer(term)) mismatch("integer", term);
+std::uint64_t get_unsigned(Machine& m, Term term, std::uint64_t most) {
+  if (!is_integer(term)) refuse_term(m, "integer", term);
   if (is_box(term, BoxKind::positive_integer) && size_of_box(term) == 1) {
     if (const Word value = word(*contents_of(term)); value <= most) return value;
   }
   out_of_range<std::uint64_t>(m, integer_limit(m, term), term, 0, most);
 }
 
-double Transfer::get_floating(Term term, long double most) {
+double get_floating(Machine& m, Term term, long double most) {
   constexpr std::int64_t most_exact = std::int64_t{1} << std::numeric_limits<double>::digits;
   term = deref(term);
-  if (is_integer(term)) return static_cast<double>(get_signed(term, -most_exact, most_exact));
-  if (!is_float(term)) mismatch("float", term);
+  if (is_integer(term)) return static_cast<double>(get_signed(m, term, -most_exact, most_exact));
+  if (!is_float(term)) refuse_term(m, "float", term);
   const double value = float_value(term);
   if (std::isfinite(value) && std::abs(value) > most) {
     throw Mismatch{structure(m, "representation_error"_atom, "max_float"_atom),
@@ -192,35 +192,35 @@ double Transfer::get_floating(Term term, long double most) {
   return value;
 }
 
-std::string_view Transfer::get_atom(Term term) {
+std::string_view get_atom(Machine& m, Term term) {
   term = deref(term);
-  if (!is_atom(term)) mismatch("atom", term);
+  if (!is_atom(term)) refuse_term(m, "atom", term);
   return text_of(m, term);
 }
 
-std::string Transfer::get_text(Term term) {
+std::string get_text(Machine& m, Term term) {
   std::string text;
-  if (is_number(deref(term)) || !append_text(m, text, term)) mismatch("text", term);
+  if (is_number(deref(term)) || !append_text(m, text, term)) refuse_term(m, "text", term);
   return text;
 }
 
-std::size_t Transfer::get_length(Term list) {
+std::size_t get_length(Machine& m, Term list) {
   const ListSpine spine = skip_list(list);
-  if (spine.tail != nil) mismatch("list", is_variable(spine.tail) ? spine.tail : list);
+  if (spine.tail != nil) refuse_term(m, "list", is_variable(spine.tail) ? spine.tail : list);
   return spine.length;
 }
 
-const Term* Transfer::get_arguments(Term term, std::string_view name, std::size_t arity) {
+const Term* get_arguments(Machine& m, Term term, std::string_view name, std::size_t arity) {
   term = deref(term);
   const Term atom = natural_atom(name.data(), name.size());
   if (arity == 0 && term == atom) return nullptr;
   if (!is_compound(term) || name_of(term) != atom || arity_of(term) != arity) {
-    mismatch(name == "-" && arity == 2 ? "pair" : name, term);
+    refuse_term(m, name == "-" && arity == 2 ? "pair" : name, term);
   }
   return arguments_of(term);
 }
 
-void Transfer::mismatch(std::string_view type, Term culprit) {
+void refuse_term(Machine& m, std::string_view type, Term culprit) {
   if (is_variable(deref(culprit))) {
     throw Mismatch{"instantiation_error"_atom,
                    "expected " + std::string(type) + ", found an unbound variable"};

@@ -129,9 +129,12 @@ class TypeReader {
     return std::ranges::count(numbers, type) != 0;
   }
 
+  [[nodiscard]] std::string spelling(clang::QualType type) const {
+    return clang::TypeName::getFullyQualifiedName(type, context_, policy_, true);
+  }
+
   [[nodiscard]] CppType make(Kind kind, clang::QualType type, std::string name = {}) const {
-    return {kind, clang::TypeName::getFullyQualifiedName(type, context_, policy_, true),
-            std::move(name)};
+    return {kind, spelling(type), std::move(name)};
   }
 
   [[nodiscard]] CppType text(clang::QualType type) const { return make(Kind::text, type, "atom"); }
@@ -170,10 +173,14 @@ class TypeReader {
     } else {
       parts.push_back(returned->isVoidType() ? make(Kind::nothing, returned) : data(returned));
     }
+    std::string parameters;  // Clang does not qualify the names inside a function type.
     for (const clang::QualType parameter : function->param_types()) {
       parts.push_back(view_or_data(parameter));
+      parameters += (parameters.empty() ? "" : ", ") + spelling(parameter);
     }
-    return holding(Kind::callback, type, std::move(parts));
+    CppType result = holding(Kind::callback, type, std::move(parts));
+    result.spelling = "std::function<" + spelling(returned) + '(' + parameters + ")>";
+    return result;
   }
 
   static std::string prolog_name(const clang::TagDecl& tag) {

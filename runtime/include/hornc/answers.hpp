@@ -52,7 +52,7 @@ class [[nodiscard]] Answers {
   sentinel end() const { return {}; }
 
   /// Whether there is another answer. It is computed, and kept for the next use.
-  explicit operator bool() { return source_ && source_->fill(); }
+  explicit operator bool() const { return source_ && source_->fill(); }
 
   /// Takes the next answer, if there is one.
   std::optional<T> next() {

@@ -20,6 +20,7 @@ namespace hornc {
 namespace detail {
 class Embedding;
 class MachineState;
+struct Port;
 }  // namespace detail
 
 /// A variable of a query, by its name, and its value.
@@ -93,12 +94,13 @@ class Engine {
 
  private:
   friend class detail::Embedding;
+  friend struct detail::Port;
 
   /// A view of a machine that an executable owns.
-  explicit Engine(detail::Embedding& embedding);
+  explicit Engine(detail::Port& port);
 
   std::unique_ptr<detail::MachineState> state_;
-  detail::Embedding* embedding_ = nullptr;  // null once moved from
+  detail::Port* port_ = nullptr;  // null once moved from
 };
 
 }  // namespace hornc

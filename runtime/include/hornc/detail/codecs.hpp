@@ -7,7 +7,6 @@
 
 #include <array>
 #include <limits>
-#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -28,41 +27,47 @@ struct Mismatch {
 
 enum class TextForm { atom, string, codes, chars };
 
+// What needs no more than the machine. The `get` functions throw `Mismatch`.
+
+Term put_signed(Machine& m, std::int64_t value);
+Term put_unsigned(Machine& m, std::uint64_t value);
+Term put_text(Machine& m, TextForm form, std::string_view text);
+Term put_compound(Machine& m, std::string_view name, std::span<const Term> arguments);
+
+std::int64_t get_signed(Machine& m, Term term, std::int64_t least, std::int64_t most);
+std::uint64_t get_unsigned(Machine& m, Term term, std::uint64_t most);
+double get_floating(Machine& m, Term term, long double most);
+std::string_view get_atom(Machine& m, Term term);
+std::string get_text(Machine& m, Term term);
+std::size_t get_length(Machine& m, Term list);
+const Term* get_arguments(Machine& m, Term term, std::string_view name, std::size_t arity);
+
+/// Throws instantiation_error for a variable, and otherwise type_error(Type, Culprit).
+[[noreturn]] void refuse_term(Machine& m, std::string_view type, Term culprit);
+
 /// One crossing, within which a variable keeps its identity. Nothing in it is a safe point.
 class Transfer {
  public:
   explicit Transfer(Machine& machine) : m(machine) {}
+  Transfer(const Transfer&) = delete;
+  Transfer& operator=(const Transfer&) = delete;
+  ~Transfer() {
+    if (seen_ != nullptr) forget(seen_);
+  }
 
   Term put_term(const hornc::Term& term);
   Term put_ground_term(const hornc::Term& term);
-  Term put_signed(std::int64_t value);
-  Term put_unsigned(std::uint64_t value);
-  Term put_text(TextForm form, std::string_view text);
-  Term put_compound(std::string_view name, std::span<const Term> arguments);
-
   hornc::Term get_term(Term term);
-  std::int64_t get_signed(Term term, std::int64_t least, std::int64_t most);
-  std::uint64_t get_unsigned(Term term, std::uint64_t most);
-  double get_floating(Term term, long double most);
-  std::string_view get_atom(Term term);
-  std::string get_text(Term term);
-  std::size_t get_length(Term list);
-  const Term* get_arguments(Term term, std::string_view name, std::size_t arity);
-
-  /// Throws instantiation_error for a variable, and otherwise type_error(Type, Culprit).
-  [[noreturn]] void mismatch(std::string_view type, Term culprit);
 
   Machine& m;
 
  private:
   struct Seen;
-  struct Forget {
-    void operator()(Seen* seen) const;
-  };
 
   Seen& seen();
+  static void forget(Seen* seen);
 
-  std::unique_ptr<Seen, Forget> seen_;
+  Seen* seen_ = nullptr;  // A smart pointer's deleter would keep this object out of registers.
 };
 
 /// These throw `ConversionError`.
@@ -89,8 +94,8 @@ struct Integer : Basic<T> {
     if (std::cmp_less_equal(smallest_small, value) && std::cmp_less_equal(value, largest_small))
         [[likely]]
       return small(static_cast<std::int64_t>(value));
-    return std::is_signed_v<T> ? transfer.put_signed(static_cast<std::int64_t>(value))
-                               : transfer.put_unsigned(static_cast<std::uint64_t>(value));
+    return std::is_signed_v<T> ? put_signed(transfer.m, static_cast<std::int64_t>(value))
+                               : put_unsigned(transfer.m, static_cast<std::uint64_t>(value));
   }
   static T get(Transfer& transfer, Term term) {
     using Limits = std::numeric_limits<T>;
@@ -98,9 +103,9 @@ struct Integer : Basic<T> {
     if (is_small(term) && std::in_range<T>(small_value(term))) [[likely]]
       return static_cast<T>(small_value(term));
     if constexpr (std::is_signed_v<T>) {
-      return static_cast<T>(transfer.get_signed(term, Limits::min(), Limits::max()));
+      return static_cast<T>(get_signed(transfer.m, term, Limits::min(), Limits::max()));
     } else {
-      return static_cast<T>(transfer.get_unsigned(term, Limits::max()));
+      return static_cast<T>(get_unsigned(transfer.m, term, Limits::max()));
     }
   }
 };
@@ -113,7 +118,7 @@ struct Floating : Basic<T> {
   static T get(Transfer& transfer, Term term) {
     if (is_immediate_float(term)) [[likely]]
       return static_cast<T>(immediate_float_value(term));
-    return static_cast<T>(transfer.get_floating(term, std::numeric_limits<T>::max()));
+    return static_cast<T>(get_floating(transfer.m, term, std::numeric_limits<T>::max()));
   }
 };
 
@@ -121,7 +126,7 @@ struct Boolean : Basic<bool> {
   static Term put(Transfer& /*transfer*/, bool value) { return value ? "true"_atom : "false"_atom; }
   static bool get(Transfer& transfer, Term term) {
     term = deref(term);
-    if (term != "true"_atom && term != "false"_atom) transfer.mismatch("bool", term);
+    if (term != "true"_atom && term != "false"_atom) refuse_term(transfer.m, "bool", term);
     return term == "true"_atom;
   }
 };
@@ -129,9 +134,9 @@ struct Boolean : Basic<bool> {
 struct Atom {
   using Value = std::string;
   static Term put(Transfer& transfer, std::string_view text) {
-    return transfer.put_text(TextForm::atom, text);
+    return put_text(transfer.m, TextForm::atom, text);
   }
-  static Value get(Transfer& transfer, Term term) { return Value(transfer.get_atom(term)); }
+  static Value get(Transfer& transfer, Term term) { return Value(get_atom(transfer.m, term)); }
   static hornc::Term wrap(std::string_view text) { return text; }
   static Value unwrap(const hornc::Term& term) {
     if (!term.is_atom()) not_convertible(term, "an atom");
@@ -143,9 +148,9 @@ struct Atom {
 template <TextForm Form>
 struct Text : Basic<std::string> {
   static Term put(Transfer& transfer, std::string_view text) {
-    return transfer.put_text(Form, text);
+    return put_text(transfer.m, Form, text);
   }
-  static Value get(Transfer& transfer, Term term) { return transfer.get_text(term); }
+  static Value get(Transfer& transfer, Term term) { return get_text(transfer.m, term); }
   static hornc::Term wrap(std::string_view text) { return wrap_text(Form, text); }
 };
 
@@ -170,7 +175,9 @@ struct Optional {
     if (is_variable(deref(term))) return std::nullopt;
     return Codec::get(transfer, term);
   }
-  static hornc::Term wrap(const Value& value) { return value ? Codec::wrap(*value) : hornc::Term(); }
+  static hornc::Term wrap(const Value& value) {
+    return value ? Codec::wrap(*value) : hornc::Term();
+  }
 };
 
 template <class Item>
@@ -190,7 +197,7 @@ struct List {
   }
   static Value get(Transfer& transfer, Term list) {
     Value items;
-    items.reserve(transfer.get_length(list));
+    items.reserve(get_length(transfer.m, list));
     for (list = deref(list); list != nil; list = deref(tail_of(list))) {
       items.push_back(Item::get(transfer, head_of(list)));
     }
@@ -215,11 +222,12 @@ template <class First, class Second>
 struct Pair {
   using Value = std::pair<typename First::Value, typename Second::Value>;
   static Term put(Transfer& transfer, const Value& pair) {
-    return transfer.put_compound(
-        "-", std::array{First::put(transfer, pair.first), Second::put(transfer, pair.second)});
+    return put_compound(
+        transfer.m, "-",
+        std::array{First::put(transfer, pair.first), Second::put(transfer, pair.second)});
   }
   static Value get(Transfer& transfer, Term term) {
-    const Term* const parts = transfer.get_arguments(term, "-", 2);
+    const Term* const parts = get_arguments(transfer.m, term, "-", 2);
     return {First::get(transfer, parts[0]), Second::get(transfer, parts[1])};
   }
 };
@@ -250,7 +258,7 @@ struct Enumeration {
     for (const Enumerator<T>& enumerator : Self::enumerators) {
       if (enumerator.atom == term) return enumerator.value;
     }
-    transfer.mismatch(Self::name, term);
+    refuse_term(transfer.m, Self::name, term);
   }
   static hornc::Term wrap(T value) { return text_of(value); }
   static T unwrap(const hornc::Term& term) {
@@ -273,11 +281,11 @@ struct Structure {
   static constexpr std::size_t arity = sizeof...(Fields);
 
   static Term put(Transfer& transfer, [[maybe_unused]] const T& value) {
-    return transfer.put_compound(
-        Self::name, std::array<Term, arity>{Fields::put(transfer, value.*Fields::member)...});
+    return put_compound(transfer.m, Self::name,
+                        std::array<Term, arity>{Fields::put(transfer, value.*Fields::member)...});
   }
   static T get(Transfer& transfer, Term term) {
-    [[maybe_unused]] const Term* next = transfer.get_arguments(term, Self::name, arity);
+    [[maybe_unused]] const Term* next = get_arguments(transfer.m, term, Self::name, arity);
     return T{Fields::get(transfer, *next++)...};
   }
   static hornc::Term wrap(const T& value) {

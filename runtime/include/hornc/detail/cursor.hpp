@@ -1,46 +1,22 @@
 // What `hornc::Answers` is made of. It shows nothing of the machine, so users compile none of it.
 #pragma once
 
-#include <memory>
 #include <optional>
-
-namespace hornc {
-class Engine;
-}
 
 namespace hornc::detail {
 
-class Embedding;
-struct OpenQuery;
-class Request;
-
-/// A query that starts when it is first advanced.
-class Cursor {
- public:
-  Cursor(Engine& engine, Request& request);
-  Cursor(const Cursor&) = delete;
-  Cursor& operator=(const Cursor&) = delete;
-  ~Cursor();
-
-  /// Gives the request the next answer, if there is one.
-  bool advance();
-  void close();
-
- private:
-  std::shared_ptr<Embedding*> lifeline_;
-  std::unique_ptr<OpenQuery> open_;
-};
-
 [[noreturn]] void no_more_answers();
 
-/// A cursor with room for one answer, which its request fills.
+/// A query with room for one answer.
 template <class T>
 class AnswerSource {
  public:
-  AnswerSource(Engine& engine, Request& request) : cursor_(engine, request) {}
+  AnswerSource() = default;
+  AnswerSource(const AnswerSource&) = delete;
+  AnswerSource& operator=(const AnswerSource&) = delete;
   virtual ~AnswerSource() = default;
 
-  bool fill() { return filled_ || (filled_ = cursor_.advance()); }
+  bool fill() { return filled_ || (filled_ = fetch()); }
   T& front() {
     if (!fill()) no_more_answers();
     return *answer_;
@@ -52,14 +28,17 @@ class AnswerSource {
   }
   void close() {
     filled_ = false;
-    cursor_.close();
+    abandon();
   }
 
  protected:
+  /// Puts the next answer, if there is one, into `answer_`.
+  virtual bool fetch() = 0;
+  virtual void abandon() = 0;
+
   std::optional<T> answer_;
 
  private:
-  Cursor cursor_;
   bool filled_ = false;
 };
 

@@ -1,7 +1,7 @@
 // What the functions of a generated header are made of.
 //
 // Each gives a `call_` template two functions: one adds its arguments, and one reads the results
-// of an answer. Both run on the machine's stack, inside the query, whose end reclaims their terms.
+// of an answer.
 #pragma once
 
 #include <memory>
@@ -9,22 +9,10 @@
 #include <type_traits>
 #include <utility>
 
+#include "hornc/detail/call.hpp"
 #include "hornc/detail/codecs.hpp"
-#include "hornc/detail/control.hpp"
-#include "hornc/engine.hpp"
 
 namespace hornc::detail {
-
-struct Unit;
-
-/// One mode of an exported predicate, or another goal that C++ calls.
-struct Export {
-  const char* description;  // for messages
-  const Unit& (*unit)();    // loaded before the first call; may be null
-  Code entry;
-  std::size_t outputs;  // how many results the entry gives
-  bool must_succeed;
-};
 
 class Arguments : public Transfer {
  public:
@@ -64,77 +52,81 @@ class Results : public Transfer {
   }
 };
 
-class Request {
- public:
-  explicit Request(const Export& called) : target(called) {}
-
-  /// Fills `Machine::arguments`, and returns `Arguments::kept`.
-  virtual Term put_arguments(Machine& m) = 0;
-  virtual void take_results(Machine& m) = 0;
-
-  const Export& target;
-
- protected:
-  ~Request() = default;
-};
-
-/// Gives the request its first answer, if there is one, and undoes the bindings.
-bool call_once(Engine& engine, Request& request);
-
-void load_into(Engine& engine, const Unit& (*unit)());
-
-template <class Put, class Take>
-class RequestOf : public Request {
- public:
-  using Result = std::invoke_result_t<Take, Results&>;
-
-  RequestOf(const Export& called, Put put, Take take, std::optional<Result>& result)
-      : Request(called), put_(std::move(put)), take_(std::move(take)), result_(result) {}
-
-  Term put_arguments(Machine& m) final {
-    Arguments arguments(m);
-    put_(arguments);
-    return arguments.kept();
-  }
-  void take_results(Machine& m) final {
-    Results results(m);
-    result_ = take_(results);
-  }
-
- private:
-  Put put_;
-  Take take_;
-  std::optional<Result>& result_;
-};
-
 /// Stands for either function where there is nothing to pass.
 inline constexpr auto nothing = [](Transfer& /*transfer*/) { return true; };
 
+template <class Take>
+using ResultOf = std::invoke_result_t<const Take&, Results&>;
+
+template <class Put>
+bool first_answer_of(Call& call, Code entry, const Put& put) {
+  call.open();
+  Arguments arguments(call.machine());
+  put(arguments);
+  return call.first(entry, arguments.kept());
+}
+
 template <class Put, class Take>
-auto call_semidet(Engine& engine, const Export& called, Put put, Take take) {
-  std::optional<typename RequestOf<Put, Take>::Result> result;
-  RequestOf<Put, Take> request(called, std::move(put), std::move(take), result);
-  call_once(engine, request);
-  return result;
+std::optional<ResultOf<Take>> call_semidet(Engine& engine, const Export& called, const Put& put,
+                                           const Take& take) {
+  Call call(Port::of(engine), called);
+  try {
+    call.prepare();
+    std::optional<ResultOf<Take>> result;
+    if (first_answer_of(call, called.entry, put)) {
+      Results results(call.machine());
+      result.emplace(take(results));
+    }
+    call.finish();
+    return result;
+  } catch (...) {
+    call.fail();
+  }
 }
 
 /// For an export that `must_succeed`.
 template <class Put, class Take>
-auto call_det(Engine& engine, const Export& called, Put put, Take take) {
-  return *call_semidet(engine, called, std::move(put), std::move(take));
+ResultOf<Take> call_det(Engine& engine, const Export& called, const Put& put, const Take& take) {
+  return *call_semidet(engine, called, put, take);
 }
+
+template <class Put, class Take>
+class OpenCall final : public AnswerSource<ResultOf<Take>> {
+ public:
+  OpenCall(Engine& engine, const Export& called, Put put, Take take)
+      : cursor_(Port::of(engine), called), put_(std::move(put)), take_(take) {}
+
+ private:
+  bool fetch() override {
+    if (!cursor_.approach()) return false;
+    try {
+      const bool found = cursor_.is_started() ? cursor_.next() : start();
+      if (found) {
+        Results results(cursor_.machine());
+        this->answer_.emplace(take_(results));
+      }
+      cursor_.pause();
+      return found;
+    } catch (...) {
+      cursor_.fail();
+    }
+  }
+  [[gnu::noinline]] bool start() { return first_answer_of(cursor_, cursor_.target().entry, put_); }
+  void abandon() override { cursor_.close(); }
+
+  Cursor cursor_;
+  Put put_;
+  Take take_;
+};
 
 /// `put` owns its values, because it runs when the first answer is asked for.
 template <class Put, class Take>
-auto call_nondet(Engine& engine, const Export& called, Put put, Take take) {
-  using Result = typename RequestOf<Put, Take>::Result;
-  struct Source final : RequestOf<Put, Take>, AnswerSource<Result> {
-    Source(Engine& owner, const Export& what, Put&& from, Take&& to)
-        : RequestOf<Put, Take>(what, std::move(from), std::move(to), this->answer_),
-          AnswerSource<Result>(owner, *this) {}
-  };
-  return Answers<Result>(std::make_unique<Source>(engine, called, std::move(put), std::move(take)));
+Answers<ResultOf<Take>> call_nondet(Engine& engine, const Export& called, Put put, Take take) {
+  return Answers<ResultOf<Take>>(
+      std::make_unique<OpenCall<Put, Take>>(engine, called, std::move(put), take));
 }
+
+void load_into(Engine& engine, UnitFunction unit);
 
 /// assertz/1 and retractall/1 of a fact in a module.
 void assert_in(Engine& engine, std::string_view module, const hornc::Term& fact);
