@@ -32,8 +32,11 @@ class ImageWriter {
                         ->name);
       write_step(each);
     }
+    for (const frontend::LoadStep& each : program_.steps) {
+      step("owner", owner(source_module(each)));
+      write_step(each);
+    }
     step("owner", "[]");
-    for (const frontend::LoadStep& each : program_.steps) write_step(each);
     for (const frontend::Goal& goal : program_.goals) write_goal(goal, "goal");
     for (const frontend::Goal& goal : program_.queries) write_goal(goal, "");
     if (program_.main_goal) write_goal(*program_.main_goal, "main goal");
@@ -90,8 +93,30 @@ class ImageWriter {
     return image_.entries.size() - 1;
   }
 
+  static const frontend::Module& source_module(const frontend::LoadStep& step) {
+    if (const frontend::Goal* const goal = analysis::goal_of(step)) return *goal->module;
+    const auto& clauses = std::get<frontend::DynamicClauses>(step);
+    return *clauses.predicate->clauses[clauses.first].module;
+  }
+
+  /// A module that a file declares may be in another unit too.
+  static std::string_view owner(const frontend::Module& module) {
+    return module.file.empty() || module.is_library ? "[]" : module.name;
+  }
+
+  /// Tells apart modules of one name, by the predicates that their files define.
+  static Word outline_hash(const frontend::Module& module) {
+    std::string outline;
+    for (const auto& [indicator, predicate] : module.predicates) {
+      if (predicate->position.file != module.position.file) continue;
+      outline += fmt::format("{}/{} ", indicator.name, indicator.arity);
+    }
+    return hash_of_atom(natural_atom(outline.data(), outline.size()));
+  }
+
   void write_module(const frontend::Module& module) {
-    step("module", module.name, module.is_library ? "true" : "false", module.file);
+    step("module", module.name, module.is_library ? "true" : "false", module.file,
+         owner(module) == "[]" ? 0 : outline_hash(module));
     if (module.is_library) return;
     for (const frontend::Export& each : module.exports)
       step("export", module.name, each.indicator.name, each.indicator.arity);
@@ -135,7 +160,7 @@ class ImageWriter {
     if (!is_users && !has_entry && procedure.storage == Storage::code) return;
     step("owner", procedure.is_library && procedure.storage != Storage::code
                       ? procedure.module->name
-                      : "[]");
+                      : owner(*procedure.module));
     step("select", procedure.module->name, procedure.name, procedure.arity);
     const bool keeps_clauses = is_users &&
                                (compilation_.reads_static_clauses || source->is_public) &&

@@ -137,8 +137,7 @@ std::string header_text(const Interface& interface) {
 
 class SourcePrinter {
  public:
-  explicit SourcePrinter(const std::string& unit_namespace)
-      : unit_(unit_namespace.substr(std::string_view("hornc::").size())) {}
+  explicit SourcePrinter(const std::string& unit_namespace) : unit_("detail::" + unit_namespace) {}
 
   void add(const Interface& interface) {
     includes_ += fmt::format("#include \"{}\"\n", interface.file_name);

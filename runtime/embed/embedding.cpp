@@ -32,12 +32,12 @@ Engine& Embedding::engine() {
 
 void Embedding::load(UnitFunction unit) {
   if (unit == nullptr || std::ranges::find(units_, unit) != units_.end()) return;
-  units_.push_back(unit);
   on_machine_stack(m, [&] {
     const EarlyFacts early_facts(m);
     load_unit(m, unit());
     early_facts.hand_over();
   });
+  units_.push_back(unit);
 }
 
 void Embedding::interrupt(Interruption reason) noexcept {

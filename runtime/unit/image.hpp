@@ -11,11 +11,11 @@
 // The steps:
 //
 //   atom(Atom)                              compiled code knows the atom by its hash
-//   module(Name, IsLibrary, File)
+//   module(Name, IsLibrary, File, Hash)     the hash is of its list of predicates
 //   export(Module, Name, Arity)
 //   import(Module, Name, Arity, From, OriginalName)
-//   owner(Module)                           what follows starts that library module, or with [] the
-//   program select(Module, Name, Arity)             the procedure for the steps below
+//   owner(Module)                           what follows starts that module, or with [] the unit
+//   select(Module, Name, Arity)             the procedure for the steps below
 //     dynamic, clauses                      it is dynamic, or static and stored as clauses
 //     fact(Head), rule(Head, Body)
 //     compiled(Entry, ClauseCount)          Entry is -1 if nothing can call it by name

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <functional>
+#include <map>
 #include <set>
 #include <stdexcept>
 #include <string>
@@ -12,6 +13,7 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/database/database.hpp"
 #include "runtime/io/messages.hpp"
+#include "runtime/system/syntax.hpp"
 #include "runtime/unit/environment.hpp"
 #include "runtime/unit/image.hpp"
 
@@ -23,6 +25,7 @@ struct Units final : Service {
   explicit Units(Machine& /*m*/) {}
 
   std::vector<const Unit*> loaded;
+  std::map<Term, Term> module_hashes;  // of the programs' own modules
 };
 
 /// A start-up goal that did not succeed. Its texts are pinned atoms.
@@ -76,13 +79,16 @@ class UnitLoader {
     switch (word(name_of(step))) {
       case word("atom"_atom): return check_atom(first);
       case word("module"_atom):
-        return declare_module(first, argument(step, 2) == "true"_atom, argument(step, 3));
+        return declare_module(first, argument(step, 2) == "true"_atom, argument(step, 3),
+                              argument(step, 4));
       case word("export"_atom): return database_.add_export(first, functor_at(step, 2, 3));
       case word("import"_atom):
         return database_.add_import(first, functor_at(step, 2, 3), argument(step, 4),
                                     functor_at(step, 5, 3));
       case word("owner"_atom): is_skipping_ = first != nil && !started_.contains(first); return;
-      case word("select"_atom): procedure_ = &database_.procedure(first, functor_at(step, 2, 3)); return;
+      case word("select"_atom):
+        procedure_ = &database_.procedure(first, functor_at(step, 2, 3));
+        return;
       default:
         if (!is_skipping_) define(step, first);
     }
@@ -133,10 +139,18 @@ class UnitLoader {
     system_error(m_, "the atom '" + std::string(text) + "' has the hash of another atom");
   }
 
-  void declare_module(Term name, bool is_library, Term file) {
+  void declare_module(Term name, bool is_library, Term file, Term hash) {
     Module& module = database_.module(name);
     module.is_library = is_library;
-    if (file != ""_atom && !is_library) module.file = file;
+    if (file != ""_atom && !is_library) {
+      const auto [known, is_new] = service<Units>(m_).module_hashes.try_emplace(name, hash);
+      if (known->second != hash) {
+        permission_error(m_, "redefine"_atom, "module"_atom, name,
+                         "another library in this engine has a different module of that name");
+      }
+      if (!is_new) return;
+      module.file = file;
+    }
     if (module.text_loaded || module.started_by_compiled_code) return;
     // A module that two units hold is started by the first.
     module.started_by_compiled_code = is_library;
@@ -195,11 +209,29 @@ int run_program(Machine& m, const Unit& unit) {
   return status;
 }
 
+/// A machine speaks the dialect of its first unit.
+void adopt_dialect(Machine& m, const Unit& unit) {
+  MachineOptions& options = m.state->options;
+  if (options.swi_dialect == unit.swi_dialect && options.strict == unit.strict) return;
+  if (!service<Units>(m).loaded.empty()) {
+    if (options.swi_dialect == unit.swi_dialect) return;
+    permission_error(m, "load"_atom, "library"_atom, intern(m, unit.name),
+                     "another library in this engine has a different dialect");
+  }
+  options.swi_dialect = unit.swi_dialect;
+  options.strict = unit.strict;
+  const auto dialect = unit.swi_dialect ? frontend::Dialect::swi : frontend::Dialect::iso;
+  syntax(m).flags = frontend::SyntaxFlags::initial(dialect, unit.strict);
+  syntax(m).set_operators(frontend::OperatorTable(dialect, unit.strict));
+}
+
 }  // namespace
 
 void load_unit(Machine& m, const Unit& unit) {
   std::vector<const Unit*>& loaded = service<Units>(m).loaded;
   if (std::ranges::find(loaded, &unit) != loaded.end()) return;
+  forget_context(m);
+  adopt_dialect(m, unit);
   loaded.push_back(&unit);
   Record first;
   const auto note = [&](const Mishap& mishap) {
@@ -209,7 +241,12 @@ void load_unit(Machine& m, const Unit& unit) {
     first.add(m, mishap.ball == Term::none ? failure : mishap.ball);
   };
   // The caller may be a built-in; and no atom of `first` is reclaimed while terms are pinned.
-  on_machine_stack(m, [&] { UnitLoader(m, unit, Caller::holds_raw_terms, note).run(); });
+  try {
+    on_machine_stack(m, [&] { UnitLoader(m, unit, Caller::holds_raw_terms, note).run(); });
+  } catch (const PrologError&) {
+    std::erase(loaded, &unit);  // It was refused before any of it ran.
+    throw;
+  }
   if (!first.empty()) throw PrologError{first.term(m)};
 }
 

@@ -27,8 +27,13 @@ class [[nodiscard]] Answers {
     using value_type = T;
     using difference_type = std::ptrdiff_t;
 
-    T& operator*() const { return source_->front(); }
-    T* operator->() const { return &source_->front(); }
+    iterator() = default;
+
+    T& operator*() const {
+      if (source_ == nullptr) detail::no_more_answers();
+      return source_->front();
+    }
+    T* operator->() const { return &**this; }
     iterator& operator++() {
       source_->drop();
       return *this;
@@ -40,7 +45,7 @@ class [[nodiscard]] Answers {
     friend class Answers;
     explicit iterator(detail::AnswerSource<T>* source) : source_(source) {}
 
-    detail::AnswerSource<T>* source_;
+    detail::AnswerSource<T>* source_ = nullptr;
   };
 
   /// No answers.
