@@ -15,25 +15,25 @@ namespace {
 
 }  // namespace
 
-Cursor::Cursor(Port& port, const Export& target)
+CallCursor::CallCursor(Port& port, const Export& target)
     : Call(port, target), lifeline_(embedding().lifeline()) {}
 
-Cursor::~Cursor() {
+CallCursor::~CallCursor() {
   if (!is_open()) return;
   Embedding& owner = embedding();
   if (driver_ == m_->driver) {
     while (is_open()) owner.close_innermost();
     return;
   }
-  Cursor** link = &owner.innermost;
+  CallCursor** link = &owner.innermost;
   while (*link != this) link = &(*link)->outer_;
-  *link = new Cursor(*this);
+  *link = new CallCursor(*this);
   (*link)->is_orphan_ = true;
   ++owner.orphans;
   owner.ready_unit = nullptr;  // Calls into units are now prepared slowly, which closes orphans.
 }
 
-void Cursor::check_usable() const {
+void CallCursor::check_usable() const {
   if (*lifeline_ == nullptr) misuse(*target_, "the query's engine has been destroyed");
   if (state_ == State::stale) {
     misuse(*target_, "the query is stale, because the query or the call around it has moved on");
@@ -44,7 +44,7 @@ void Cursor::check_usable() const {
   }
 }
 
-bool Cursor::approach_slowly() {
+bool CallCursor::approach_slowly() {
   if (state_ == State::finished) return false;
   check_usable();
   while (state_ == State::covered) embedding().close_innermost();
@@ -61,14 +61,14 @@ bool Cursor::approach_slowly() {
   }
 }
 
-void Cursor::link() {
+void CallCursor::link() {
   outer_ = std::exchange(embedding().innermost, this);
   if (outer_ != nullptr) outer_->state_ = State::covered;
   state_ = State::innermost;
   driver_ = m_->driver;
 }
 
-void Cursor::unlink(State state) {
+void CallCursor::unlink(State state) {
   if (is_open()) {
     embedding().innermost = outer_;
     if (outer_ != nullptr) outer_->state_ = State::innermost;
@@ -76,7 +76,7 @@ void Cursor::unlink(State state) {
   state_ = state;
 }
 
-void Cursor::close() {
+void CallCursor::close() {
   if (!is_open()) {
     state_ = State::finished;
     return;
@@ -91,7 +91,7 @@ void Cursor::close() {
   }
 }
 
-void Cursor::fail() {
+void CallCursor::fail() {
   try {
     Call::fail();
   } catch (...) {
@@ -101,9 +101,9 @@ void Cursor::fail() {
 }
 
 void Embedding::close_innermost() noexcept {
-  Cursor* const cursor = innermost;
+  CallCursor* const cursor = innermost;
   cursor->finish_quietly();
-  cursor->unlink(Cursor::State::stale);
+  cursor->unlink(CallCursor::State::stale);
   if (cursor->is_orphan_) {
     --orphans;
     delete cursor;

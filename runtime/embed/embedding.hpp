@@ -45,7 +45,7 @@ class Embedding final : public Service, public Port {
   /// Closes the orphans that can be. False if some remain.
   bool close_orphans() noexcept;
 
-  Cursor* innermost = nullptr;
+  CallCursor* innermost = nullptr;
   std::size_t orphans = 0;
 
   // Interruptions.

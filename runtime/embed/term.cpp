@@ -14,8 +14,8 @@
 namespace hornc {
 
 using detail::not_convertible;
+using detail::TermAccess;
 using detail::TermNode;
-using detail::Terms;
 
 namespace {
 
@@ -37,23 +37,24 @@ bool append_character(std::string& text, const Term& item) {
     text += item.name();
     return true;
   }
-  if (!item.is_integer() || Terms::node(item) != nullptr) return false;
-  if (!detail::is_character_code(Terms::integer(item))) return false;
-  detail::append_utf8(text, static_cast<char32_t>(Terms::integer(item)));
+  if (!item.is_integer() || TermAccess::node(item) != nullptr) return false;
+  if (!detail::is_character_code(TermAccess::integer(item))) return false;
+  detail::append_utf8(text, static_cast<char32_t>(TermAccess::integer(item)));
   return true;
 }
 
 /// Compares all of two terms but their arguments.
 bool same_root(const Term& left, const Term& right) {
   if (left.kind() != right.kind()) return false;
-  const TermNode* const a = Terms::node(left);
-  const TermNode* const b = Terms::node(right);
+  const TermNode* const a = TermAccess::node(left);
+  const TermNode* const b = TermAccess::node(right);
   if (left.is_variable()) return a == b;
   if (left.is_float()) {
-    return std::bit_cast<std::uint64_t>(Terms::floating(left)) ==
-           std::bit_cast<std::uint64_t>(Terms::floating(right));
+    return std::bit_cast<std::uint64_t>(TermAccess::floating(left)) ==
+           std::bit_cast<std::uint64_t>(TermAccess::floating(right));
   }
-  if (a == nullptr || b == nullptr) return a == b && Terms::integer(left) == Terms::integer(right);
+  if (a == nullptr || b == nullptr)
+    return a == b && TermAccess::integer(left) == TermAccess::integer(right);
   return a->text == b->text && a->arguments.size() == b->arguments.size();
 }
 
@@ -81,19 +82,19 @@ void Term::release(TermNode* node) noexcept {
 
 Term::Term(std::string_view atom) {
   detail::require_utf8(atom);
-  *this = Terms::make(Kind::atom, atom);
+  *this = TermAccess::make(Kind::atom, atom);
 }
 
 Term Term::big_integer(std::uint64_t value) {
-  return Terms::make(Kind::integer, std::to_string(value));
+  return TermAccess::make(Kind::integer, std::to_string(value));
 }
 
-Term Term::variable(std::string_view name) { return Terms::make(Kind::variable, name); }
+Term Term::variable(std::string_view name) { return TermAccess::make(Kind::variable, name); }
 
 Term Term::compound(std::string_view name, std::vector<Term> arguments) {
   detail::require_utf8(name);
   const Kind kind = arguments.empty() ? Kind::atom : Kind::compound;
-  return Terms::make(kind, name, std::move(arguments));
+  return TermAccess::make(kind, name, std::move(arguments));
 }
 
 Term Term::list(std::vector<Term> items, Term tail) {
@@ -101,14 +102,14 @@ Term Term::list(std::vector<Term> items, Term tail) {
     std::vector<Term> cell(2);
     cell[0] = std::move(items.back());
     cell[1] = std::move(tail);
-    tail = Terms::make(Kind::compound, ".", std::move(cell));
+    tail = TermAccess::make(Kind::compound, ".", std::move(cell));
   }
   return tail;
 }
 
 Term Term::string(std::string_view text) {
   detail::require_utf8(text);
-  return Terms::make(Kind::string, text);
+  return TermAccess::make(Kind::string, text);
 }
 
 Term Term::codes(std::string_view text) { return detail::wrap_text(detail::TextForm::codes, text); }
@@ -196,7 +197,7 @@ bool operator==(const Term& left, const Term& right) {
   std::vector<std::pair<const Term*, const Term*>> pending;
   const auto visit = [&pending](const Term& a, const Term& b) {
     if (!same_root(a, b)) return false;
-    if (Terms::node(a) == Terms::node(b)) return true;
+    if (TermAccess::node(a) == TermAccess::node(b)) return true;
     for (std::size_t i = a.arity(); i-- > 0;) pending.emplace_back(&a[i], &b[i]);
     return true;
   };
@@ -217,7 +218,7 @@ Halted::Halted(int status)
 
 namespace detail {
 
-hornc::Term Terms::make(Kind kind, std::string_view text, std::vector<hornc::Term> arguments) {
+hornc::Term TermAccess::make(Kind kind, std::string_view text, std::vector<hornc::Term> arguments) {
   const bool ground = kind != Kind::variable && std::ranges::all_of(arguments, is_ground);
   hornc::Term term;
   term.payload_.node = new TermNode{std::string(text), std::move(arguments), ground};

@@ -21,7 +21,7 @@ struct TermNode {
   TermNode* next_to_free = nullptr;
 };
 
-class Terms {
+class TermAccess {
  public:
   using Kind = hornc::Term::Kind;
 

@@ -13,7 +13,7 @@ namespace {
 
 using frontend::Node;
 using frontend::NodeKind;
-using Kind = Terms::Kind;
+using Kind = TermAccess::Kind;
 
 class NodesFromTerms {
  public:
@@ -26,15 +26,15 @@ class NodesFromTerms {
   static Source child(Source term, std::size_t index) { return &(*term)[index]; }
 
   std::optional<Result> enter(Source term) {
-    const TermNode* const node = Terms::node(*term);
+    const TermNode* const node = TermAccess::node(*term);
     if (const auto known = known_.find(node); known != known_.end()) return known->second;
     switch (term->kind()) {
       case Kind::variable: return variable(node);
       case Kind::integer:
         return node != nullptr ? build_.big_integer(node->text)
-                               : build_.integer(Terms::integer(*term));
+                               : build_.integer(TermAccess::integer(*term));
       case Kind::rational: return build_.rational(node->text);
-      case Kind::floating: return build_.floating(Terms::floating(*term));
+      case Kind::floating: return build_.floating(TermAccess::floating(*term));
       case Kind::atom: return build_.atom(node->text);
       case Kind::string: return build_.string(node->text);
       case Kind::compound: break;
@@ -44,7 +44,7 @@ class NodesFromTerms {
 
   Result leave(Source term, std::vector<Result> arguments) {
     const Result result = build_.compound(term->name(), arguments);
-    if (Terms::node(*term)->references > 1) known_[Terms::node(*term)] = result;
+    if (TermAccess::node(*term)->references > 1) known_[TermAccess::node(*term)] = result;
     return result;
   }
 
@@ -76,8 +76,8 @@ class TermsFromNodes {
             .first->second;
       case NodeKind::atom: return Result(node->name());
       case NodeKind::integer: return Result(node->integer());
-      case NodeKind::big_integer: return Terms::make(Kind::integer, node->name());
-      case NodeKind::rational: return Terms::make(Kind::rational, node->name());
+      case NodeKind::big_integer: return TermAccess::make(Kind::integer, node->name());
+      case NodeKind::rational: return TermAccess::make(Kind::rational, node->name());
       case NodeKind::floating: return Result(node->floating());
       case NodeKind::string: return Result::string(node->name());
       case NodeKind::compound: break;

@@ -15,7 +15,7 @@
 namespace hornc::detail {
 namespace {
 
-using Kind = Terms::Kind;
+using Kind = TermAccess::Kind;
 using Values = std::unordered_map<Term, hornc::Term>;
 
 enum class Cycles : bool { refuse, cut };
@@ -26,7 +26,7 @@ hornc::Term number_value(Term number) {
   std::string digits;
   append_number(digits, number);
   std::ranges::replace(digits, 'r', '/');
-  return Terms::make(is_integer(number) ? Kind::integer : Kind::rational, digits);
+  return TermAccess::make(is_integer(number) ? Kind::integer : Kind::rational, digits);
 }
 
 struct ValuesFromHeap {
@@ -52,13 +52,13 @@ struct ValuesFromHeap {
 
   Result leave(Term term, std::vector<Result> arguments) {
     return known[term] =
-               Terms::make(Kind::compound, text_of(m, name_of(term)), std::move(arguments));
+               TermAccess::make(Kind::compound, text_of(m, name_of(term)), std::move(arguments));
   }
 
   [[nodiscard]] Result leaf(Term term) const {
     if (is_variable(term)) return Result::variable();
-    if (is_atom(term)) return Terms::make(Kind::atom, text_of(m, term));
-    return Terms::make(Kind::string, string_text(term));
+    if (is_atom(term)) return TermAccess::make(Kind::atom, text_of(m, term));
+    return TermAccess::make(Kind::string, string_text(term));
   }
 
   Machine& m;
@@ -68,14 +68,14 @@ struct ValuesFromHeap {
 
 /// A term whose arguments, if it has any, are still to be filled in.
 Term root_on_heap(Machine& m, const hornc::Term& term) {
-  const TermNode* const node = Terms::node(term);
+  const TermNode* const node = TermAccess::node(term);
   switch (term.kind()) {
     case Kind::variable: return unbound(allocate_checked(m, 1));
     case Kind::integer:
       return node != nullptr ? integer_from_decimal(m, node->text)
-                             : make_integer(m, Terms::integer(term));
+                             : make_integer(m, TermAccess::integer(term));
     case Kind::rational: return rational_from_fraction(m, node->text);
-    case Kind::floating: return make_float(m, Terms::floating(term));
+    case Kind::floating: return make_float(m, TermAccess::floating(term));
     case Kind::atom: return intern(m, node->text);
     case Kind::string: return make_string(m, node->text);
     case Kind::compound: break;
@@ -117,7 +117,7 @@ Term Transfer::put_term(const hornc::Term& term) {
   while (!pending.empty()) {
     const auto [value, cell] = pending.back();
     pending.pop_back();
-    const TermNode* const node = Terms::node(*value);
+    const TermNode* const node = TermAccess::node(*value);
     const bool may_recur = node != nullptr && node->references > 1;
     if (may_recur && seen_->terms.contains(node)) {
       *cell = seen_->terms[node];
@@ -133,7 +133,7 @@ Term Transfer::put_term(const hornc::Term& term) {
 }
 
 Term Transfer::put_ground_term(const hornc::Term& term) {
-  if (!Terms::is_ground(term)) not_convertible(term, "a term without variables");
+  if (!TermAccess::is_ground(term)) not_convertible(term, "a term without variables");
   return put_term(term);
 }
 

@@ -50,6 +50,7 @@ constexpr Wording wordings[] = {
     {"format"_atom / 1, any, "format error: @1"},
     {"format_argument_type"_atom / 2, any, "format error: ~@1 cannot write %2"},
     {"determinism_error"_atom / 4, any, "%1 was declared #2, but its outcome was #3"},
+    {"cpp_exception"_atom / 2, any, "C++ exception @1: @2"},
     {"assertion_failed"_atom / 1, any, "assertion failed: %1"},
 };
 

@@ -16,7 +16,7 @@ namespace hornc {
 
 namespace detail {
 
-class Terms;
+class TermAccess;
 struct TermNode;
 
 template <class T>
@@ -129,7 +129,7 @@ class Term {
   friend bool operator==(const Term& left, const Term& right);
 
  private:
-  friend class detail::Terms;
+  friend class detail::TermAccess;
 
   union Payload {
     std::int64_t integer;

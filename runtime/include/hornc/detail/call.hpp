@@ -72,7 +72,8 @@ class Call {
 
   /// Finds the first answer for `Machine::arguments`. `kept` is a list of more results, last first.
   bool first(Code entry, Term kept) {
-    if (solve_for_cpp(*m_, kept == nil ? port_->stop : appending(kept), entry, base_)) return true;
+    if (solve_for_cpp(*m_, kept == nil ? port_->stop : appending(kept), entry, base_)) [[likely]]
+      return true;
     if (target_->must_succeed) broken_promise();
     return false;
   }
@@ -96,7 +97,8 @@ class Call {
 
  protected:
   void flush() {
-    if (port_->streams) flush_streams();
+    if (port_->streams) [[unlikely]]
+      flush_streams();
   }
   void finish_quietly() noexcept;
   [[nodiscard]] Embedding& embedding() const;
@@ -117,23 +119,24 @@ class Call {
   Term* outer_pin_ = nullptr;  // in a callback, whose caller's terms must not move
 };
 
-class Cursor : public Call {
+class CallCursor : public Call {
  public:
-  Cursor(Port& port, const Export& target);
-  Cursor& operator=(const Cursor&) = delete;
-  ~Cursor();
+  CallCursor(Port& port, const Export& target);
+  CallCursor& operator=(const CallCursor&) = delete;
+  ~CallCursor();
 
   /// Makes this the innermost cursor. False if it has no more answers; throws if it is misused.
   bool approach() {
-    return (state_ == State::innermost && m_->driver == driver_ && !port_->is_interrupted()) ||
-           approach_slowly();
+    if (state_ != State::innermost || m_->driver != driver_ || port_->is_interrupted()) [[unlikely]]
+      return approach_slowly();
+    return true;
   }
   [[nodiscard]] bool is_started() const { return base_ != nullptr; }
   bool next() { return solve_for_cpp(*m_, nil, solve_again, base_); }
 
   /// Comes after each answer, and after the failure to find one.
   void pause() {
-    if (m_->choice == base_) {
+    if (m_->choice == base_) [[unlikely]] {
       finish();
       unlink(State::finished);
     } else {
@@ -149,7 +152,7 @@ class Cursor : public Call {
 
   enum class State { unstarted, innermost, covered, finished, stale };
 
-  Cursor(const Cursor&) = default;
+  CallCursor(const CallCursor&) = default;
 
   [[nodiscard]] bool is_open() const {
     return state_ == State::innermost || state_ == State::covered;
@@ -162,7 +165,7 @@ class Cursor : public Call {
   State state_ = State::unstarted;
   bool is_orphan_ = false;    // stands in for a cursor that was destroyed from a callback
   Driver* driver_ = nullptr;  // under which it was started
-  Cursor* outer_ = nullptr;
+  CallCursor* outer_ = nullptr;
   std::shared_ptr<Embedding*> lifeline_;
 };
 

@@ -99,7 +99,8 @@ struct Integer : Basic<T> {
   }
   static T get(Transfer& transfer, Term term) {
     using Limits = std::numeric_limits<T>;
-    term = deref(term);
+    if (!is_small(term)) [[unlikely]]
+      term = deref(term);
     if (is_small(term) && std::in_range<T>(small_value(term))) [[likely]]
       return static_cast<T>(small_value(term));
     if constexpr (std::is_signed_v<T>) {

@@ -73,7 +73,7 @@ std::optional<ResultOf<Take>> call_semidet(Engine& engine, const Export& called,
   try {
     call.prepare();
     std::optional<ResultOf<Take>> result;
-    if (first_answer_of(call, called.entry, put)) {
+    if (first_answer_of(call, called.entry, put)) [[likely]] {
       Results results(call.machine());
       result.emplace(take(results));
     }
@@ -101,7 +101,7 @@ class OpenCall final : public AnswerSource<ResultOf<Take>> {
     if (!cursor_.approach()) return false;
     try {
       const bool found = cursor_.is_started() ? cursor_.next() : start();
-      if (found) {
+      if (found) [[likely]] {
         Results results(cursor_.machine());
         this->answer_.emplace(take_(results));
       }
@@ -114,7 +114,7 @@ class OpenCall final : public AnswerSource<ResultOf<Take>> {
   [[gnu::noinline]] bool start() { return first_answer_of(cursor_, cursor_.target().entry, put_); }
   void abandon() override { cursor_.close(); }
 
-  Cursor cursor_;
+  CallCursor cursor_;
   Put put_;
   Take take_;
 };
