@@ -98,7 +98,9 @@ class Selector {
     } else if (next == no_alternative) {
       cuts_.emplace_back(index, step);
     }
-    if (alternative.next != no_alternative) look_ahead(index, after_guard);
+    // A soft cut disables the newest choice point, so its own has to be there.
+    const bool must_push = !body.empty() && body[0].kind == OpKind::mark_choice;
+    if (alternative.next != no_alternative && !must_push) look_ahead(index, after_guard);
     return is_cut || next == no_alternative ? std::optional(step) : std::nullopt;
   }
 

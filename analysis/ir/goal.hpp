@@ -60,6 +60,13 @@ struct Goal {
   std::vector<Variable> later;  // of a choice or a catch: the variables that occur after it
 };
 
+inline Goal make_goal(GoalKind kind, std::vector<Value> arguments = {}) {
+  Goal goal;
+  goal.kind = kind;
+  goal.arguments = std::move(arguments);
+  return goal;
+}
+
 enum class Storage : std::uint8_t {
   code,
   dynamic,

@@ -46,6 +46,7 @@ class BodyAnalysis {
   Value operand(const Value& value);
   std::vector<Value> operands(std::span<const Value> values);
   Value expand(const Value& value, std::vector<Variable>& defined);
+  Value open_structure(Type type);
   Value result(Op op, Type type);
   Variable temporary(const Value& destination);
   [[nodiscard]] bool is_fresh(const Value& value) const;

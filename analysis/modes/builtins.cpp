@@ -98,7 +98,7 @@ void BodyAnalysis::follow_terms(const Builtin& builtin, const std::vector<Value>
                              ? types_.argument(type_at(input), true, 0)
                              : types_.none();
     refine(arguments[input + 1], types_.list(element));
-  } else if (name == "copy_term" && builtin.arity == 2) {
+  } else if (is_one_of(name, {"copy_term", "copy_term_nat"}) && builtin.arity == 2) {
     refine(arguments[1], arguments[0].type);
   } else if (name == "=..") {
     if (type_at(0)->ground) refine(arguments[1], types_.ground());
@@ -135,9 +135,13 @@ bool BodyAnalysis::primitive(const Builtin& builtin, const std::vector<Value>& a
     fail();
   } else if (is("arg", 3)) {
     argument(arguments);
-  } else if (is("copy_term", 2) && state_.is_ground(arguments[0]) &&
+  } else if ((is("copy_term", 2) || is("copy_term_nat", 2)) && state_.is_ground(arguments[0]) &&
              compilation_.features.mutation == Mutation::none) {
     unify(arguments[1], arguments[0]);
+  } else if (is("ground", 1) && is_fresh(arguments[0])) {
+    fail();
+  } else if (is("$check_list", 1)) {
+    return is_fresh(arguments[0]);
   } else if (is("is_list", 1)) {
     const Value& term = state_.resolve(arguments[0]);
     return !term.is_compound() && !is_fresh(term) && state_.type_of(term)->is_list();

@@ -86,10 +86,7 @@ std::optional<Value> BodyAnalysis::open_closure(const Value& closure) {
     return Value::constant(compilation_.nodes().atom(*type->atom));
   }
   if (!type->within(kind::structure) || type->arguments.empty()) return std::nullopt;
-  Value opened = Value::compound(type->name, {});
-  for (std::size_t i = 0; i < type->arguments.size(); ++i) {
-    opened.arguments.push_back(Value::of(scope_.new_variable()));
-  }
+  const Value opened = open_structure(type);
   unify(term, opened);
   return opened;
 }

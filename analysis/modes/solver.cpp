@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t most_closure_patterns = 24;
 constexpr std::size_t general_version_cap = 3;
+constexpr std::size_t many_versions = 1000;
 
 /// Whether a parameter of the first mode can take an argument of the second.
 bool accepts(Mode parameter, Mode argument) {
@@ -132,7 +133,10 @@ Version& Solver::version_for(Procedure& procedure, World world, std::vector<Mode
   };
 
   std::size_t cap = procedure.is_library ? 2 * version_cap_ : version_cap_;
-  if (world == World::general) cap = std::min(cap, general_version_cap);
+  if (world == World::general || compilation_.versions.size() > many_versions)
+    cap = std::min(cap, general_version_cap);
+  // The constraint libraries are large, and their terms are too open to gain from more versions.
+  if (procedure.is_library && compilation_.features.attributed_variables) cap = 1;
   if (const auto exact = std::ranges::find(peers, modes, &Version::modes); exact != peers.end()) {
     return **exact;
   }

@@ -88,6 +88,15 @@ Variable BodyAnalysis::temporary(const Value& destination) {
   return is_fresh(destination) ? state_.resolve(destination).variable : scope_.new_variable();
 }
 
+/// The one structure that a type allows, with fresh variables for its arguments.
+Value BodyAnalysis::open_structure(Type type) {
+  Value opened = Value::compound(type->name, {});
+  for (std::size_t i = 0; i < type->arguments.size(); ++i) {
+    opened.arguments.push_back(Value::of(scope_.new_variable()));
+  }
+  return opened;
+}
+
 /// Emits a step, and returns its target.
 Value BodyAnalysis::result(Op op, Type type) {
   state_.bind(op.target, type);

@@ -16,6 +16,19 @@ constexpr std::size_t largest_opened_constant = 8;
 /// Shared pending terms can multiply equations without end; the runtime takes over after these.
 constexpr std::size_t most_steps = 2000;
 
+/// Whether two terms are known to be small structures with one functor, whose arguments are then
+/// best unified in line.
+bool are_flat_alike(Type a, Type b) {
+  constexpr std::size_t widest = 6;
+  const auto is_flat = [](Type type) {
+    return type->within(kind::structure) && !type->arguments.empty() &&
+           type->arguments.size() <= widest &&
+           std::ranges::all_of(type->arguments, [](Type part) { return part->arguments.empty(); });
+  };
+  return is_flat(a) && is_flat(b) && a->name == b->name &&
+         a->arguments.size() == b->arguments.size();
+}
+
 bool is_simple(Type type) { return type->within(kind::simple); }
 
 }  // namespace
@@ -78,6 +91,11 @@ void BodyAnalysis::solve(Equation equation, std::vector<Equation>& pending) {
   }
   if (!a.is_variable()) {
     decompose(a, b, pending);
+  } else if (b.is_variable() && are_flat_alike(state_.type_of(a), state_.type_of(b)) &&
+             compilation_.enabled("types")) {
+    const Value both = open_structure(state_.type_of(a));
+    pending.emplace_back(a, both);
+    pending.emplace_back(b, both);
   } else if (b.is_variable()) {
     unify_operands(typed(a), typed(b));
   } else {

@@ -49,7 +49,8 @@ void Normaliser::call(std::string_view name, std::vector<Value> arguments, const
   if (builtin != nullptr) {
     call_builtin(*builtin, std::move(arguments), context, out);
   } else if (predicate != nullptr && predicate->is_defined()) {
-    call_predicate(*predicate, std::move(arguments), context, out);
+    if (!unfold(*predicate, arguments, context, out))
+      call_predicate(*predicate, std::move(arguments), context, out);
   } else {
     Goal goal;
     goal.kind = GoalKind::call_by_name;
@@ -64,10 +65,9 @@ void Normaliser::call(std::string_view name, std::vector<Value> arguments, const
 
 void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vector<Value> arguments,
                                 const Context& context, Body& out) {
-  if (predicate.is_library && predicate.name == "phrase" && phrase(predicate, arguments, context, out)) return;
   Procedure& procedure = compilation_.procedure_of(predicate);
   const bool from_user = context.module == &compilation_.program.user();
-  const bool lifts = predicate.is_library && !inlines(procedure);
+  const bool lifts = predicate.is_library && !is_control_predicate(procedure);
   for (std::size_t i = 0; predicate.meta_predicate != nullptr && i < arguments.size(); ++i) {
     const Node* const specifier = predicate.meta_predicate->argument(i);
     if (!is_module_sensitive(specifier)) continue;
@@ -84,21 +84,6 @@ void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vecto
     }
   }
   call_procedure(procedure, std::move(arguments), context, out);
-}
-
-/// phrase/2,3 of a non-terminal that is written out is a check of the lists and a call.
-bool Normaliser::phrase(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
-                        const Context& context, Body& out) {
-  const Value body = known_term(arguments[0]);
-  const bool is_construct = !is_predicate_call(body.name, body.arity()) || body.is("[]") || body.is(".", 2) || body.name == "{}";
-  if (!body.is_callable() || is_construct || !may_inline_ || !compilation_.enabled("closures")) return false;
-  std::vector<Value> lists(arguments.begin() + 1, arguments.end());
-  for (const Value& list : lists) {
-    call("check_start", {list}, {predicate.module, context.cut, context.position}, out);
-  }
-  if (lists.size() == 1) lists.push_back(atom("[]"));
-  meta_call(arguments[0], std::move(lists), context, out);
-  return true;
 }
 
 bool Normaliser::inlines(const Procedure& procedure) const {

@@ -25,16 +25,15 @@ Value renamed(const Value& term, const std::map<Variable, Variable>& renaming) {
   return result;
 }
 
-/// bagof/3 looks for ^/2 within control constructs too.
+constexpr std::size_t most_captured = 64;
+
+}  // namespace
+
 bool has_quantifier(const Value& term) {
   return term.is("^", 2) ||
          (is_transparent_control(term.name, term.arity()) &&
           (has_quantifier(term.argument(0)) || has_quantifier(term.argument(1))));
 }
-
-constexpr std::size_t most_captured = 64;
-
-}  // namespace
 
 Value Normaliser::close_over(std::string_view stem, const std::vector<Value>& captured,
                              const std::vector<Value>& parameters, const Value& body,
@@ -49,7 +48,7 @@ Value Normaliser::close_over(std::string_view stem, const std::vector<Value>& ca
 
 /// Free/[X, ...]>>Body becomes lambda(Free..., Shared...), with the clause
 ///
-///   lambda(Free..., Shared..., X', ...) :- copy_term(Free+Shared, Free+Shared'), Body'.
+///   lambda(Free..., Shared..., X', ...) :- copy_term_nat(Free+Shared, Free+Shared'), Body'.
 ///
 /// Variables that occur nowhere but in the lambda are unbound at each call, so they need no copy.
 std::optional<Value> Normaliser::lift_lambda(const Value& closure, std::size_t extra,
@@ -99,7 +98,7 @@ std::optional<Value> Normaliser::lift_lambda(const Value& closure, std::size_t e
       parameters[i] = argument;
     }
     const Value copy = Value::compound(
-        "copy_term", {Value::compound("v", captured), Value::compound("v", copies)});
+        "copy_term_nat", {Value::compound("v", captured), Value::compound("v", copies)});
     steps = Value::compound(",", {copy, steps});
   }
   return close_over("lambda", captured, parameters, steps, context);

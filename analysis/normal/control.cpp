@@ -7,13 +7,6 @@
 namespace hornc::detail::analysis {
 namespace {
 
-Goal make_goal(GoalKind kind, std::vector<Value> arguments = {}) {
-  Goal goal;
-  goal.kind = kind;
-  goal.arguments = std::move(arguments);
-  return goal;
-}
-
 Goal with_choice(GoalKind kind, ChoiceId choice) {
   Goal goal = make_goal(kind);
   goal.choice = choice;

@@ -16,6 +16,13 @@ namespace hornc::detail::analysis {
 /// Fills in the body of a procedure of code, or the columns of a table, unless that is done.
 void prepare(Compilation& compilation, Procedure& procedure);
 
+/// Whether the procedure is a control construct in all but name, as once/1 and findall/3 are. Even
+/// -O0 compiles its goals in place.
+bool is_control_predicate(const Procedure& procedure);
+
+/// Whether bagof/3 would find a ^/2 in a goal.
+bool has_quantifier(const Value& term);
+
 /// Whether calls of the procedure are replaced by its body.
 bool is_inlined(const Compilation& compilation, const Procedure& procedure);
 
@@ -75,11 +82,18 @@ class Normaliser {
                     Body& out);
   void call_procedure(Procedure& procedure, std::vector<Value> arguments, const Context& context,
                       Body& out);
-  bool phrase(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
-              const Context& context, Body& out);
+
   [[nodiscard]] bool inlines(const Procedure& procedure) const;
   Value qualify(Value argument, const frontend::Module& module, Body& out);
   Value with_user_goals(const Value& term);
+
+  // library_calls.cpp
+  bool unfold(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
+              const Context& context, Body& out);
+  bool phrase(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
+              const Context& context, Body& out);
+  bool all_solutions(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
+                     const Context& context, Body& out);
 
   // closures.cpp
   std::optional<Value> lift_lambda(const Value& closure, std::size_t extra, const Context& context);

@@ -164,15 +164,19 @@ void prepare(Compilation& compilation, Procedure& procedure) {
   }
 }
 
+bool is_control_predicate(const Procedure& procedure) {
+  static const std::set<std::string_view> names{"once",    "ignore", "forall",
+                                                "findall", "not",    "check_start"};
+  return procedure.is_library && names.contains(procedure.name);
+}
+
 bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
   if (procedure.storage != Storage::code || procedure.clauses.size() != 1) return false;
   const frontend::Predicate* const source = procedure.source;
   if (source != nullptr && (source->table != nullptr || source->is_multifile)) return false;
   const frontend::Clause& clause = procedure.clauses[0];
 
-  // These are control constructs in all but name, so even -O0 compiles their goals in place.
-  static const std::set<std::string_view> control{"once", "ignore", "forall", "findall", "not", "check_start"};
-  if (procedure.is_library && control.contains(procedure.name)) return true;
+  if (is_control_predicate(procedure)) return true;
   if (!compilation.enabled("inline")) return false;
 
   constexpr std::size_t largest = 64;

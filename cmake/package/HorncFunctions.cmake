@@ -110,7 +110,8 @@ function(_hornc_compile target product)
   target_sources(${target} PRIVATE "${depfile}")
   set_source_files_properties("${depfile}" PROPERTIES HEADER_FILE_ONLY ON)
   # A fused multiply-add would change answers.
-  target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off>)
+  target_compile_options(${target} PRIVATE 
+    "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-tree-slp-vectorize>")
 endfunction()
 
 cmake_policy(POP)

@@ -64,6 +64,9 @@ bool sweep(Routine& routine) {
     } else {
       need(instruction.kind == Kind::push ? routine.saved[routine[label].group]
                                           : routine.live(label));
+      // A frame holds its continuation even if it never gets there, or runaway recursion would not
+      // end.
+      if (routine[label].kind == LabelInfo::Kind::continuation) live.insert(routine[label].next);
     }
   }
   return grew;

@@ -202,7 +202,8 @@ void Lowering::deliver(const Value& output, Slot destination, Variables& undefin
   if (output.is_variable() && undefined.erase(output.variable) != 0) {
     define(output.variable, use(destination), false);
   } else {
-    emit(Kind::assign, compose("bind(m, {}, {})", {use(destination), build(output, undefined)}));
+    emit(Kind::assign, compose(next_ ? "bind(m, {}, {})" : "deliver(m, {}, {})",
+                               {use(destination), build(output, undefined)}));
   }
 }
 

@@ -48,6 +48,19 @@ void add_uses(std::span<const Op> ops, const Op& excluded, std::set<Variable>& u
   }
 }
 
+/// A choice point waits until a unification that may well fail has succeeded: undoing a mark and a
+/// jump cost less than backtracking. Returns the number of steps that run before it is pushed.
+std::size_t steps_before_push(const Alternative& alternative) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < alternative.body.size() && alternative.lookahead.is_empty(); ++i) {
+    const Op& op = alternative.body[i];
+    if (op.kind > OpKind::unify) break;
+    const bool is_filtered = op.kind == OpKind::match && fails_cleanly(op);
+    if (!op.in_guard && effects_of(op).can_fail && !is_filtered) count = i + 1;
+  }
+  return count;
+}
+
 /// The window of bits that spreads the keys best.
 unsigned best_shift(const analysis::Dispatch& dispatch, Word mask) {
   unsigned best = atom_hash_shift;
@@ -124,16 +137,22 @@ void Lowering::alternative(const Op& op, std::size_t index, const Targets& targe
   const bool is_deep = !is_shallow(alternative);
 
   const std::span<const Op> ops = alternative.body;
+  const std::size_t late_push = is_deep ? steps_before_push(alternative) : 0;
   for (std::size_t i = 0; path_.is_reachable;) {
     Open& open = path_.open[depth];
     const bool in_guard = i < ops.size() && ops[i].in_guard;
-    if (open.is_waiting && is_deep && !in_guard) push_choice(alternative, targets);
+    if (open.is_waiting && is_deep && !in_guard && i >= late_push)
+      push_choice(alternative, targets);
     if (i == ops.size()) break;
     if (open.is_waiting && !open.mark && !open.has_stacked_mark) {
       const std::size_t next = in_guard ? ops[i].next : alternative.next;
       open.on_failure =
           next == no_alternative ? std::nullopt : std::optional(targets.entries[next]);
-      if (open.on_failure) set_mark(ops.subspan(i));
+      if (is_deep && !in_guard) {
+        set_mark(false);
+      } else if (open.on_failure && !is_deep) {
+        mark_if_needed(ops.subspan(i));
+      }
     }
     i = step(ops, i);
   }
@@ -201,19 +220,26 @@ void Lowering::push_choice(const Alternative& alternative, const Targets& target
     push(alternative.next);
   }
   place(done);
-  path_.open.back().is_waiting = false;
+  Open& open = path_.open.back();
+  if (open.mark) emit(Kind::assign, compose("backdate_choice(m, {})", {use(*open.mark)}));
+  open.is_waiting = false;
+  open.mark.reset();
   note_choice_points();
 }
 
 /// Before a step that binds, prepares to undo it, unless nothing can fail before the cut.
-void Lowering::set_mark(std::span<const Op> rest) {
+void Lowering::mark_if_needed(std::span<const Op> rest) {
   const analysis::Effects first = effects_of(rest[0]);
   if (!first.binds) return;
   const auto end = std::ranges::find(rest, OpKind::cut, &Op::kind);
   const analysis::Effects later = effects_of(std::span(rest.begin() + 1, end));
   if (!later.can_fail && (!first.can_fail || fails_cleanly(rest[0]))) return;
+  set_mark(first.collects || later.collects);
+}
+
+void Lowering::set_mark(bool is_stacked) {
   Open& open = path_.open.back();
-  if (first.collects || later.collects) {
+  if (is_stacked) {
     emit(Kind::assign, {"push_choice(m, nullptr)"});
     open.has_stacked_mark = true;
   } else {
@@ -303,11 +329,11 @@ void Lowering::first_answer(const Op& op) {
 
   const Path outer = path_;
   std::vector<Instruction> outer_code = std::exchange(routine_.code, {});
-  next_ = new_slot("k");
+  const std::optional<Slot> outer_next = std::exchange(next_, new_slot("k"));
   const Label start = new_continuation("search", 0);
-  const Slot stop = *next_;
+  const Slot stop = routine_[start].next;
   path_.open.clear();
-  in_region_ = true;
+  const bool was_in_region = std::exchange(in_region_, true);
   place(start);
   block(body);
   std::vector<Expression> answer{{"m"}, use(stop)};
@@ -315,8 +341,8 @@ void Lowering::first_answer(const Op& op) {
   if (path_.is_reachable) emit(Kind::exit, call({"proceed"}, answer));
   std::ranges::move(routine_.code, std::back_inserter(deferred_));
   routine_.code = std::move(outer_code);
-  in_region_ = false;
-  next_.reset();
+  in_region_ = was_in_region;
+  next_ = outer_next;
   path_ = outer;
 
   assign(stop, {"stop()"});

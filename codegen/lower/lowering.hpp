@@ -109,7 +109,8 @@ class Lowering {
   void alternative(const Op& op, std::size_t index, const Targets& targets);
   void dispatch(const analysis::Dispatch& dispatch, std::size_t index, const Targets& targets);
   void push_choice(const analysis::Alternative& alternative, const Targets& targets);
-  void set_mark(std::span<const Op> rest);
+  void mark_if_needed(std::span<const Op> rest);
+  void set_mark(bool is_stacked);
   void cut(analysis::ChoiceId choice);
   void note_choice_points();
   void join(const Path& entry, const std::vector<Path>& exits);

@@ -128,8 +128,7 @@ class RoutinePrinter {
       const Label label = instruction.label.value_or(Label{});
       const Slot next = routine_[label].next;
       text.replace(place, 1,
-                   fmt::format("continuation(m, {}, {}{})", function_at(label),
-                               routine_.live(label).contains(next) ? name(next) : "stop()",
+                   fmt::format("continuation(m, {}, {}{})", function_at(label), name(next),
                                names(frame_slots(label))));
     }
     return text;

@@ -109,11 +109,15 @@ Type* existing_service(Machine& m) {
 }
 
 template <class Type>
-Type& service(Machine& m) {
-  auto& entry = m.state->services[static_cast<std::size_t>(Type::id)];
-  if (!entry) [[unlikely]]
-    entry = std::make_unique<Type>(m);
-  return static_cast<Type&>(*entry);
+[[gnu::cold, gnu::noinline]] Type& make_service(Machine& m) {
+  m.state->services[static_cast<std::size_t>(Type::id)] = std::make_unique<Type>(m);
+  return *existing_service<Type>(m);
+}
+
+template <class Type>
+inline Type& service(Machine& m) {
+  Type* const existing = existing_service<Type>(m);
+  return existing != nullptr ? *existing : make_service<Type>(m);
 }
 
 /// Makes the next safe point call the services. Any thread and any signal handler may call it.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hornc/detail/evaluate.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/core/walk.hpp"
 
@@ -40,9 +41,12 @@ template <class Differ>
   }
 }
 
+/// The compound terms that a walk enters by recursion before it takes to its own stack.
+constexpr int full_fuel = 128;
+
 /// `walk_deep`, but by recursion while `fuel` lasts, which is quicker for small terms.
 template <class Differ>
-int walk_in_step(const Machine& m, Term a, Term b, Differ differ, int fuel = 64) {
+int walk_in_step(const Machine& m, Term a, Term b, Differ differ, int fuel = full_fuel) {
   for (a = deref(a), b = deref(b); a != b; --fuel) {
     std::size_t arity = 2;
     const Term* left = cell_of(a);
@@ -95,6 +99,48 @@ inline void bind_either(Machine& m, Term a, Term b) {
   }
 }
 
+[[gnu::noinline]] bool unify_deep(Machine& m, Term a, Term b) {
+  return 0 == walk_deep(m, a, b, [&m](Term x, Term y) {
+           if (!is_variable(x) && !is_variable(y)) return equal_boxes(x, y) ? 0 : 1;
+           bind_either(m, x, y);
+           return 0;
+         });
+}
+
+/// Unifies `count` pairs of cells. This is `walk_in_step` written out, being the hottest code of
+/// many programs.
+bool unify_cells(Machine& m, const Term* left, const Term* right, std::size_t count, int fuel) {
+  while (count-- > 0) {
+    const Term a = deref(*left++);
+    const Term b = deref(*right++);
+    if (a == b) continue;
+    if (is_variable(a) || is_variable(b)) {
+      bind_either(m, a, b);
+      continue;
+    }
+    if (tag_of(a) != tag_of(b) || !is_pointer(a)) return false;
+    const Term* x = cell_of(a);
+    const Term* y = cell_of(b);
+    std::size_t arity = 2;
+    if (!is_cons(a)) {
+      if (*x != *y) return false;
+      arity = is_box(a) ? large_arity : arity_of(as_functor(*x));
+      ++x;
+      ++y;
+    }
+    if (arity == large_arity || --fuel <= 0) [[unlikely]] {
+      if (!unify_deep(m, a, b)) return false;
+    } else if (count == 0) {
+      left = x;
+      right = y;
+      count = arity;
+    } else if (!unify_cells(m, x, y, arity, fuel / 4)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 /// The classes of the standard order.
 int rank(Term term) {
   if (is_variable(term)) return 0;
@@ -108,15 +154,27 @@ int three_way(Value a, Value b) {
   return a < b ? -1 : static_cast<int>(b < a);
 }
 
-/// Orders two different terms by their outsides. UTF-8 sorts as its code points do.
+/// UTF-8 sorts as its code points do, and the first byte mostly decides.
+inline int compare_names(Machine& m, Term a, Term b) {
+  const AtomTable& atoms = m.state->atoms;
+  const std::string_view x = atoms.entry(a).text();
+  const std::string_view y = atoms.entry(b).text();
+  if (!x.empty() && !y.empty() && x[0] != y[0]) {
+    return three_way(static_cast<unsigned char>(x[0]), static_cast<unsigned char>(y[0]));
+  }
+  return three_way(x.compare(y), 0);
+}
+
+/// Orders two different terms by their outsides.
 int compare_outsides(Machine& m, Term a, Term b) {
   if (both_small(a, b)) return three_way(signed_word(a), signed_word(b));
+  if (is_atom(a) && is_atom(b)) return compare_names(m, a, b);
   if (rank(a) != rank(b)) return three_way(rank(a), rank(b));
   if (is_variable(a)) return three_way(word(a), word(b));
   if (is_string(a)) return three_way(string_text(a).compare(string_text(b)), 0);
   if (!is_callable(a)) return compare_numbers(m, a, b);
   if (is_compound(a) && arity_of(a) != arity_of(b)) return three_way(arity_of(a), arity_of(b));
-  return three_way(text_of(m, name_of(a)).compare(text_of(m, name_of(b))), 0);
+  return compare_names(m, name_of(a), name_of(b));
 }
 
 }  // namespace
@@ -124,11 +182,15 @@ int compare_outsides(Machine& m, Term a, Term b) {
 bool unify_terms(Machine& m, Term a, Term b) {
   if (m.occurs_check) [[unlikely]]
     return unify_with_occurs_check(m, a, b);
-  return 0 == walk_in_step(m, a, b, [&m](Term x, Term y) {
-           if (!is_variable(x) && !is_variable(y)) return equal_boxes(x, y) ? 0 : 1;
-           bind_either(m, x, y);
-           return 0;
-         });
+  // Most unifications that fail do so at once.
+  if (is_structure(a) && is_structure(b)) {
+    const Functor functor = functor_of(a);
+    if (functor != functor_of(b)) return false;
+    if (arity_of(functor) == large_arity) return unify_deep(m, a, b);
+    return unify_cells(m, &argument(a, 1), &argument(b, 1), arity_of(functor), full_fuel);
+  }
+  const Term cells[] = {a, b};
+  return unify_cells(m, cells, cells + 1, 1, full_fuel);
 }
 
 bool unify_with_occurs_check(Machine& m, Term a, Term b) {
@@ -159,6 +221,7 @@ bool unifiable(Machine& m, Term a, Term b) {
 }
 
 int compare_terms(Machine& m, Term a, Term b) {
+  if (is_atom(a) && is_atom(b)) return compare_names(m, a, b);
   return walk_in_step(m, a, b, [&m](Term x, Term y) { return compare_outsides(m, x, y); });
 }
 

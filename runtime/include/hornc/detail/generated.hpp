@@ -25,6 +25,20 @@ inline auto call_builtin(Machine& m, Function* function, Arguments... arguments)
   return function(m, arguments...);
 }
 
+/// Makes the newest choice point go back to a mark, in place of `keep` or `undo`.
+inline void backdate_choice(Machine& m, const Mark& state) {
+  m.choice->heap = m.old_heap = state.heap;
+  m.choice->trail = state.trail;
+}
+
+/// Binds the variable that a caller has made for an output. It is seldom older than a choice point.
+inline void deliver(Machine& m, Term destination, Term value) {
+  Term* const cell = cell_of(destination, Tag::reference);
+  *cell = value;
+  if (cell < m.old_heap) [[unlikely]]
+    *m.trail++ = destination;
+}
+
 inline bool may_be(Term term, Term constant) { return term == constant || is_variable(term); }
 inline bool may_be_cons(Term term) { return is_cons(term) || is_variable(term); }
 inline bool may_have_functor(Term term, Functor functor) {

@@ -204,7 +204,7 @@ enum class BoxKind : unsigned {
   positive_integer,  // GMP limbs, least significant first, of a number outside the small range
   negative_integer,
   rational,  // the numerator's signed limb count, its limbs, then the denominator's
-  string,    // the size in bytes, then UTF-8
+  string,    // the size in bytes, UTF-8, then the length in code points
 };
 
 constexpr Term box_header(BoxKind kind, std::size_t words) {
@@ -232,7 +232,8 @@ inline bool is_rational(Term term) { return is_integer(term) || is_box(term, Box
 inline bool is_string(Term term) { return is_box(term, BoxKind::string); }
 
 // Floats. Adding an offset to the exponent and rotating it into the tag bits gives the float tag
-// for zero and for magnitudes between about 1e-19 and 1e19; other values are boxed.
+// for zero, for magnitudes between about 1e-19 and 1e19, and for both ends of the range, where
+// infinities and NaNs lie. Other values are boxed.
 
 inline constexpr Word float_offset = (1 + 2 * static_cast<Word>(Tag::floating)) << 58;
 
