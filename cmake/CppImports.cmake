@@ -28,4 +28,6 @@ target_compile_options(hornc_clang PRIVATE -O0 -fno-sanitize=all)
 target_link_libraries(hornc_clang PRIVATE
   hornc_frontend "${HORNC_CLANG_LIBRARY}" "${HORNC_LLVM_LIBRARY}")
 add_dependencies(hornc hornc_clang)
-install(TARGETS hornc_clang DESTINATION libexec/hornc)
+if(HORNC_INSTALL)
+  install(TARGETS hornc_clang DESTINATION libexec/hornc)
+endif()

@@ -6,6 +6,7 @@
 #include "driver/digest.hpp"
 #include "driver/failure.hpp"
 #include "driver/toolchain.hpp"
+#include "runtime/unit/environment.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -151,7 +152,7 @@ MachineOptions machine_options(const Options& options) {
   machine.occurs_check = compile.occurs_check;
   machine.owns_process = true;
   machine.program_arguments = program_arguments(options);
-  return machine;
+  return with_environment(std::move(machine));
 }
 
 int run_command(const Options& options) {

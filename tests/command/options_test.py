@@ -102,6 +102,14 @@ class Emit(CommandTest):
         self.hornc("emit", "peano.pl", "-o", "out")
         self.assertEqual(source.stat().st_mtime, 1)
 
+    def test_stale_parts_go_and_the_users_files_stay(self) -> None:
+        self.write("peano.pl", PEANO)
+        self.hornc("emit", "peano.pl", "-o", ".")
+        self.write("peano_2.cpp", (self.folder / "peano.cpp").read_text())
+        self.write("peano_3.cpp", "// Written by hand.\n")
+        self.hornc("emit", "peano.pl", "-o", ".")
+        self.assertEqual(self.files(), ["peano.cpp", "peano.pl", "peano_3.cpp"])
+
     def test_a_module_is_a_library_with_a_header(self) -> None:
         self.write("rules.pl", ":- module(rules, [p/1]).\n:- include('more facts').\n")
         self.write("inc/more facts.pl", "p(1).\n")
