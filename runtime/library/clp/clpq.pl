@@ -4,47 +4,44 @@
     bb_inf/3, bb_inf/4, dump/3
 ]).
 
-:- use_module(library(clp/linear/constraints)).
-:- use_module(library(clp/linear/queries)).
-
 %!  {}(+Constraints) is nondet.
 %   Adds equations, inequalities and disequalities, joined by `,` and `;`.
 {Constraints} :-
-    constrain(clpq, Constraints).
+    '$linear_solver'(constrain(clpq, Constraints)).
 
 %!  entailed(+Constraint) is semidet.
 %   Constraint holds in every solution of the linear constraints so far.
 entailed(Constraint) :-
-    entails(clpq, Constraint).
+    '$linear_solver'(entails(clpq, Constraint)).
 
 %!  sup(+Expression, -Supremum) is semidet.
 %!  inf(+Expression, -Infimum) is semidet.
 %   The least upper or greatest lower bound of a linear expression. Fails if there is none.
 sup(Expression, Supremum) :-
-    greatest(clpq, Expression, Supremum, [], _).
+    '$linear_solver'(greatest(clpq, Expression, Supremum, [], _)).
 
 inf(Expression, Infimum) :-
-    least(clpq, Expression, Infimum, [], _).
+    '$linear_solver'(least(clpq, Expression, Infimum, [], _)).
 
 %!  sup(+Expression, -Supremum, +Vector, -Vertex) is semidet.
 %!  inf(+Expression, -Infimum, +Vector, -Vertex) is semidet.
 %   Also gives the values that the variables in the list Vector have at the bound.
 sup(Expression, Supremum, Vector, Vertex) :-
-    greatest(clpq, Expression, Supremum, Vector, Vertex).
+    '$linear_solver'(greatest(clpq, Expression, Supremum, Vector, Vertex)).
 
 inf(Expression, Infimum, Vector, Vertex) :-
-    least(clpq, Expression, Infimum, Vector, Vertex).
+    '$linear_solver'(least(clpq, Expression, Infimum, Vector, Vertex)).
 
 %!  maximize(+Expression) is semidet.
 %!  minimize(+Expression) is semidet.
 %   Constrains Expression to be its supremum or infimum.
 maximize(Expression) :-
     sup(Expression, Supremum),
-    constrain(clpq, Expression = Supremum).
+    '$linear_solver'(constrain(clpq, Expression = Supremum)).
 
 minimize(Expression) :-
     inf(Expression, Infimum),
-    constrain(clpq, Expression = Infimum).
+    '$linear_solver'(constrain(clpq, Expression = Infimum)).
 
 %!  bb_inf(+Integers, +Expression, -Infimum) is semidet.
 %!  bb_inf(+Integers, +Expression, -Infimum, -Vertex) is semidet.
@@ -53,9 +50,9 @@ bb_inf(Integers, Expression, Infimum) :-
     bb_inf(Integers, Expression, Infimum, _).
 
 bb_inf(Integers, Expression, Infimum, Vertex) :-
-    least_integral(clpq, Integers, Expression, 0, Infimum, Vertex).
+    '$linear_solver'(least_integral(clpq, Integers, Expression, 0, Infimum, Vertex)).
 
 %!  dump(+Targets, ?Names, -Constraints) is det.
 %   Constraints lists all that is known of the variables Targets, with Names in their places.
 dump(Targets, Names, Constraints) :-
-    dump(clpq, Targets, Names, Constraints).
+    '$linear_solver'(dump(clpq, Targets, Names, Constraints)).

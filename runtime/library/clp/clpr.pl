@@ -4,47 +4,44 @@
     bb_inf/3, bb_inf/4, bb_inf/5, dump/3
 ]).
 
-:- use_module(library(clp/linear/constraints)).
-:- use_module(library(clp/linear/queries)).
-
 %!  {}(+Constraints) is nondet.
 %   Adds equations, inequalities and disequalities, joined by `,` and `;`.
 {Constraints} :-
-    constrain(clpr, Constraints).
+    '$linear_solver'(constrain(clpr, Constraints)).
 
 %!  entailed(+Constraint) is semidet.
 %   Constraint holds in every solution of the linear constraints so far.
 entailed(Constraint) :-
-    entails(clpr, Constraint).
+    '$linear_solver'(entails(clpr, Constraint)).
 
 %!  sup(+Expression, -Supremum) is semidet.
 %!  inf(+Expression, -Infimum) is semidet.
 %   The least upper or greatest lower bound of a linear expression. Fails if there is none.
 sup(Expression, Supremum) :-
-    greatest(clpr, Expression, Supremum, [], _).
+    '$linear_solver'(greatest(clpr, Expression, Supremum, [], _)).
 
 inf(Expression, Infimum) :-
-    least(clpr, Expression, Infimum, [], _).
+    '$linear_solver'(least(clpr, Expression, Infimum, [], _)).
 
 %!  sup(+Expression, -Supremum, +Vector, -Vertex) is semidet.
 %!  inf(+Expression, -Infimum, +Vector, -Vertex) is semidet.
 %   Also gives the values that the variables in the list Vector have at the bound.
 sup(Expression, Supremum, Vector, Vertex) :-
-    greatest(clpr, Expression, Supremum, Vector, Vertex).
+    '$linear_solver'(greatest(clpr, Expression, Supremum, Vector, Vertex)).
 
 inf(Expression, Infimum, Vector, Vertex) :-
-    least(clpr, Expression, Infimum, Vector, Vertex).
+    '$linear_solver'(least(clpr, Expression, Infimum, Vector, Vertex)).
 
 %!  maximize(+Expression) is semidet.
 %!  minimize(+Expression) is semidet.
 %   Constrains Expression to be its supremum or infimum.
 maximize(Expression) :-
     sup(Expression, Supremum),
-    constrain(clpr, Expression = Supremum).
+    '$linear_solver'(constrain(clpr, Expression = Supremum)).
 
 minimize(Expression) :-
     inf(Expression, Infimum),
-    constrain(clpr, Expression = Infimum).
+    '$linear_solver'(constrain(clpr, Expression = Infimum)).
 
 %!  bb_inf(+Integers, +Expression, -Infimum) is semidet.
 %!  bb_inf(+Integers, +Expression, -Infimum, -Vertex) is semidet.
@@ -54,12 +51,12 @@ bb_inf(Integers, Expression, Infimum) :-
     bb_inf(Integers, Expression, Infimum, _).
 
 bb_inf(Integers, Expression, Infimum, Vertex) :-
-    least_integral(clpr, Integers, Expression, 0.001, Infimum, Vertex).
+    '$linear_solver'(least_integral(clpr, Integers, Expression, 0.001, Infimum, Vertex)).
 
 bb_inf(Integers, Expression, Infimum, Vertex, Tolerance) :-
-    least_integral(clpr, Integers, Expression, Tolerance, Infimum, Vertex).
+    '$linear_solver'(least_integral(clpr, Integers, Expression, Tolerance, Infimum, Vertex)).
 
 %!  dump(+Targets, ?Names, -Constraints) is det.
 %   Constraints lists all that is known of the variables Targets, with Names in their places.
 dump(Targets, Names, Constraints) :-
-    dump(clpr, Targets, Names, Constraints).
+    '$linear_solver'(dump(clpr, Targets, Names, Constraints)).

@@ -1,4 +1,5 @@
-% Questions to the solver that clpq and clpr share: extremes, integer minima and projections.
+% Questions to the solver that clpq and clpr share: extremes, integer minima and projections. Both
+% reach the solver through '$linear_solver'/1, which calls a goal in this module.
 :- module(linear_queries, [greatest/5, least/5, least_integral/6, dump/4]).
 
 :- use_module(library(clp/linear/constraints)).

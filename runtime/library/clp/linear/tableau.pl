@@ -15,7 +15,7 @@
 %      dimension in the parameters, and a node has one value only if its row is constant.
 %
 % By the second, strict inequalities and disequalities fail only when their row becomes 0. Pivots
-% follow Bland's rule, which cannot cycle.
+% follow Bland's rule, which cannot cycle. The loops over rows are in runtime/linear/tableau.cpp.
 :- module(linear_tableau, [
     new_node/2, node_form/2, node_users/2, parametric/2, post_form/2, supremum/2
 ]).
@@ -49,24 +49,12 @@ node_form(Node, Form) :-
 %!  node_users(+Node, -Users) is det.
 %   Users has User-Row for each row that mentions Node, in the standard order.
 node_users(Node, Users) :-
-    (   state(Node, column(Listed))
-    ->  sort(Listed, Candidates),
-        convlist(using_row(Node), Candidates, Users)
-    ;   Users = []
-    ).
-
-using_row(Node, User, User-Row) :-
-    state(User, row(Row)),
-    coefficient(Node, Row, _).
+    '$linear_users'(Node, Users).
 
 %!  parametric(+Form0, -Form) is det.
 %   Form0 is over any nodes, in any order, and Form is the same over parameters.
-parametric(l(Constant, Terms), Form) :-
-    foldl(add_node, Terms, l(Constant, []), Form).
-
-add_node(Node-Coefficient, Form0, Form) :-
-    node_form(Node, Definition),
-    add_scaled(Form0, Coefficient, Definition, Form).
+parametric(Form0, Form) :-
+    '$linear_parametric'(Form0, Form).
 
 %!  post_form(+Relation, +Form) is nondet.
 %   Adds that Form, over parameters, is `=`, `=\=`, `>=` or `>` zero. Only the goals that it wakes
@@ -78,7 +66,7 @@ post_form(Relation, Form) :-
     ->  post_equation(Form)
     ;   Relation == (=\=)
     ->  new_node(nonzero, Node),
-        set_row(Node, [], Form)
+        '$linear_define'(Node, Form)
     ;   post_inequality(Relation, Form)
     ).
 
@@ -90,7 +78,7 @@ holds(>, X) :- X > 0.
 post_equation(Form) :-
     Form = l(Constant, Terms),
     (   free_parameter(Terms, Node)
-    ->  solve(Node, Form, Changed),
+    ->  '$linear_solve'(Node, Form, Changed),
         publish(Changed)
     ;   (   Constant > 0
         ->  scale(-1, Form, Below)
@@ -106,12 +94,12 @@ post_inequality(Relation, Form) :-
     new_node(slack(Relation), Slack),
     add_scaled(Form, -1, l(0, [Slack-1]), Equation),
     (   free_parameter(Terms, Node)
-    ->  solve(Node, Equation, _)
+    ->  '$linear_solve'(Node, Equation, _)
     ;   holds(Relation, Constant),
         \+ ( member(_-Coefficient, Terms), Coefficient < 0 )
     ->  true
     ;   Constant >= 0
-    ->  set_row(Slack, [], Form),
+    ->  '$linear_define'(Slack, Form),
         settle([Slack])
     ;   raise_to_zero(Equation, _),
         settle([Slack])
@@ -128,53 +116,22 @@ free_parameter(Terms, Node) :-
     ->  true
     ).
 
-% Solves Form = 0 for a parameter and eliminates it. Changed lists the nodes with new rows.
-solve(Node, Form, [Node|Changed]) :-
-    isolate(Node, Form, Definition),
-    node_users(Node, Users),
-    set_row(Node, [], Definition),
-    maplist(rewrite_row(Node, Definition), Users, Changed).
-
-rewrite_row(Node, Definition, User-Row0, User) :-
-    substitute(Node, Definition, Row0, Row),
-    Row0 = l(_, OldTerms),
-    set_row(User, OldTerms, Row).
-
-set_row(Node, OldTerms, Row) :-
-    set_state(Node, row(Row)),
-    Row = l(_, Terms),
-    enlist(Terms, OldTerms, Node).
-
-% Enters a user in the columns of the parameters that its old row did not mention.
-enlist([], _, _).
-enlist([Parameter-A|Terms], OldTerms, User) :-
-    (   OldTerms = [Old-_|Older],
-        Old @=< Parameter
-    ->  (   Old == Parameter
-        ->  enlist(Terms, Older, User)
-        ;   enlist([Parameter-A|Terms], Older, User)
-        )
-    ;   state(Parameter, column(Users)),
-        set_state(Parameter, column([User|Users])),
-        enlist(Terms, OldTerms, User)
-    ).
-
 % Adds Form = 0 for a form over slacks whose constant is not positive.
 raise_to_zero(Form, Changed) :-
     Form = l(Constant, Terms),
     (   Constant >= 0
     ->  (   Terms = [Node-_|_]
-        ->  solve(Node, Form, Changed)
+        ->  '$linear_solve'(Node, Form, Changed)
         ;   Changed = []
         )
     ;   entering(Terms, Node, Coefficient),
-        (   leaving(Node, Leaving, Step),
+        (   '$linear_leaving'(Node, Leaving, Step),
             Gain is Step * Coefficient,
             sum(Constant, Gain, Reached),
             Reached < 0
         ->  pivot(Leaving, Node, Form, Higher),
             raise_to_zero(Higher, Changed)
-        ;   solve(Node, Form, Changed)
+        ;   '$linear_solve'(Node, Form, Changed)
         )
     ).
 
@@ -185,29 +142,12 @@ entering([First-A|Terms], Node, Coefficient) :-
     ;   entering(Terms, Node, Coefficient)
     ).
 
-% Leaving is the first slack to reach zero as Node grows, which it does at Step.
-leaving(Node, Leaving, Step) :-
-    node_users(Node, Users),
-    foldl(tighter_limit(Node), Users, none, Step-Leaving).
-
-tighter_limit(Node, User-Row, Limit0, Limit) :-
-    (   User = x(_, _, slack(_)),
-        coefficient(Node, Row, Coefficient),
-        Coefficient < 0,
-        Row = l(Constant, _),
-        Descent is -Coefficient,
-        quotient(Constant, Descent, Step),
-        \+ ( Limit0 = Least-_, Least =< Step )
-    ->  Limit = Step-User
-    ;   Limit = Limit0
-    ).
-
 % Exchanges a slack that has a row with a parameter, and brings a form up to date.
 pivot(Leaving, Entering, Form0, Form) :-
     state(Leaving, row(Row)),
     set_state(Leaving, column([])),
     add_scaled(Row, -1, l(0, [Leaving-1]), Equation),
-    solve(Entering, Equation, _),
+    '$linear_solve'(Entering, Equation, _),
     state(Entering, row(Definition)),
     substitute(Entering, Definition, Form0, Form).
 
@@ -216,7 +156,7 @@ pivot(Leaving, Entering, Form0, Form) :-
 climb(Form, Aim, Result) :-
     Form = l(_, Terms),
     (   entering(Terms, Node, _)
-    ->  (   leaving(Node, Leaving, Step)
+    ->  (   '$linear_leaving'(Node, Leaving, Step)
         ->  (   Aim == gain,
                 Step > 0
             ->  Result = gain
@@ -257,7 +197,7 @@ fix_zeros([Node|Suspects0], [Node|Changed]) :-
     fix_zeros(Suspects, Changed).
 
 fix_at_zero(Node-_, Suspects0, Suspects) :-
-    solve(Node, l(0, [Node-1]), Changed),
+    '$linear_solve'(Node, l(0, [Node-1]), Changed),
     append(Changed, Suspects0, Suspects).
 
 % Checks the rows that have become constant, and only then binds variables, since that wakes goals.
