@@ -49,6 +49,7 @@ std::string reason_in(const Block& block, const Version& version) {
     if (!effects_of(*op).is_generator) continue;
     std::string reason = reason_in(*op, version);
     for (const Alternative& alternative : op->alternatives) {
+      if (!alternative.body.empty() && alternative.body.back().kind == OpKind::fail) continue;
       const bool is_cut = cuts_outside(alternative.body);
       if (reason.empty() && op->kind == OpKind::choice && !is_cut && !is_shallow(alternative)) {
         reason = fmt::format("the {} on lines {} and {} may both apply",

@@ -39,6 +39,22 @@ void append_to_exits(Body& body, std::span<const Goal> goals) {
   for (Body& inner : body.back().alternatives) append_to_exits(inner, goals);
 }
 
+bool is_cut(const Goal& goal) { return goal.kind == GoalKind::cut; }
+
+/// Whether a cut that follows the choice at the end of a body should stay there. Inside the choice
+/// it would save nothing, and would no longer end the search that an earlier goal may have started.
+bool keeps_cut_outside(const Body& body) {
+  const std::vector<Body>& alternatives = body.back().alternatives;
+  const auto is_committed = [](const Body& inner) { return std::ranges::any_of(inner, is_cut); };
+  const auto since_cut = std::find_if(body.rbegin(), body.rend(), is_cut);
+  return std::all_of(alternatives.begin(), alternatives.end() - (alternatives.empty() ? 0 : 1),
+                     is_committed) &&
+         std::any_of(body.rbegin() + 1, since_cut, [](const Goal& goal) {
+           return goal.kind != GoalKind::clause && goal.kind != GoalKind::unify &&
+                  (goal.kind != GoalKind::builtin || goal.builtin->kind == BuiltinKind::control);
+         });
+}
+
 /// Turns (A ; B), Rest into (A, Rest ; B, Rest) where Rest is short, or just for a cut that starts
 /// it. Branches then need not agree on what is bound, and may need no choice point.
 void distribute(Body& body, std::size_t budget) {
@@ -49,9 +65,9 @@ void distribute(Body& body, std::size_t budget) {
               std::make_move_iterator(body.end()));
     body.resize(i + 1);
     const std::size_t exits = exit_count(body);
-    auto moved =
-        std::ranges::find_if(rest, [](const Goal& goal) { return goal.kind != GoalKind::cut; });
+    auto moved = std::ranges::find_if_not(rest, is_cut);
     if (exits > 1 && (exits - 1) * goal_count(rest) <= budget) moved = rest.end();
+    if (std::ranges::any_of(rest, is_cut) && keeps_cut_outside(body)) moved = rest.begin();
     append_to_exits(body, {rest.begin(), moved});
     body.insert(body.end(), std::make_move_iterator(moved), std::make_move_iterator(rest.end()));
   }

@@ -247,7 +247,8 @@ void Lowering::loop_back(const Op& op, std::span<const Expression> destinations)
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (values[i].text != routine_[parameters[i]].name) assign(parameters[i], values[i]);
   }
-  if (!path_.has_polled) emit(Kind::safe_point);
+  // Every argument counts as live, so that a loop that only hoards data still runs out of memory.
+  if (!path_.has_polled) emit(Kind::safe_point).value.uses = parameters;
   jump(callee.start);
 }
 

@@ -207,7 +207,9 @@ std::size_t Lowering::step(std::span<const Op> ops, std::size_t index) {
 /// Clauses have nothing in common but the inputs, so each may use the names of the others again.
 void Lowering::start_clause() {
   clause_names_.clear();
-  std::erase_if(member_->slots, [&](const auto& entry) { return std::ranges::count(member_->inputs, entry.second) == 0; });
+  std::erase_if(member_->slots, [&](const auto& entry) {
+    return std::ranges::count(member_->inputs, entry.second) == 0;
+  });
 }
 
 void Lowering::comment(const frontend::Clause& clause) {
@@ -253,9 +255,9 @@ Slot Lowering::slot_of(Variable variable) {
     const Version& version = *member_->version;
     const std::string_view own = version.scope.names[index_of(variable)];
     std::string name = own.empty() || own == "_" ? "t" : variable_name(own);
-    if (index_of(variable) < version.modes.size()) name = parameter_name(*version.procedure, index_of(variable));
-    entry->second = new_slot(name,
-                             member_->unboxed.contains(variable) ? "double" : "Term");
+    if (index_of(variable) < version.modes.size())
+      name = parameter_name(*version.procedure, index_of(variable));
+    entry->second = new_slot(name, member_->unboxed.contains(variable) ? "double" : "Term");
   }
   return entry->second;
 }

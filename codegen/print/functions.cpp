@@ -135,8 +135,11 @@ class RoutinePrinter {
   }
 
   std::string roots(const Instruction& instruction) {
+    Slots live = instruction.live_after;
+    if (instruction.kind == Kind::safe_point)
+      live.insert(instruction.value.uses.begin(), instruction.value.uses.end());
     std::vector<Slot> slots;
-    std::ranges::copy_if(instruction.live_after, std::back_inserter(slots), [&](Slot slot) {
+    std::ranges::copy_if(live, std::back_inserter(slots), [&](Slot slot) {
       return routine_[slot].is_root() && slot != instruction.target;
     });
     return names(slots);

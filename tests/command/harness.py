@@ -52,6 +52,7 @@ class CommandTest(unittest.TestCase):
             env=self.environment | extra,
             input=text,
             capture_output=True,
+            timeout=120,
             text=True,
         )
         self.assertEqual(result.returncode, status, result.stdout + result.stderr)
