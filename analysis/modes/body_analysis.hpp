@@ -32,6 +32,7 @@ class BodyAnalysis {
   void goal(const Goal& goal, bool is_last);
   void choice(const Goal& goal, bool is_last);
   void catch_goal(const Goal& goal);
+  void share_pending_terms();
   Block branch(const Body& goals, const State& entry, bool is_last);
   bool leaves_others(const Block& block, State& entry);
   void join(const Goal& goal, const State& entry, std::vector<Exit>& exits, Op& op);

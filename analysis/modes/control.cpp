@@ -148,7 +148,18 @@ bool BodyAnalysis::leaves_others(const Block& block, State& entry) {
   return entry.reachable;
 }
 
+/// Each branch would build a pending term for itself, and nb_setarg/3 could tell the copies apart.
+void BodyAnalysis::share_pending_terms() {
+  if (compilation_.features.mutation == Mutation::none) return;
+  std::vector<Variable> pending;
+  for (const auto& [variable, binding] : state_.bindings()) {
+    if (binding.definition.is_compound()) pending.push_back(variable);
+  }
+  for (const Variable variable : pending) operand(Value::of(variable));
+}
+
 void BodyAnalysis::choice(const Goal& goal, bool is_last) {
+  share_pending_terms();
   const State entry = state_;
   State remaining = entry;
   Op op = make_op(OpKind::choice);
@@ -178,6 +189,7 @@ void BodyAnalysis::choice(const Goal& goal, bool is_last) {
 }
 
 void BodyAnalysis::catch_goal(const Goal& goal) {
+  share_pending_terms();
   const State entry = state_;
   State caught = entry;
   Op op = make_op(OpKind::catch_goal);

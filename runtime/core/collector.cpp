@@ -90,7 +90,8 @@ bool Collector::collect_if_due(Machine& m) {
     statistics_.seconds +=
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
-  __atomic_store_n(&m.heap_limit, stress ? nullptr : due_, __ATOMIC_SEQ_CST);
+  // Code that has paused must get past its safe point, so even stress waits for one more cell.
+  __atomic_store_n(&m.heap_limit, stress ? m.heap + 1 : due_, __ATOMIC_SEQ_CST);
   return fits;
 }
 

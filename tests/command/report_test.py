@@ -30,7 +30,7 @@ REPORT = """\
 main is nondet: a generator, because it calls lookup(-) on line 4
 size(+,-) is det: a plain function
 sign(+,-) is det: a plain function
-element(-,+) is semidet: a plain function, for the first answer only
+element(-,+) is semidet: a plain function with a loop, for the first answer only
 element(-,+) is nondet: a generator, because the clauses on lines 9 and 10 may both apply
 apply_all(+,+,-) is det: a plain function with a loop
 double(+,-) is det: a plain function, inlined where it is called
