@@ -110,10 +110,11 @@ bool statistics(Machine& m, Term key, Term result) {
   return unify(m, result, value);
 }
 
-/// Collects all garbage, atoms included, at the next opportunity.
-bool garbage_collect(Machine& m) {
+/// Only a control built-in can be a safe point, and so collect before it returns.
+Next garbage_collect(Machine& m, Term k) {
   m.state->collector.request_major(m);
-  return true;
+  safe_point(m, k);
+  return proceed(m, k);
 }
 
 /// The seconds since 1970, as a float.
@@ -137,7 +138,7 @@ bool doze(Machine& m, Term until) {
 std::span<const Builtin> statistics_builtins() {
   static const Builtin rows[] = {
       HORNC_BUILTIN("statistics", statistics, "+atom, -ground", det, effects),
-      HORNC_BUILTIN("garbage_collect", garbage_collect, "", det, effects),
+      HORNC_BUILTIN("garbage_collect", garbage_collect, "", control, effects),
       HORNC_BUILTIN("get_time", get_time, "-float", det, effects),
       HORNC_BUILTIN("$doze", doze, "+number", semidet, effects),
   };
