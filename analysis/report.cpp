@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "analysis/compilation.hpp"
@@ -90,17 +91,18 @@ ReportEntry describe(const Compilation& compilation, const Version& version) {
 
 std::vector<ReportEntry> report(const Analysis& analysis) {
   const Compilation& compilation = analysis.compilation();
-  std::vector<ReportEntry> entries;
+  std::multimap<frontend::Position, ReportEntry> by_place;
   std::set<std::pair<const Procedure*, std::string>> seen;
   for (const Version* version : compilation.reachable) {
     const Procedure& procedure = *version->procedure;
     if (version->is_entry || procedure.source == nullptr || procedure.is_library) continue;
     ReportEntry entry = describe(compilation, *version);
     if (seen.emplace(&procedure, entry.mode + entry.determinism + entry.became).second) {
-      entries.push_back(std::move(entry));
+      by_place.emplace(procedure.source->position, std::move(entry));
     }
   }
-  std::ranges::stable_sort(entries, {}, &ReportEntry::position);
+  std::vector<ReportEntry> entries;
+  for (auto& [position, entry] : by_place) entries.push_back(std::move(entry));
   return entries;
 }
 
