@@ -26,10 +26,18 @@ bool same_box(Term a, Term b) {
 }
 
 /// Whether two terms with the same pointer tag agree, leaving their arguments aside.
-bool same_top(Term a, Term b) {
+inline bool same_top(Term a, Term b) {
   if (is_cons(a)) return true;
   if (is_box(a)) return same_box(a, b);
   return functor_of(a) == functor_of(b) && arity_of(a) == arity_of(b);
+}
+
+inline bool top_may_match(const Term* cells, Term cell, Term term) {
+  if (is_variable(cell)) return true;
+  term = deref(term);
+  if (is_variable(term)) return true;
+  if (is_immediate(cell)) return cell == term;
+  return tag_of(cell) == tag_of(term) && same_top(image::located(cell, cells), term);
 }
 
 }  // namespace
@@ -141,7 +149,12 @@ bool ClauseInstance::match_pointer(Term cell, Term term, unsigned depth) {
     return unify_terms(m_, build_pointer(cell), term);
   }
   const Term stored = image::located(cell, cells_);
-  if (tag_of(stored) != tag_of(term) || !same_top(stored, term)) return false;
+  if (tag_of(stored) != tag_of(term)) return false;
+  if (is_cons(term)) {
+    return match(head_of(stored), head_of(term), depth + 1) &&
+           match(tail_of(stored), tail_of(term), depth + 1);
+  }
+  if (!same_top(stored, term)) return false;
   if (is_box(term)) return true;
   const Term* const cells = arguments_of(stored);
   const Term* const arguments = arguments_of(term);
@@ -181,17 +194,14 @@ Term ClauseInstance::build_pointer(Term cell) {
 
 bool pointer_may_match(const Term* cells, Term pointer, Term term) {
   const Term stored = image::located(pointer, cells);
-  if (tag_of(stored) != tag_of(term) || !same_top(stored, term)) return false;
+  if (is_cons(term)) {
+    return top_may_match(cells, head_of(stored), head_of(term)) &&
+           top_may_match(cells, tail_of(stored), tail_of(term));
+  }
+  if (!same_top(stored, term)) return false;
   if (is_box(term)) return true;
-  for (std::size_t i = 0, arity = arity_of(term); i < arity; ++i) {
-    const Term cell = arguments_of(stored)[i];
-    if (is_variable(cell)) continue;
-    const Term part = deref(arguments_of(term)[i]);
-    if (is_variable(part)) continue;
-    const bool agree = is_immediate(cell) ? cell == part
-                                          : tag_of(cell) == tag_of(part) &&
-                                                same_top(image::located(cell, cells), part);
-    if (!agree) return false;
+  for (std::size_t i = 1, arity = arity_of(term); i <= arity; ++i) {
+    if (!top_may_match(cells, argument(stored, i), argument(term, i))) return false;
   }
   return true;
 }

@@ -120,7 +120,7 @@ class ClauseInstance {
   }
 
   /// Unifies the term for a cell of the image with a term.
-  bool match(Term cell, Term term, unsigned depth) {
+  [[gnu::always_inline]] bool match(Term cell, Term term, unsigned depth) {
     term = deref(term);
     if (is_variable(cell)) {
       Term& binding = bindings_[image::variable_number(cell)];
@@ -148,6 +148,7 @@ class ClauseInstance {
   Term* bindings_;
 };
 
+/// The pointer and the term have the same tag.
 bool pointer_may_match(const Term* cells, Term pointer, Term term);
 
 /// False if the head cannot unify with the dereferenced arguments, judging by the top two levels.
@@ -157,7 +158,8 @@ inline bool may_match(const Clause& clause, const Term* arguments, std::size_t a
     const Term cell = cells[i];
     const Term term = arguments[i];
     if (cell == term || is_variable(cell) || is_variable(term)) continue;
-    if (!is_pointer(cell) || !pointer_may_match(cells, cell, term)) return false;
+    if (tag_of(cell) != tag_of(term) || !is_pointer(cell)) return false;
+    if (!pointer_may_match(cells, cell, term)) return false;
   }
   return true;
 }

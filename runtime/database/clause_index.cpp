@@ -8,7 +8,7 @@ namespace hornc::detail {
 
 void ClauseIndex::reset_buckets(std::size_t keys) {
   const std::size_t size = std::bit_ceil(2 * keys + 8);
-  if (buckets_.capacity() > 4 * size) buckets_ = std::vector<Bucket>();
+  if (buckets_.capacity() > 4 * size) buckets_ = LargeVector<Bucket>();
   buckets_.assign(size, Bucket{});
   shift_ = 64 - static_cast<unsigned>(std::countr_zero(size));
 }
@@ -20,7 +20,7 @@ ClauseIndex::Chain& ClauseIndex::chain_for(const Clause& clause) {
     return open_;
   }
   if (3 * keys_ >= 2 * buckets_.size()) {
-    const std::vector<Bucket> old = std::move(buckets_);
+    const LargeVector<Bucket> old = std::move(buckets_);
     reset_buckets(keys_);
     for (const Bucket& entry : old) {
       if (entry.key != Key::none) bucket(entry.key) = entry;
@@ -43,7 +43,7 @@ void ClauseIndex::rebuild(ClauseSlots slots) {
   if (!features_.empty()) reset_buckets(std::min(keys_, slots.size()));
   open_ = {};
   keys_ = keyed_ = unkeyed_ = 0;
-  if (next_.capacity() > 8 * slots.size() + 256) next_ = std::vector<Position>();
+  if (next_.capacity() > 8 * slots.size() + 256) next_ = LargeVector<Position>();
   next_.assign(slots.size(), no_position);
   for (std::size_t position = 0; position < slots.size(); ++position) {
     if (slots[position] != nullptr) append(*slots[position], static_cast<Position>(position));

@@ -8,9 +8,9 @@
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <vector>
 
 #include "runtime/database/features.hpp"
+#include "runtime/database/large_pages.hpp"
 
 namespace hornc::detail {
 
@@ -78,8 +78,8 @@ class ClauseIndex {
 
   Features features_;
   Chain open_;
-  std::vector<Position> next_;
-  std::vector<Bucket> buckets_;
+  LargeVector<Position> next_;
+  LargeVector<Bucket> buckets_;
   unsigned shift_ = 0;  // keys are placed by their high bits, which are the best mixed
   std::size_t keys_ = 0;
   std::size_t keyed_ = 0;

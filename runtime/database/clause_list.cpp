@@ -121,7 +121,7 @@ void ClauseList::compact(Machine& m, std::size_t front_room) {
   if (slots_.capacity() > 8 * slots_.size() + 256) slots_.shrink_to_fit();
   front_ = static_cast<Position>(front_room);
   newly_erased_ = 0;
-  skipped_ = 0;
+  waste_ = 0;
   rebuild_indexes();
 }
 

@@ -22,8 +22,11 @@ class ClauseList;
 struct Cursor {
   [[nodiscard]] Position position() const { return std::min(keyed, open); }
   void step() {
-    Position& leading = keyed < open ? keyed : open;
-    leading = index->next(leading);
+    if (keyed < open) {
+      keyed = index->next(keyed);
+    } else {
+      open = index->next(open);
+    }
   }
 
   ClauseIndex* index;
@@ -92,6 +95,7 @@ class ClauseList {
     --alive_;
     rules_ -= clause.is_rule;
     ++newly_erased_;
+    waste_ += clause.size / cells_per_step;
   }
   void erase_all(Machine& m);
 
@@ -102,7 +106,7 @@ class ClauseList {
 
   // Searching. The arguments are dereferenced.
 
-  Cursor start(const Term* arguments) {
+  [[gnu::always_inline]] Cursor start(const Term* arguments) {
     ClauseIndex* const index = alive_ > scan_limit ? choose_index(arguments) : &order_;
     return {index, generation_, static_cast<Position>(slots_.size()),
             index == &order_ ? no_position : index->first_keyed(slots_, arguments),
@@ -110,11 +114,11 @@ class ClauseList {
   }
 
   /// Moves the cursor on until it is at a clause that may match. Null if there is none.
-  Clause* seek(Cursor& cursor, const Term* arguments) {
+  [[gnu::always_inline]] Clause* seek(Cursor& cursor, const Term* arguments) {
     for (; cursor.position() < cursor.end; cursor.step()) {
       Clause* const clause = slots_[cursor.position()];
       if (clause->erased_at <= cursor.generation) {
-        ++skipped_;
+        ++waste_;
       } else if (may_match(*clause, arguments, arity_)) {
         return clause;
       }
@@ -136,6 +140,9 @@ class ClauseList {
   /// This many clauses are searched without an index.
   static constexpr std::size_t scan_limit = 8;
 
+  /// Holding this many erased cells is as bad as stepping over one erased clause.
+  static constexpr std::size_t cells_per_step = 64;
+
   /// The index for calls that have certain features.
   struct Plan {
     Features available;
@@ -144,7 +151,7 @@ class ClauseList {
   };
 
   [[nodiscard]] std::ptrdiff_t debt() const {
-    return static_cast<std::ptrdiff_t>(newly_erased_ + skipped_ / 4) -
+    return static_cast<std::ptrdiff_t>(newly_erased_ + waste_ / 4) -
            static_cast<std::ptrdiff_t>(slots_.size() - front_ - newly_erased_ + 8);
   }
 
@@ -165,13 +172,13 @@ class ClauseList {
   Term module_;
   Functor functor_;
   std::size_t arity_;
-  std::vector<Clause*> slots_;
+  LargeVector<Clause*> slots_;
   Position front_ = 0;  // the first slot in use
   Generation generation_ = 0;
   std::size_t alive_ = 0;
   std::size_t rules_ = 0;
   std::size_t newly_erased_ = 0;           // since the last compaction
-  std::size_t skipped_ = 0;                // erased clauses that searches have met since then
+  std::size_t waste_ = 0;                  // what they have cost: steps of searches, and memory
   const Choice* oldest_search_ = nullptr;  // no older choice point holds a cursor of this list
 
   ClauseIndex order_;

@@ -1,4 +1,4 @@
-// Cutting blocks from chunks, which double in size up to a bound.
+// Cutting blocks from chunks, which double in size up to a large page.
 #include "runtime/database/clause_pool.hpp"
 
 #include <algorithm>
@@ -7,8 +7,8 @@ namespace hornc::detail {
 
 void* ClausePool::cut(std::size_t words) {
   if (words > left_) {
-    left_ = std::size_t{256} << std::min<std::size_t>(chunks_.size(), 9);
-    next_ = chunks_.emplace_back(std::make_unique_for_overwrite<Word[]>(left_)).get();
+    left_ = std::size_t{256} << std::min<std::size_t>(chunks_.size(), 10);
+    next_ = chunks_.emplace_back(left_).data();
   }
   Word* const block = next_;
   next_ += words;

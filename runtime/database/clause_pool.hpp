@@ -3,10 +3,11 @@
 
 #include <array>
 #include <cstddef>
-#include <memory>
+#include <new>
 #include <vector>
 
 #include "hornc/detail/term.hpp"
+#include "runtime/database/large_pages.hpp"
 
 namespace hornc::detail {
 
@@ -39,7 +40,7 @@ class ClausePool {
   void* cut(std::size_t words);
 
   std::array<FreeBlock*, largest_pooled + 1> free_{};
-  std::vector<std::unique_ptr<Word[]>> chunks_;
+  std::vector<LargeVector<Word>> chunks_;
   Word* next_ = nullptr;
   std::size_t left_ = 0;
 };

@@ -28,6 +28,8 @@ Procedure::~Procedure() = default;
 
 Database::Database(Machine& m) : m_(m) { module("user"_atom); }
 
+Database& start_database(Machine& m) { return service<Database>(m); }
+
 void Database::mark_atoms(AtomTable& atoms) {
   resolved.forget_all();
   for (const Module& each : modules_) each.exported_operators.mark_atoms(atoms);

@@ -165,6 +165,11 @@ inline const Term* head_arguments(Term head) {
   return is_compound(head) ? arguments_of(head) : nullptr;
 }
 
-inline Database& database(Machine& m) { return service<Database>(m); }
+[[gnu::cold]] Database& start_database(Machine& m);
+
+inline Database& database(Machine& m) {
+  Database* const started = existing_service<Database>(m);
+  return started != nullptr ? *started : start_database(m);
+}
 
 }  // namespace hornc::detail

@@ -7,6 +7,7 @@
 #include "runtime/interpreter/nodes.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/read.hpp"
+#include "runtime/unit/environment.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -59,7 +60,7 @@ int run_program(Machine& m, const InterpretedProgram& program) {
 }  // namespace
 
 int run_interpreted(const InterpretedProgram& program, MachineOptions options) {
-  MachineState state(std::move(options));
+  MachineState state(with_environment(std::move(options)));
   Machine& m = state.machine;
   try {
     int status = 0;

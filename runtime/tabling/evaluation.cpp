@@ -52,18 +52,20 @@ const Table* owner_of(Machine& m, Term k) {
   return nullptr;
 }
 
-Next suspend(Machine& m, Term k, Table& table, Term pattern) {
-  Tables& tables = service<Tables>(m);
+[[noreturn]] void not_stratified(Machine& m, const Table& table) {
+  const Term call = service<Tables>(m).call_of(table);
   forget_context(m);
+  permission_error(m, "access"_atom, "incomplete_table"_atom,
+                   argument(call, 1) == "user"_atom ? argument(call, 2) : call,
+                   "the program is not stratified: this call depends on itself through a "
+                   "negation, a condition or an aggregate");
+}
+
+Next suspend(Machine& m, Term k, Table& table, Term pattern) {
   const Table* const owner = owner_of(m, k);
-  if (owner == nullptr) {
-    const Term call = tables.call_of(table);
-    permission_error(m, "access"_atom, "incomplete_table"_atom,
-                     argument(call, 1) == "user"_atom ? argument(call, 2) : call,
-                     "the program is not stratified: this call depends on itself through a "
-                     "negation, a condition or an aggregate");
-  }
-  tables.add_consumer(table, *owner, k, pattern);
+  if (owner == nullptr) not_stratified(m, table);
+  forget_context(m);
+  service<Tables>(m).add_consumer(table, *owner, k, pattern);
   return backtrack(m);
 }
 
@@ -143,6 +145,11 @@ Call plain_call(Machine& m, Term k, Term module, Term goal, Term worker) {
 }
 
 }  // namespace
+
+void check_soft_cut(Machine& m, const Choice* choice) {
+  if (choice->alternative != feed_consumer) return;
+  not_stratified(m, *from_opaque<Consumer*>(saved_terms(choice)[2])->producer);
+}
 
 Next next_table_answer(Machine& m) {
   Term* const saved = saved_terms(m.choice);

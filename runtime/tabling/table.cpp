@@ -9,7 +9,15 @@ namespace hornc::detail {
 
 bool Answers::add(Machine& m, TableScratch& scratch, Term pattern) {
   if (!aggregates.empty()) return add_aggregated(m, scratch, items_of(pattern));
-  const Trie::Node leaf = trie_.insert(scratch.coder.encode(m, items_of(pattern)));
+  return claim(trie_.insert(scratch.coder.encode(m, items_of(pattern))));
+}
+
+Trie::Edge Answers::start_adding(Machine& m, TableScratch& scratch, Term pattern) {
+  return trie_.approach(scratch.coder.encode(m, items_of(pattern)));
+}
+
+/// Makes a leaf an answer, unless it is one.
+bool Answers::claim(Trie::Node leaf) {
   if (trie_.value(leaf) != 0) return false;
   leaves_.push_back(leaf);
   trie_.value(leaf) = static_cast<std::uint32_t>(leaves_.size());

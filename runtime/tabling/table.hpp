@@ -34,6 +34,12 @@ class Answers {
   /// Adds the answer that a pattern is bound to. False if the table has not changed.
   bool add(Machine& m, TableScratch& scratch, Term pattern);
 
+  /// `add` in two steps, between which other work hides the wait for memory. That pays in a large
+  /// table, and is possible in one that is not mode-directed.
+  [[nodiscard]] bool adds_in_steps() const { return trie_.is_large() && aggregates.empty(); }
+  Trie::Edge start_adding(Machine& m, TableScratch& scratch, Term pattern);
+  bool finish_adding(Trie::Edge edge) { return claim(trie_.child(edge.parent, edge.symbol)); }
+
   /// Answers are numbered as they come. An improved answer takes a new number.
   [[nodiscard]] std::size_t end() const { return leaves_.size(); }
 
@@ -54,13 +60,14 @@ class Answers {
   std::vector<Aggregate> aggregates;
 
  private:
+  bool claim(Trie::Node leaf);
   bool add_aggregated(Machine& m, TableScratch& scratch, std::span<const Term> answer);
   void append(Trie::Node leaf, Symbols values);
   std::span<const Term> read(Machine& m, TableScratch& scratch, std::size_t number,
                              std::size_t count) const;
 
   Trie trie_;  // a leaf's value is one more than the number of its answer
-  std::vector<Trie::Node> leaves_;
+  LargeVector<Trie::Node> leaves_;
   std::vector<std::vector<Term>> values_;  // of the aggregated arguments; empty once improved on
   std::size_t value_bytes_ = 0;
 };
@@ -78,6 +85,7 @@ struct Table {
   std::vector<Consumer*> idle_consumers;  // those that have seen every answer
   std::size_t position = 0;               // on the stack of incomplete tables
   std::size_t findall_depth = 0;
+  std::size_t consumer_bytes = 0;
 };
 
 /// The variables of a pattern, which is an atom if there are none.

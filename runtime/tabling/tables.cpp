@@ -11,6 +11,7 @@ namespace hornc::detail {
 
 void Tables::mark_atoms(AtomTable& atoms) {
   calls_.mark_atoms(atoms);
+  for (const Arrival& arrival : arrivals_) atoms.mark(arrival.edge.symbol);
   for (const auto* const tables : {&tables_, &retired_}) {
     for (const auto& table : *tables) {
       table->answers.mark_atoms(atoms);
@@ -36,36 +37,59 @@ Term Tables::call_of(const Table& table) {
   return structure(m_, ":"_atom, parts[0], parts[1]);
 }
 
+void Tables::recount(Table& table) {
+  bytes_ -= std::exchange(table.bytes, table.answers.bytes() + table.consumer_bytes);
+  bytes_ += table.bytes;
+}
+
 /// Tables are held to the memory limit, so that a program with no finite model gets an error.
-void Tables::charge(Table& table, std::size_t bytes) {
-  table.bytes += bytes;
-  bytes_ += bytes;
+void Tables::check_space() {
   if (bytes_ + calls_.bytes() > m_.state->areas.limit()) resource_error(m_, "table_space"_atom);
 }
 
 void Tables::start_generator(Table& table) {
+  admit_arrivals();
   table.state = Table::State::incomplete;
   table.position = incomplete_.size();
   incomplete_.push_back(&table);
   leaders_.push_back(table.position);
   generators_.push_back({&table, m_.choice, work_.size(), work_.size()});
-  charge(table, 0);
+  check_space();
 }
 
 void Tables::add_answer(Table& table, Term pattern) {
-  const std::size_t before = table.answers.bytes();
-  if (!table.answers.add(m_, scratch, pattern)) return;
+  constexpr std::size_t most_arrivals = 32;
+  if (table.answers.adds_in_steps()) {
+    arrivals_.push_back({&table, table.answers.start_adding(m_, scratch, pattern)});
+    if (arrivals_.size() < most_arrivals) return;
+    admit_arrivals();
+  } else if (table.answers.add(m_, scratch, pattern)) {
+    note_new_answer(table);
+  }
+  check_space();
+}
+
+void Tables::admit_arrivals() {
+  for (const auto& [table, edge] : arrivals_) {
+    if (table->answers.finish_adding(edge)) note_new_answer(*table);
+  }
+  arrivals_.clear();
+}
+
+void Tables::note_new_answer(Table& table) {
   for (Consumer* const consumer : table.idle_consumers) schedule(*consumer);
   table.idle_consumers.clear();
-  charge(table, table.answers.bytes() - before);
+  recount(table);
 }
 
 void Tables::add_consumer(Table& producer, const Table& owner, Term k, Term pattern) {
   while (leaders_.back() > producer.position) leaders_.pop_back();
   Consumer& consumer = *producer.consumers.emplace_back(
-      std::make_unique<Consumer>(&producer, &owner, CapturedContinuation(m_, k, pattern)));
+      std::make_unique<Consumer>(Consumer{&producer, &owner, {m_, k, pattern}}));
   producer.answers.end() > 0 ? schedule(consumer) : rest(consumer);
-  charge(producer, sizeof(Consumer) + consumer.continuation.bytes());
+  producer.consumer_bytes += sizeof(Consumer) + consumer.continuation.bytes();
+  recount(producer);
+  check_space();
 }
 
 void Tables::schedule(Consumer& consumer) { work_.push_back(&consumer); }
@@ -73,6 +97,7 @@ void Tables::schedule(Consumer& consumer) { work_.push_back(&consumer); }
 void Tables::rest(Consumer& consumer) { consumer.producer->idle_consumers.push_back(&consumer); }
 
 Consumer* Tables::next_consumer() {
+  admit_arrivals();
   Generator& generator = generators_.back();
   if (!is_leader(*generator.table)) return nullptr;
   const std::size_t taken = generator.next_work - generator.first_work;
@@ -99,8 +124,8 @@ void Tables::finish_generator() {
     table.state = Table::State::complete;
     table.consumers = decltype(table.consumers)();
     table.idle_consumers = decltype(table.idle_consumers)();
-    bytes_ -= std::exchange(table.bytes, table.answers.bytes());
-    bytes_ += table.bytes;
+    table.consumer_bytes = 0;
+    recount(table);
   }
 }
 
@@ -121,6 +146,7 @@ void Tables::abandon() {
   const bool joined_older = !std::ranges::binary_search(leaders_, position);
   while (!leaders_.empty() && leaders_.back() >= position) leaders_.pop_back();
   work_.resize(oldest.first_work);
+  arrivals_.clear();
 
   const auto is_lost = [&](const auto& consumer) { return consumer->owner->position >= position; };
   for (std::size_t i = joined_older ? leaders_.back() : position; i < position; ++i) {

@@ -66,13 +66,23 @@ class Tables final : public Service {
     std::size_t next_work;
   };
 
+  /// An answer whose insertion has been started. The newest generator, or one of its consumers,
+  /// has found it.
+  struct Arrival {
+    Table* table;
+    Trie::Edge edge;
+  };
+
+  void admit_arrivals();
+  void note_new_answer(Table& table);
   [[nodiscard]] bool is_running(const Generator& generator) const;
   [[nodiscard]] bool is_leader(const Table& table) const {
     return leaders_.back() == table.position;
   }
   void schedule(Consumer& consumer);
   void abandon();
-  void charge(Table& table, std::size_t bytes);
+  void recount(Table& table);
+  void check_space();
   void retire(std::vector<std::unique_ptr<Table>> tables);
 
   Machine& m_;
@@ -83,6 +93,7 @@ class Tables final : public Service {
   std::vector<std::size_t> leaders_;  // positions in `incomplete_`
   std::vector<Generator> generators_;
   std::vector<Consumer*> work_;  // a queue for each component; null once taken
+  std::vector<Arrival> arrivals_;
   std::size_t bytes_ = 0;
   bool abolition_deferred_ = false;
 };
@@ -93,6 +104,10 @@ class Tables final : public Service {
 Next resume_generator_of_table(Machine& m);
 /// Gives the next answer of a complete table.
 Next next_table_answer(Machine& m);
+
+/// Raises the error for a program that is not stratified if a soft cut is about to remove the
+/// choice point of a resumed call: its else branch has been run already.
+void check_soft_cut(Machine& m, const Choice* choice);
 
 inline Table* table_in(const Choice* choice) {
   return from_opaque<Table*>(reinterpret_cast<const Term*>(choice)[-1]);

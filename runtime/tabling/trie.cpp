@@ -27,6 +27,12 @@ Trie::Node Trie::insert(Symbols symbols) {
   return node;
 }
 
+Trie::Edge Trie::approach(Symbols symbols) {
+  const Edge edge{insert(symbols.first(symbols.size() - 1)), symbols.back()};
+  if (!slots_.empty()) __builtin_prefetch(&slots_[hash_of(edge.parent, edge.symbol) >> shift_]);
+  return edge;
+}
+
 Trie::Node Trie::child(Node parent, Term symbol) {
   const auto is_child = [&](Node node) {
     return nodes_[node].symbol == symbol && nodes_[node].parent == parent;
@@ -62,7 +68,7 @@ void Trie::place(Slot slot) {
 void Trie::grow() {
   const std::size_t size = std::bit_ceil(2 * nodes_.size());
   if (size > std::numeric_limits<Node>::max()) throw std::bad_alloc();
-  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(size));
+  const LargeVector<Slot> old = std::exchange(slots_, LargeVector<Slot>(size));
   shift_ = 32 - static_cast<unsigned>(std::countr_zero(size));
   for (const Slot& slot : old) {
     if (slot.node != root) place(slot);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "runtime/core/atoms.hpp"
+#include "runtime/database/large_pages.hpp"
 #include "runtime/tabling/symbols.hpp"
 
 namespace hornc::detail {
@@ -19,6 +20,20 @@ class Trie {
 
   /// The node at which a sequence ends, made if it is new.
   Node insert(Symbols symbols);
+
+  /// The last step of an insertion.
+  struct Edge {
+    Node parent;
+    Term symbol;
+  };
+
+  /// Inserts all but the last symbol, and starts to fetch the memory that `child` will need for it.
+  Edge approach(Symbols symbols);
+  /// The node that a symbol leads to, made if it is new.
+  Node child(Node parent, Term symbol);
+
+  /// Whether the trie has outgrown the processor's caches.
+  [[nodiscard]] bool is_large() const { return nodes_.size() > std::size_t{1} << 14; }
 
   /// A number that the trie's owner keeps at a node. It starts as zero.
   std::uint32_t& value(Node node) { return nodes_[node].value; }
@@ -46,13 +61,12 @@ class Trie {
     Node node;  // the root in an empty slot
   };
 
-  Node child(Node parent, Term symbol);
   Node add(Node parent, Term symbol);
   void place(Slot slot);
   void grow();
 
-  std::vector<Entry> nodes_;
-  std::vector<Slot> slots_;
+  LargeVector<Entry> nodes_;
+  LargeVector<Slot> slots_;
   unsigned shift_ = 0;  // a slot is chosen by the high bits of a hash
 };
 

@@ -2,6 +2,7 @@
 #include "hornc/detail/generated.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/tabling/tables.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -31,6 +32,7 @@ Term argument_or_error(Machine& m, Term index, Term term) {
 }
 
 void soft_cut(Machine& m, Term barrier) {
+  check_soft_cut(m, choice_of(barrier));
   if (choice_of(barrier) == m.choice) {
     drop_choice(m);
   } else {

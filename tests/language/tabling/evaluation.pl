@@ -53,9 +53,11 @@ route(X, Y, [X|Rest]) :- edge(X, Z, _), route(Z, Y, Rest).
 
 shorter(A, B, Shorter) :- length(A, N), length(B, M), ( N =< M -> Shorter = A ; Shorter = B ).
 
-:- table dead_end/1, liar/0, counted/1.
+:- table dead_end/1, liar/0, counted/1, doubter/1.
 dead_end(X) :- left(a, X), \+ left(X, a).
 liar :- \+ liar.
+doubter(1).
+doubter(N) :- ( doubter(M) *-> M < 2, N = 2 ; N = 0 ).
 counted(N) :- findall(M, counted(M), All), length(All, N).
 
 :- table fragile/1, helper/1, careful/1, risky/1.
@@ -101,6 +103,7 @@ main :-
     all(X, dead_end(X)),
     all(x, liar),
     all(N, counted(N)),
+    all(N, doubter(N)),
     assertz(broken),
     all(N, fragile(N)),
     retract(broken),
