@@ -8,6 +8,7 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/loader.hpp"
 #include "runtime/io/messages.hpp"
+#include "runtime/unit/environment.hpp"
 
 namespace hornc::detail::driver {
 
@@ -16,7 +17,7 @@ int with_machine(const Options& options, const std::function<int(Machine&)>& job
     throw Failure("the interpreter cannot load " + options.compile.native_files.front(),
                   status_wrong_call);
   }
-  MachineOptions settings = machine_options(options);
+  MachineOptions settings = with_environment(machine_options(options));
   settings.owns_process = false;
   MachineState state(std::move(settings));
   Machine& m = state.machine;

@@ -20,6 +20,12 @@ class Lexer {
   Lexer(std::string_view text, Position start) : input_(text), position_(start) {}
   Lexer(CharacterSource& source, Position start) : input_(source), position_(start) {}
 
+  void restart(std::string_view text) {
+    input_ = Input(text);
+    position_ = {position_.file, 1, 1};
+    offset_ = 0;
+  }
+
   /// Splits the next term. Its comments and its first error go to `result`.
   void scan(const SyntaxFlags& flags, Arena& arena, ReadResult& result);
 

@@ -41,6 +41,9 @@ void add_exports(const LibraryFile& file, const Node* items, std::vector<Library
   }
 }
 
+/// The tools of the top level are no part of the library that programs see.
+bool is_internal(const LibraryFile& file) { return file.path.starts_with("tools/"); }
+
 }  // namespace
 
 const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::string_view name) {
@@ -49,6 +52,7 @@ const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::st
   for (const LibraryFile& file : files) {
     const std::string_view stem = without_extension(file.path);
     if (stem == name) return &file;
+    if (is_internal(file)) continue;
     if (found == nullptr && stem.substr(stem.rfind('/') + 1) == name) found = &file;
   }
   return found;
@@ -65,7 +69,7 @@ LibraryIndex::LibraryIndex(std::span<const LibraryFile> files, Arena& arena) {
     const Node* header = read_header(file, arena);
     if (header == nullptr) continue;
     modules_.emplace_back(header->argument(0)->name(), &file);
-    add_exports(file, header->argument(1), exports_);
+    if (!is_internal(file)) add_exports(file, header->argument(1), exports_);
   }
   std::ranges::sort(exports_, comes_before);
 }

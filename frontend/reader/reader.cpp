@@ -59,6 +59,8 @@ bool Reader::starts_with(std::initializer_list<std::string_view> names) const {
   return true;
 }
 
+void Reader::restart(std::string_view text) { state_->lexer.restart(text); }
+
 std::size_t Reader::offset() const { return state_->lexer.offset(); }
 
 ReadResult read_term_from_text(std::string_view text, Arena& arena, const OperatorTable& operators,

@@ -96,6 +96,9 @@ class Reader {
   /// Do the tokens of the last term start with these names? It need not have been well formed.
   [[nodiscard]] bool starts_with(std::initializer_list<std::string_view> names) const;
 
+  /// Goes on with another text, and keeps the memory that the last one needed.
+  void restart(std::string_view text);
+
   /// How many bytes of the text have been read.
   [[nodiscard]] std::size_t offset() const;
 

@@ -126,6 +126,7 @@ std::string describe_remark(Machine& m, Term context) {
 
 std::string describe_exception(Machine& m, Term ball) {
   ball = deref(ball);
+  if (ball == abort_ball) return "aborted";
   if (!has_functor(ball, "error"_atom / 2)) return "unhandled exception: " + shown(m, ball);
   const Term formal = argument_at(ball, 1);
   const Term context = argument_at(ball, 2);

@@ -19,6 +19,12 @@
 #include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
+
+struct BufferReader {
+  frontend::Arena arena;
+  frontend::Reader reader{""};
+};
+
 namespace {
 
 using frontend::ReadResult;
@@ -67,16 +73,7 @@ class Reading {
 
   /// `Term::none` after a syntax error that the options turn into failure.
   Term from_stream(Stream& in) {
-    if (in.encoding() == Encoding::utf8 && !needs_position_) {
-      reader_.emplace(in.buffered());
-      result_ = &reader_->read(arena_, syntax(m_).operators(), flags_);
-      const std::size_t size = reader_->offset();
-      if (result_->term != nullptr && size < in.buffered().size() &&
-          is_valid_utf8(in.buffered().substr(0, size))) {
-        in.skip(size);
-        return term();
-      }
-    }
+    if (in.encoding() == Encoding::utf8 && !needs_position_ && read_buffer(in)) return term();
     while (true) {
       read_characters(in);
       if (result_->at_end()) in.past_end = true;
@@ -135,6 +132,22 @@ class Reading {
     } else if (!option.is("module"_atom)) {  // all modules share one operator table
       option.unknown();
     }
+  }
+
+  bool read_buffer(Stream& in) {
+    Syntax& table = syntax(m_);
+    if (!table.buffer_reader) table.buffer_reader = std::make_shared<BufferReader>();
+    auto& [arena, reader] = *table.buffer_reader;
+    const std::string_view text = in.buffered();
+    arena.reset();
+    reader.restart(text);
+    result_ = &reader.read(arena, table.operators(), flags_);
+    const std::size_t size = reader.offset();
+    if (result_->term == nullptr || size == text.size() || !is_valid_utf8(text.substr(0, size))) {
+      return false;
+    }
+    in.skip(size);
+    return true;
   }
 
   void read_characters(Stream& in) {

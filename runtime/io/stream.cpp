@@ -21,6 +21,19 @@ constexpr bool is_utf16(Encoding encoding) {
   return encoding == Encoding::utf16be || encoding == Encoding::utf16le;
 }
 
+/// Blocks of a fixed size with a narrow sum are what compilers turn into vector code.
+template <class Test>
+std::int64_t count_bytes(std::string_view text, Test test) {
+  constexpr std::size_t block = 128;
+  std::int64_t total = 0;
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    std::uint8_t count = 0;
+    for (std::size_t index = 0; index < block; ++index) count += test(text[index]) ? 1 : 0;
+    total += count;
+  }
+  return total + std::count_if(text.begin(), text.end(), test);
+}
+
 [[noreturn]] void malformed_input(Machine& m) {
   raise(m, structure(m, "representation_error"_atom, "character"_atom),
         "the input is not valid in the stream's encoding");
@@ -43,8 +56,8 @@ void StreamPosition::pass(std::string_view text) {
   // Columns matter on the last line only; the lines before it are counted in bulk.
   const std::string_view lines = text.substr(0, text.rfind('\n') + 1);
   if (!lines.empty()) {
-    characters += static_cast<std::int64_t>(count_code_points(lines));
-    line += std::count(lines.begin(), lines.end(), '\n');
+    characters += count_bytes(lines, [](char byte) { return !is_continuation_byte(byte); });
+    line += count_bytes(lines, [](char byte) { return byte == '\n'; });
     column = 0;
   }
   for (const char byte : text.substr(lines.size())) {

@@ -48,6 +48,7 @@ void Streams::redirect(StandardStream which, std::unique_ptr<Device> device) {
   entry->flush();
   const std::shared_ptr<Stream> old = std::exchange(entry, make_standard(which, std::move(device)));
   old->tied = nullptr;
+  recent_.fill(nullptr);
   for (Alias& alias : aliases_) {
     if (alias.stream == old.get()) alias.stream = entry.get();
   }
@@ -87,6 +88,7 @@ void Streams::close(Stream& stream) {
   if (find(stream.number) == nullptr) return;
   const std::shared_ptr<Stream> held = hold(stream);
   open_.erase(stream.number);
+  recent_.fill(nullptr);
   for (std::int64_t number = 0; number < standard_count; ++number) {
     Alias& alias = aliases_[static_cast<std::size_t>(number)];
     if (alias.stream == &stream) alias.stream = find(number);
@@ -97,9 +99,10 @@ void Streams::close(Stream& stream) {
   stream.close();
 }
 
-Stream* Streams::find(std::int64_t number) const {
+Stream* Streams::find_slowly(std::int64_t number) const {
   const auto entry = open_.find(number);
-  return entry == open_.end() ? nullptr : entry->second.get();
+  if (entry == open_.end()) return nullptr;
+  return recent_[static_cast<std::size_t>(number) % recent_.size()] = entry->second.get();
 }
 
 Stream* Streams::find_alias(Term alias) const {
@@ -146,7 +149,10 @@ bool is_stream_term(Term term) {
 
 Stream* find_stream(Machine& m, Term stream) {
   stream = deref(stream);
-  if (is_stream_term(stream)) return streams(m).find(small_value(argument_at(stream, 1)));
+  if (has_functor(stream, "$stream"_atom / 1)) {
+    const Term number = deref(argument(stream, 1));
+    return is_small(number) ? streams(m).find(small_value(number)) : nullptr;
+  }
   return is_atom(stream) ? streams(m).find_alias(stream) : nullptr;
 }
 
@@ -172,8 +178,8 @@ void check_type(Machine& m, Term action, Term given, const Stream& stream, Strea
 
 /// Edinburgh programs call the standard streams `user`.
 Stream& directed_stream(Machine& m, Term given, Stream& user) {
-  if (deref(given) == "user"_atom && find_stream(m, given) == nullptr) return user;
-  return any_stream(m, given);
+  if (Stream* const found = find_stream(m, given)) return *found;
+  return deref(given) == "user"_atom ? user : any_stream(m, given);
 }
 
 }  // namespace

@@ -43,7 +43,10 @@ class Streams final : public Service {
   void close(Stream& stream);
 
   /// The open stream with this number or alias, or null.
-  [[nodiscard]] Stream* find(std::int64_t number) const;
+  [[nodiscard]] Stream* find(std::int64_t number) const {
+    Stream* const recent = recent_[static_cast<std::size_t>(number) % recent_.size()];
+    return recent != nullptr && recent->number == number ? recent : find_slowly(number);
+  }
   [[nodiscard]] Stream* find_alias(Term alias) const;
   /// Takes the alias away from any stream that has it.
   void set_alias(Term alias, Stream& stream);
@@ -70,14 +73,19 @@ class Streams final : public Service {
   }
   std::shared_ptr<Stream> make_standard(StandardStream which, std::unique_ptr<Device> device);
   void tie_standard();
+  Stream* find_slowly(std::int64_t number) const;
 
   Machine& m_;
   std::map<std::int64_t, std::shared_ptr<Stream>> open_;
-  std::vector<Alias> aliases_;  // the standard ones first
+  mutable std::array<Stream*, 8> recent_{};  // a cache over `open_`
+  std::vector<Alias> aliases_;               // the standard ones first
   std::int64_t next_number_ = 3;
 };
 
-inline Streams& streams(Machine& m) { return service<Streams>(m); }
+inline Streams& streams(Machine& m) {
+  Streams* const existing = existing_service<Streams>(m);
+  return existing != nullptr ? *existing : service<Streams>(m);
+}
 
 /// '$stream_position'(Characters, Line, Column, Bytes).
 Term position_term(Machine& m, const StreamPosition& position);

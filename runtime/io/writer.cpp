@@ -54,6 +54,18 @@ struct Form {
   Fixity fixity = Fixity::infix;
 };
 
+/// The text of a small integer.
+class Digits {
+ public:
+  explicit Digits(Term integer)
+      : end_(std::to_chars(digits_, std::end(digits_), small_value(integer)).ptr) {}
+  [[nodiscard]] std::string_view text() const { return {digits_, end_}; }
+
+ private:
+  char digits_[24];
+  const char* end_;
+};
+
 bool portray_is_defined(Machine& m) {
   return database(m).find_local("user"_atom, "portray"_atom / 1) != nullptr;
 }
@@ -194,9 +206,7 @@ class Writer {
 
   void write_constant(Term term) {
     if (is_small(term)) {
-      char digits[24];
-      const char* const end = std::to_chars(digits, std::end(digits), small_value(term)).ptr;
-      tokens_.token({digits, end});
+      tokens_.token(Digits(term).text());
     } else if (!is_string(term)) {
       scratch_.clear();
       append_number(scratch_, term);
@@ -391,6 +401,10 @@ void write_term(Machine& m, Stream& out, Term term, const WriteOptions& options)
   term = deref(term);
   if (is_atom(term) && !options.quoted && !options.portray && !options.operand) {
     out.write(text_of(m, term));
+    return;
+  }
+  if (is_small(term) && !options.portray) {
+    out.write(Digits(term).text());
     return;
   }
   const std::shared_ptr<Stream> held = options.portray ? streams(m).hold(out) : nullptr;

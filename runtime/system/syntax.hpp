@@ -19,6 +19,8 @@ inline constexpr Named<frontend::QuotedAs> quoted_as_names[] = {
     {"atom"_atom, frontend::QuotedAs::atom},
     {"string"_atom, frontend::QuotedAs::string}};
 
+struct BufferReader;
+
 /// What the writer needs to know of an atom.
 struct AtomSyntax {
   Term atom = Term::none;
@@ -46,6 +48,8 @@ class Syntax final : public Service {
       entry = look_up(atom);
     return entry;
   }
+
+  std::shared_ptr<BufferReader> buffer_reader;  // kept from one read/1 to the next
 
   frontend::SyntaxFlags flags;          // as the Prolog flags now stand
   frontend::CharConversion conversion;  // in force while `flags.char_conversion` points to it

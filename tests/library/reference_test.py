@@ -127,7 +127,8 @@ def exports(path: Path) -> Iterator[Entry]:
 
 def public_entries() -> list[Entry]:
     entries = [entry for path in sorted(RUNTIME.rglob("*.cpp")) for entry in builtins(path)]
-    entries += [entry for path in sorted(LIBRARY.rglob("*.pl")) for entry in exports(path)]
+    files = [path for path in sorted(LIBRARY.rglob("*.pl")) if path.parent.name != "tools"]
+    entries += [entry for path in files for entry in exports(path)]
     return [entry for entry in entries if not entry.indicator.startswith("$")]
 
 

@@ -114,10 +114,11 @@ class PipeTest(unittest.TestCase):
         self.assertEqual(result.stdout, (HERE / "session.txt").read_text(encoding="utf-8"))
 
     def test_errors_return_to_the_prompt(self) -> None:
-        result = self.session("a b.\nancestr(a, b).\nthrow(ball).\nX = 1.\n")
+        result = self.session(
+            "a b.\nancestr(a, b).\nthrow(ball).\ncatch(abort, _, true).\nX = 1.\n")
         self.assertEqual(result.stdout, "X = 1.\n\n")
         for part in ("line 1:3: syntax error", "unknown procedure ancestr/2",
-                     "did you mean ancestor?", "unhandled exception: ball"):
+                     "did you mean ancestor?", "unhandled exception: ball", "% aborted"):
             self.assertIn(part, result.stderr)
 
 

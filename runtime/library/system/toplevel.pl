@@ -1,10 +1,15 @@
 % Showing answers, for the top level and for `hornc run --query`, and the tracer's switches.
 :- module('$toplevel',
-          [ trace/0, notrace/0, nodebug/0, tracing/0,
+          [ abort/0, trace/0, notrace/0, nodebug/0, tracing/0,
             '$switch_tracing'/1, '$print_answers'/2, '$write_answer'/2
           ]).
 
 :- meta_predicate('$print_answers'(0, +)).
+
+%!  abort is det.
+%   Abandons the query or the program. No catch/3 stops it, but cleanup goals run.
+abort :-
+    throw('$aborted').
 
 %!  trace is det.
 %   Makes the top level show the ports of each goal from here on. Elsewhere it only warns.

@@ -38,7 +38,7 @@ within_bounds(Depth) :-
     (   most_calls(Most),
         Calls > Most
     ->  note(calls),
-        throw('$aborted')
+        abort
     ;   Depth > 0
     ->  true
     ;   note(depth),

@@ -2,6 +2,7 @@
 :- module('$query', [run_query/1]).
 
 %!  run_query(+Goal) is nondet.
+%   Calls Goal in `user`.
 run_query(Goal) :-
     (   tracing
     ->  '$switch_tracing'(trace),

@@ -139,4 +139,4 @@ obey(skip, Depth) :-
 obey(nodebug, _) :-
     nb_setval('$trace', off).
 obey(abort, _) :-
-    throw('$aborted').
+    abort.

@@ -43,6 +43,7 @@ note(Note) :-
     ).
 
 %!  notes(-Notes) is det.
+%   All that has been noted.
 notes(Notes) :-
     findall(Note, noted(Note), Notes).
 

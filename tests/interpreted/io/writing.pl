@@ -26,6 +26,7 @@ main :-
           with_output_to(atom(Outer), ( write(a), with_output_to(chars(Inner), write(b)), write(c) ))),
     check(capture_fails, _, with_output_to(atom(_), ( write(lost), fail ))),
     check(capture_throws, _, with_output_to(atom(_), ( write(lost), atom_length(_, _) ))),
+    writef('%w and %d: 100%\\n', [a, 'B']),
     check(bad_sink, _, with_output_to(list(_), true)).
 
 nest(N, Term, Deep) :-
