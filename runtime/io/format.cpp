@@ -194,7 +194,8 @@ class Formatter {
     const std::string_view fresh_text = std::string_view(out_).substr(counted_);
     if (fresh_text.find('\n') != std::string_view::npos) {
       fills_.clear();
-      last_stop_ = 0;
+      // SWI-Prolog counts ~+ from the last stop even if that was on an earlier line.
+      if (!m_.state->options.swi_dialect) last_stop_ = 0;
     }
     position_.pass(fresh_text);
     counted_ = out_.size();

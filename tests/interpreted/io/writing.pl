@@ -27,6 +27,7 @@ main :-
     check(capture_fails, _, with_output_to(atom(_), ( write(lost), fail ))),
     check(capture_throws, _, with_output_to(atom(_), ( write(lost), atom_length(_, _) ))),
     writef('%w and %d: 100%\\n', [a, 'B']),
+    format('~w~4+~w~n~w~4+~w~n', [a, b, c, d]),
     check(bad_sink, _, with_output_to(list(_), true)).
 
 nest(N, Term, Deep) :-
