@@ -139,6 +139,20 @@ class Entries {
         if (predicate->modes.empty()) add(nullptr);
       }
     }
+    if (program_.top_modules.empty() && compilation_.options.target == Target::library) {
+      add_declared_as_exports();
+    }
+  }
+
+  /// A library with no module exports the predicates that have modes.
+  void add_declared_as_exports() {
+    for (const auto& [indicator, predicate] : program_.user().predicates) {
+      if (!predicate->is_defined()) continue;
+      for (const frontend::ModeDeclaration& mode : predicate->modes) {
+        compilation_.exports.push_back(
+            {&program_.user(), indicator, predicate, &mode, &add_mode(*predicate, &mode)});
+      }
+    }
   }
 
   /// For the report: every declared mode, and a general call of what nothing else reaches.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "frontend/cpp/selection.hpp"
 #include "frontend/cpp/signature.hpp"
@@ -29,6 +30,10 @@ class Importer {
 
   Imports run() {
     for (const CppHeaderRequest& request : program_.cpp_headers) serve(request);
+    std::set<const Module*> checked;
+    for (const CppHeaderRequest& request : program_.cpp_headers) {
+      if (checked.insert(request.module).second) check_exports(*request.module);
+    }
     return std::move(imports_);
   }
 
@@ -54,6 +59,18 @@ class Importer {
            select_functions(specification, header, positions_, diagnostics_)) {
         define(*request.module, specification, *function);
       }
+    }
+  }
+
+  /// The loader cannot, before the headers are read.
+  void check_exports(const Module& module) {
+    if (diagnostics_.has_errors()) return;
+    for (const auto& [indicator, position] : module.exports) {
+      const Resolution found = program_.resolve(module, indicator.name, indicator.arity);
+      if (found.is_builtin || (found.predicate != nullptr && found.predicate->is_defined()))
+        continue;
+      diagnostics_.warning(position, indicator_to_text(indicator.name, indicator.arity) +
+                                         " is exported but not defined");
     }
   }
 

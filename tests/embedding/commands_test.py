@@ -107,6 +107,19 @@ class Commands(unittest.TestCase):
             (self.folder / "out/shapes.hpp").read_text(),
         )
 
+    def test_a_library_without_a_module_exports_its_modes(self) -> None:
+        source = ":- mode double(+int, -int) is det.\ndouble(X, Y) :- Y is 2 * X.\nhelper.\n"
+        self.hornc({"sums.pl": source}, "emit", "sums.pl", "--as=library", "-o", "out")
+        header = (self.folder / "out/sums.hpp").read_text()
+        self.assertIn("std::int64_t double_(hornc::Engine& engine, std::int64_t x);", header)
+        self.assertNotIn("helper", header)
+
+    @unittest.skipUnless(HAS_CLANG, "hornc was built without Clang")
+    def test_exports_are_checked_after_the_imports(self) -> None:
+        source = ":- module(m, [f/1, g/1]).\n:- use_cpp_header('f.hpp', [f]).\n"
+        result = self.hornc({"m.pl": source, "f.hpp": "int f();\n"}, "check", "m.pl")
+        self.assertEqual(re.findall(r"(\S+) is exported but not defined", result.stderr), ["g/1"])
+
     def test_the_manual_shows_the_sample_that_is_run(self) -> None:
         for page in ("docs/embedding.md",):
             blocks = re.findall(r"```\w+\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)

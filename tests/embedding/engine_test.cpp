@@ -151,14 +151,14 @@ TEST_F(Engine, IsCancelledFromAnotherThread) {
 }
 
 TEST_F(Engine, KeepsItsDeadline) {
-  engine.once("assertz((loop :- loop)), dynamic(cleaned/0), setup_call_cleanup(true, true, true)");
+  engine.once("assertz((loop :- loop)), dynamic(held/0), setup_call_cleanup(true, true, true)");
   engine.set_deadline(1h);
   engine.set_deadline(200ms);
-  EXPECT_THROWS(engine.once("setup_call_cleanup(true, loop, assertz(cleaned))"),
+  EXPECT_THROWS(engine.once("setup_call_cleanup(assertz(held), loop, retract(held))"),
                 hornc::DeadlineExceeded, "deadline");
   EXPECT_THROWS(engine.once("true"), hornc::DeadlineExceeded, "deadline");
   engine.clear_deadline();
-  EXPECT_TRUE(engine.once("cleaned"));
+  EXPECT_FALSE(engine.once("held"));
   engine.set_deadline(std::chrono::steady_clock::duration::max());
 }
 

@@ -60,7 +60,7 @@ TEST_F(Exports, EachModeHasAFunction) {
   const Term one = Term::parse("s(0)");
   EXPECT_EQ(shapes::plus(engine, one, one), Term::parse("s(s(0))"));
   Strings sums;
-  for (auto [x, y] : shapes::splits(engine, one)) sums.push_back(x.to_string() + y.to_string());
+  for (auto& [x, y] : shapes::splits(engine, one)) sums.push_back(x.to_string() + y.to_string());
   EXPECT_EQ(sums, (Strings{"0s(0)", "s(0)0"}));
 }
 
@@ -142,7 +142,7 @@ TEST_F(Exports, AnOpenQuerySurvivesCollections) {
     EXPECT_EQ(splits.next().value().y, Term::parse(expected));
     EXPECT_EQ(shapes::sum_to(engine, 400'000), 80'000'200'000);
   }
-  EXPECT_EQ(kept.to_string(), "kept([1.0e300, [97, 98], 36893488147419103232])");
+  EXPECT_EQ(kept, Term::parse("kept([1.0e300, [97, 98], 36893488147419103232])"));
 }
 
 TEST_F(Exports, FactsComeFromCpp) {
