@@ -75,6 +75,17 @@ bool keeps_order(const Value& expression, bool& has_deferred) {
   return ordered;
 }
 
+/// Whether an expression is float operations on leaves alone, so that computing it raises nothing.
+bool is_all_float(const Value& expression) {
+  return !expression.is_compound() ||
+         (is_float_node(expression) && std::ranges::all_of(expression.arguments, is_all_float));
+}
+
+Expression without_brackets(Expression code) {
+  if (code.text.starts_with('(')) code.text = code.text.substr(1, code.text.size() - 2);
+  return code;
+}
+
 std::optional<double> exact_constant(const Value& value) {
   if (!value.is_constant()) return std::nullopt;
   if (value.node->kind() == frontend::NodeKind::floating) {
@@ -186,17 +197,63 @@ Expression Lowering::float_number(const Value& expression) {
     assign(slot, number(expression)).is_pure = false;
     return compose("float_value({})", {use(slot)});
   }
-  FloatCode code = float_code(expression);
+  const FloatCode code = float_code(expression);
   if (!expression.is_compound()) return code.fast;
   const Slot slot = new_slot("x", "double");
   const Label checked = new_label("finite");
-  if (code.fast.text.starts_with('('))
-    code.fast.text = code.fast.text.substr(1, code.fast.text.size() - 2);
-  assign(slot, code.fast);
+  assign(slot, without_brackets(code.fast));
   jump_if(Test::of(compose("is_finite({})", {use(slot)})), checked);
   assign(slot, compose("evaluate_float(m, {})", {code.term})).is_pure = false;
   place(checked);
   return use(slot);
+}
+
+/// Writes the float evaluations that start the steps, and the loads among them, with one check at
+/// their end. Returns how many steps that was.
+std::size_t Lowering::float_run(std::span<const Op> ops) {
+  const auto is_float_step = [&](const Op& op) {
+    return op.kind == analysis::OpKind::evaluate && member_->unboxed.contains(op.target) &&
+           is_all_float(op.operands[0]);
+  };
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < ops.size(); ++i) {
+    if (is_float_step(ops[i])) {
+      size = i + 1;
+    } else if (ops[i].kind != analysis::OpKind::load && ops[i].kind != analysis::OpKind::clause) {
+      break;
+    }
+  }
+  if (size == 0) return 0;
+
+  // A value that is not finite makes all that is computed from it so too.
+  Variables unchecked;
+  for (const Op& op : ops.first(size)) {
+    if (!is_float_step(op)) {
+      step(std::span(&op, 1), 0);
+      continue;
+    }
+    position_ = op.position;
+    define(op.target, without_brackets(float_code(op.operands[0]).fast), true);
+    for_each_variable(op.operands[0], [&](Variable operand) { unchecked.erase(operand); });
+    unchecked.insert(op.target);
+  }
+  Expression sum;
+  for (const Variable variable : unchecked) {
+    sum = compose(sum.text.empty() ? "{}{}" : "{} + {}", {sum, use(slot_of(variable))});
+  }
+  const Label checked = new_label("finite");
+  jump_if(Test::of(compose("is_finite({})", {sum})), checked);
+  for (const Op& op : ops.first(size)) {
+    if (is_float_step(op)) {
+      define(op.target, compose("evaluate_float(m, {})", {float_code(op.operands[0]).term}), true);
+      routine_.code.back().is_pure = false;
+    } else if (op.kind == analysis::OpKind::load && !path_.settled.contains(op.target) &&
+               !path_.dereferenced.contains(op.target)) {
+      term_step(op);  // Loaded again, so that the usual path need not keep it.
+    }
+  }
+  place(checked);
+  return size;
 }
 
 void Lowering::evaluate(const Op& op) {

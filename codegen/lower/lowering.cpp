@@ -173,7 +173,10 @@ std::size_t Lowering::step(std::span<const Op> ops, std::size_t index) {
   };
   switch (op.kind) {
     case OpKind::clause: comment(*op.clause); break;
-    case OpKind::evaluate: evaluate(op); break;
+    case OpKind::evaluate:
+      if (const std::size_t written = float_run(ops.subspan(index))) return index + written;
+      evaluate(op);
+      break;
     case OpKind::call:
     case OpKind::builtin:
     case OpKind::call_by_name:

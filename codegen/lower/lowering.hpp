@@ -144,6 +144,7 @@ class Lowering {
   std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
   Expression float_number(const Value& expression);
   FloatCode float_code(const Value& expression);
+  std::size_t float_run(std::span<const Op> ops);
   void evaluate(const Op& op);
   Test value_test(const Op& op);
 

@@ -10,8 +10,10 @@
 namespace hornc::detail {
 namespace {
 
-/// Small enough to stay in the processor's cache.
-constexpr std::size_t nursery_bytes = std::size_t{4} << 20;
+/// The nursery stays in the processor's cache for as long as little of it survives.
+constexpr std::size_t least_nursery_bytes = std::size_t{256} << 10;
+constexpr std::size_t most_nursery_bytes = std::size_t{8} << 20;
+constexpr std::size_t nursery_per_survivor = 64;
 constexpr std::size_t least_major_bytes = std::size_t{16} << 20;
 
 std::size_t distance(const void* from, const void* to) {
@@ -56,6 +58,7 @@ void Collector::start(Machine& m) {
   pinned_ = m.heap_start;
   survivors_ = m.heap_start;
   high_water_ = m.heap_start;
+  nursery_bytes_ = least_nursery_bytes;
   major_threshold_ = least_major_bytes / sizeof(Term);
   plan_next(m);
   m.heap_limit = m.state->options.stress_collector ? nullptr : due_;
@@ -64,7 +67,7 @@ void Collector::start(Machine& m) {
 void Collector::plan_next(Machine& m) {
   const std::size_t limit = m.state->areas.limit();
   const std::size_t room = limit - std::min(limit, memory_use(m).total());
-  const std::size_t wanted = std::max(std::min(nursery_bytes, limit / 4), 4 * root_bytes(m));
+  const std::size_t wanted = std::max(std::min(nursery_bytes_, limit / 4), 4 * root_bytes(m));
   due_ = m.heap + std::min(wanted, std::max(room / 2, limit / 64)) / sizeof(Term);
 }
 
@@ -97,9 +100,15 @@ bool Collector::collect_if_due(Machine& m) {
 
 void Collector::collect(Machine& m, Term* from) {
   Term* const top = m.heap;
-  if (high_water_ == m.heap_start) m.state->areas.prefer_large_pages(top + nursery_bytes / 4);
+  if (high_water_ == m.heap_start)
+    m.state->areas.prefer_large_pages(top + most_nursery_bytes / sizeof(Term) / 2);
   high_water_ = std::max(high_water_, top);
   compact_heap(m, from, remembered_);
+  if (from >= survivors_) {
+    nursery_bytes_ = std::clamp(std::max(nursery_bytes_ - nursery_bytes_ / 16,
+                                         nursery_per_survivor * distance(from, m.heap)),
+                                least_nursery_bytes, most_nursery_bytes);
+  }
   survivors_ = m.heap;
   std::erase_if(remembered_, [&](const Term* cell) { return cell >= pinned_; });
   std::ranges::sort(remembered_);

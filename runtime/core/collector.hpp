@@ -59,6 +59,7 @@ class Collector {
   Term* survivors_ = nullptr;  // the end of the old generation
   Term* due_ = nullptr;
   Term* high_water_ = nullptr;
+  std::size_t nursery_bytes_ = 0;
   std::size_t major_threshold_ = 0;  // in cells
   bool major_requested_ = false;
   std::vector<Term*> remembered_;
