@@ -121,7 +121,7 @@ class Commands(unittest.TestCase):
         self.assertEqual(re.findall(r"(\S+) is exported but not defined", result.stderr), ["g/1"])
 
     def test_the_manual_shows_the_sample_that_is_run(self) -> None:
-        for page in ("docs/embedding.md",):
+        for page in ("README.md", "docs/embedding.md"):
             blocks = re.findall(r"```\w+\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
             for name in ("rules.pl", "CMakeLists.txt", "main.cpp"):
                 self.assertIn((ROOT / "samples/embedding" / name).read_text(), blocks, page)
