@@ -81,6 +81,14 @@ bool is_all_float(const Value& expression) {
          (is_float_node(expression) && std::ranges::all_of(expression.arguments, is_all_float));
 }
 
+/// A sum that is finite only if all its terms are, balanced so that it takes few steps in a row.
+Expression sum_of(std::span<const Expression> terms) {
+  if (terms.size() == 1) return terms[0];
+  const std::size_t half = (terms.size() + 1) / 2;
+  return compose(terms.size() - half > 1 ? "{} + ({})" : "{} + {}",
+                 {sum_of(terms.first(half)), sum_of(terms.subspan(half))});
+}
+
 Expression without_brackets(Expression code) {
   if (code.text.starts_with('(')) code.text = code.text.substr(1, code.text.size() - 2);
   return code;
@@ -159,13 +167,16 @@ Expression Lowering::number(const Value& expression) {
   return compose("{}{}, {})", {{opening}, a, b});
 }
 
-Lowering::FloatCode Lowering::float_code(const Value& expression) {
+/// Adds to `checks` the values that have to be finite besides the result.
+Lowering::FloatCode Lowering::float_code(const Value& expression, std::vector<Expression>& checks) {
   if (is_float_node(expression)) {
     std::vector<FloatCode> parts;
-    for (const Value& operand : expression.arguments) parts.push_back(float_code(operand));
+    for (const Value& operand : expression.arguments) parts.push_back(float_code(operand, checks));
     const FloatOperation& operation = float_operations.at({expression.name, expression.arity()});
     if (operation.hides_overflow && !expression.arguments.back().is_constant()) {
-      parts.back().fast = compose("finite_or_nan({})", {parts.back().fast});
+      const Slot divisor = new_slot("x", "double");
+      assign(divisor, without_brackets(parts.back().fast));
+      checks.push_back(parts.back().fast = use(divisor));
     }
     const Expression name{symbols_.atom(expression.name)};
     if (parts.size() == 1) {
@@ -197,12 +208,14 @@ Expression Lowering::float_number(const Value& expression) {
     assign(slot, number(expression)).is_pure = false;
     return compose("float_value({})", {use(slot)});
   }
-  const FloatCode code = float_code(expression);
+  std::vector<Expression> checks;
+  const FloatCode code = float_code(expression, checks);
   if (!expression.is_compound()) return code.fast;
   const Slot slot = new_slot("x", "double");
   const Label checked = new_label("finite");
   assign(slot, without_brackets(code.fast));
-  jump_if(Test::of(compose("is_finite({})", {use(slot)})), checked);
+  checks.push_back(use(slot));
+  jump_if(Test::of(compose("is_finite({})", {sum_of(checks)})), checked);
   assign(slot, compose("evaluate_float(m, {})", {code.term})).is_pure = false;
   place(checked);
   return use(slot);
@@ -227,25 +240,26 @@ std::size_t Lowering::float_run(std::span<const Op> ops) {
 
   // A value that is not finite makes all that is computed from it so too.
   Variables unchecked;
+  std::vector<Expression> checks;
+  std::map<const Op*, Expression> terms;
   for (const Op& op : ops.first(size)) {
     if (!is_float_step(op)) {
       step(std::span(&op, 1), 0);
       continue;
     }
     position_ = op.position;
-    define(op.target, without_brackets(float_code(op.operands[0]).fast), true);
+    const FloatCode code = float_code(op.operands[0], checks);
+    define(op.target, without_brackets(code.fast), true);
+    terms[&op] = code.term;
     for_each_variable(op.operands[0], [&](Variable operand) { unchecked.erase(operand); });
     unchecked.insert(op.target);
   }
-  Expression sum;
-  for (const Variable variable : unchecked) {
-    sum = compose(sum.text.empty() ? "{}{}" : "{} + {}", {sum, use(slot_of(variable))});
-  }
+  for (const Variable variable : unchecked) checks.push_back(use(slot_of(variable)));
   const Label checked = new_label("finite");
-  jump_if(Test::of(compose("is_finite({})", {sum})), checked);
+  jump_if(Test::of(compose("is_finite({})", {sum_of(checks)})), checked);
   for (const Op& op : ops.first(size)) {
     if (is_float_step(op)) {
-      define(op.target, compose("evaluate_float(m, {})", {float_code(op.operands[0]).term}), true);
+      define(op.target, compose("evaluate_float(m, {})", {terms[&op]}), true);
       routine_.code.back().is_pure = false;
     } else if (op.kind == analysis::OpKind::load && !path_.settled.contains(op.target) &&
                !path_.dereferenced.contains(op.target)) {

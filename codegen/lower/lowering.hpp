@@ -143,7 +143,7 @@ class Lowering {
   Expression number(const Value& expression);
   std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
   Expression float_number(const Value& expression);
-  FloatCode float_code(const Value& expression);
+  FloatCode float_code(const Value& expression, std::vector<Expression>& checks);
   std::size_t float_run(std::span<const Op> ops);
   void evaluate(const Op& op);
   Test value_test(const Op& op);

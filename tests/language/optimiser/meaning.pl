@@ -13,7 +13,8 @@ clause_name(Name) :-
                   undone_dereference, undone_in_negation, cut_on_one_path, first_answer,
                   nested_first_answers, soft_cut_with_lookahead, open_switch, wide_switch,
                   branch_bindings, difference_list, late_binding_of_closure, lambdas, bags,
-                  overflow, hashes, float_errors, error_order, cyclic, deep_pattern, catch_exit]).
+                  overflow, hashes, float_errors, float_run, error_order,
+                  cyclic, deep_pattern, catch_exit]).
 
 case(aliased_outputs, X) :- ( pair(X, X) ; twins(X, X) ).
 case(bound_output, Answer) :- ( larger(3, 1, 1) -> Answer = steadfast_only_by_luck ; Answer = no ).
@@ -42,6 +43,8 @@ case(overflow, [A, B, C, D]) :-
 case(hashes, X) :- top(Top), member(A, [Top, -Top, 7]), X is (A * Top + 5) mod 1000003.
 case(float_errors, E) :-
     member(X, [1.0e308, 0.0]), catch(E is 1 / (X * 10.0), error(E, _), true).
+case(float_run, R) :-
+    member(X, [3.0, 1.0e200, -1.0, 1.0e-200]), catch(float_run(X, R), error(R, _), true).
 case(error_order, X) :- unknown(A), X is A + foo * 2.
 case(cyclic, yes) :- X = f(X, Y), Y = 1, X = f(f(_, 1), _).
 case(deep_pattern, T) :- ( unknown(T) ; unknown(T), T = a(_, b(_, c(_, _))) ), deep(T).
@@ -89,3 +92,4 @@ flat(t(A, B), L0, L) :- !, flat(A, L0, L1), flat(B, L1, L).
 flat(X, [X|L], L).
 add(N, X, Y) :- Y is X + N.
 deep(a(X, b(Y, c(X, d(Y, e(X, [Y])))))).
+float_run(X, R) :- A is X * X, B is sqrt(X + 0.5), C is 1.0 / (A * 4.0), B > 0, R is C + A.

@@ -177,9 +177,6 @@ inline bool is_finite(double value) {
   return __builtin_expect(static_cast<long>(__builtin_isfinite(value)), 1) != 0;
 }
 
-/// For an operand of a function that would hide an overflow, as a divisor does.
-inline double finite_or_nan(double value) { return is_finite(value) ? value : __builtin_nan(""); }
-
 inline double float_or_nan(Term term) {
   if (is_immediate_float(term)) return immediate_float_value(term);
   constexpr std::int64_t exact = std::int64_t{1} << 53;
