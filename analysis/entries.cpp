@@ -37,7 +37,8 @@ class Entries {
     const Target target = compilation_.options.target;
     add_start_goals();
     if (target != Target::executable) add_exports();
-    if (target == Target::report) add_unreached();
+    if (target == Target::report || (target == Target::executable && !starts_anything()))
+      add_unreached();
     for (std::size_t count = ~std::size_t{0}; count != compilation_.entries.size();) {
       count = compilation_.entries.size();
       solver_.solve();
@@ -59,6 +60,13 @@ class Entries {
     const Node* const body = compilation_.nodes().at(goal.position).compound("call", {term});
     Procedure& procedure = compilation_.make_procedure("start", {}, body, *goal.module);
     compilation_.start_entries[&goal] = &solver_.add_entry(procedure, {}, World::specific);
+  }
+
+  /// A program that only defines predicates is compiled all the same, for `emit` to show.
+  [[nodiscard]] bool starts_anything() const {
+    return std::ranges::any_of(compilation_.start_entries, [](const auto& entry) {
+      return !entry.first->term->is("op", 3) && !entry.first->term->is("set_prolog_flag", 2);
+    });
   }
 
   void add_start_goals() {
@@ -155,7 +163,7 @@ class Entries {
     }
   }
 
-  /// For the report: every declared mode, and a general call of what nothing else reaches.
+  /// Every declared mode, and a general call of what nothing else reaches.
   void add_unreached() {
     for (const bool by_declaration : {true, false}) {
       for (std::size_t i = 0; i < program_.predicates.size(); ++i) {

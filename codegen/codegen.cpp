@@ -32,12 +32,16 @@ class Layout {
     write_routines();
     assign_parts();
     for (const analysis::ExportEntry& entry : compilation_.exports) {
-      shared_.insert(entry.entry);
       output_.exports.push_back({entry.module, entry.indicator, entry.predicate, entry.declaration,
                                  symbols_.function(*entry.entry).name});
     }
     const Image image = write_image(compilation_, symbols_);
     for (const Version* entry : image.entries) note_use(0, entry);
+    // An entry that the image lacks is for other C++ code to call.
+    const std::set<const Version*> listed(image.entries.begin(), image.entries.end());
+    for (const Version* entry : compilation_.entries) {
+      if (!listed.contains(entry)) shared_.insert(entry);
+    }
     for (std::size_t part = 0; part < part_count_; ++part) {
       const std::string name =
           part == 0 ? options_.name : fmt::format("{}_{}", options_.name, part + 1);

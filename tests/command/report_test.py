@@ -43,6 +43,14 @@ class Analysis(CommandTest):
         self.write("a.pl", PROGRAM)
         self.assertEqual(self.hornc("check", "a.pl", "--report").stdout, REPORT)
 
+    def test_a_program_without_goals_is_emitted_in_its_declared_modes(self) -> None:
+        clauses = "plus(0, Y, Y).\nplus(s(X), Y, s(Z)) :- plus(X, Y, Z).\n"
+        self.write("a.pl", ":- mode plus(+, +, -).\n:- mode plus(-, -, +).\n" + clauses)
+        self.hornc("emit", "a.pl", "-o", "out")
+        code = (self.folder / "out/a.cpp").read_text()
+        self.assertIn("Term plus_iio(", code)
+        self.assertIn("Next plus_ooi(", code)
+
     def test_every_optimisation_can_be_switched_off(self) -> None:
         source = ROOT / "tests/language/optimiser/meaning.pl"
         refusal = self.hornc("check", str(source), "--disable=nothing", status=2).stderr
