@@ -36,6 +36,11 @@ class Executables(CommandTest):
         self.assertEqual(self.call(program, "grow").stdout, "full")
         self.assertEqual(self.call(program, "grow", HORNC_MEMORY_LIMIT="1G").stdout, "fits")
 
+    def test_a_query_prints_every_answer(self) -> None:
+        answers = self.hornc("run", "--query", "member(X, [a, b, 3]), atom(X)").stdout
+        self.assertEqual(answers, "X = a.\nX = b.\n")
+        self.assertEqual(self.hornc("run", "--query", "fail", status=1).stdout, "false.\n")
+
     def test_static(self) -> None:
         self.write("a.pl", HELLO)
         self.hornc("build", "a.pl", "-o", "a", "--static", "-O0")

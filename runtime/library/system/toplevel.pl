@@ -42,28 +42,19 @@ tracing :-
     ).
 
 %!  '$print_answers'(:Goal, +Bindings) is semidet.
-%   Prints every answer, as the top level would if `;` were typed after each. Bindings is a list of
-%   Name = Variable. It fails if there is no answer.
+%   Prints every answer with a full stop, so that the output does not depend on which choice points
+%   the optimiser has saved. Bindings is a list of Name = Variable. It fails if there is no answer.
 '$print_answers'(Goal, Bindings) :-
-    findall(Ending, print_answer(Goal, Bindings, Ending), Endings),
-    (   memberchk(last, Endings)
-    ->  true
+    (   call(Goal),
+        '$write_answer'(user_output, Bindings),
+        format(user_output, '.~n', []),
+        flush_output(user_output)
+    *-> fail
     ;   format(user_output, '~Nfalse.~n', []),
-        Endings \== []
+        !,
+        fail
     ).
-
-print_answer(Goal, Bindings, Ending) :-
-    '$choice_height'(Before),
-    call(Goal),
-    '$choice_height'(After),
-    '$write_answer'(user_output, Bindings),
-    (   Before == After
-    ->  Ending = last,
-        format(user_output, '.~n', [])
-    ;   Ending = more,
-        format(user_output, ' ;~n', [])
-    ),
-    flush_output(user_output).
+'$print_answers'(_, _).
 
 %!  '$write_answer'(+Stream, +Bindings) is det.
 %   Writes the bindings and the residual goals, one on a line, with no full stop.
