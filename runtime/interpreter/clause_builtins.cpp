@@ -35,7 +35,9 @@ ClauseList* clauses_to_inspect(Machine& m, Access access) {
   const Functor functor = procedure_functor(m, parts.head);
   const Procedure* procedure = resolve(m, parts.module, functor);
   if (procedure == nullptr) return nullptr;
-  const bool has_clauses = procedure->kind == ProcedureKind::interpreted;
+  const bool has_clauses = procedure->kind == ProcedureKind::interpreted ||
+                           (procedure->kind == ProcedureKind::compiled && procedure->clauses &&
+                            procedure->clauses->size() > 0);
   if (access == Access::checked && (!has_clauses || !may_inspect(m, *procedure))) {
     permission_error(m, "access"_atom, "private_procedure"_atom,
                      qualified_indicator(m, procedure->module->name, functor));

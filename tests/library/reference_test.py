@@ -112,17 +112,18 @@ def documented(source: str) -> dict[str, tuple[str, str]]:
     return found
 
 
-def exports(path: Path) -> Iterator[Entry]:
+def exports(path: Path, section: str) -> Iterator[Entry]:
     source = path.read_text()
     header = re.search(r"^:- module\([^,]+,\s*\[(.*?)\]\s*\)\.", source, re.MULTILINE | re.DOTALL)
-    # Folders below the first level hold the private parts of a library.
-    if header is None or len(path.relative_to(LIBRARY).parts) > 2:
+    if header is None:
         return
+    for part in re.findall(r"^:- reexport\(library\(([\w/]+)\)\)\.", source, re.MULTILINE):
+        yield from exports(LIBRARY / f"{part}.pl", section)
     comments = documented(source)
     listed = re.sub(r"\bop\(\d+, \w+, .*?\)|%.*", "", header[1])
     for quoted, bracketed, bare, slashes, arity in EXPORT.findall(listed):
         indicator = f"{quoted or bracketed or bare}{slashes}{arity}"
-        yield Entry(section_of(path), indicator, *comments.get(indicator, ("", "")))
+        yield Entry(section, indicator, *comments.get(indicator, ("", "")))
 
 
 def public_entries() -> list[Entry]:

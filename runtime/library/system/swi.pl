@@ -1,7 +1,6 @@
 % Small built-ins of SWI-Prolog that its programs, and the modules of its library, rely on.
 :- module('$swi', [
-    call_dcg/3, with_mutex/2, nonground/2, functor/4, is_dict/1, variant_hash/2, concat_atom/2,
-    concat_atom/3, current_arithmetic_function/1,
+    call_dcg/3, with_mutex/2, functor/4, is_dict/1, variant_hash/2, current_arithmetic_function/1,
     '$seek_list'/4, '$filled_array'/4, '$is_char'/1, '$is_char_code'/1, '$is_char_list'/2,
     '$is_code_list'/2
 ]).
@@ -40,11 +39,6 @@ with_mutex(_, Goal) :-
     call(Goal),
     !.
 
-%!  nonground(@Term, -Variable) is semidet.
-%   Variable is the first variable of Term.
-nonground(Term, Variable) :-
-    term_variables(Term, [Variable|_]).
-
 %!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
 %   As functor/3, where Type is `compound`, `atom` or `atomic`.
 functor(Term, Name, Arity, Type) :-
@@ -70,15 +64,6 @@ variant_hash(Term, Hash) :-
         numbervars(Numbered, 0, _),
         term_hash(Numbered, Hash)
     ).
-
-%!  concat_atom(+Parts, -Atom) is det.
-%!  concat_atom(?Parts, +Separator, ?Atom) is det.
-%   The old name of atomic_list_concat/2 and atomic_list_concat/3.
-concat_atom(Parts, Atom) :-
-    atomic_list_concat(Parts, Atom).
-
-concat_atom(Parts, Separator, Atom) :-
-    atomic_list_concat(Parts, Separator, Atom).
 
 %!  current_arithmetic_function(+Head) is semidet.
 %   is/2 knows the name and arity of Head.
