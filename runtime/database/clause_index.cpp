@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 
 namespace hornc::detail {
 
@@ -134,26 +135,20 @@ bool is_implied(const Features& single, const Features& chosen) {
 
 /// Takes the features best first, each unless it makes matters worse.
 Features choose_features(ClauseSlots slots, const Features& available) {
-  struct Candidate {
-    Features feature;
-    double share;
-  };
   const Estimator estimator(slots);
-  std::vector<Candidate> candidates;
+  std::multimap<double, Features> candidates;  // by the share that each meets alone
   for (const Features& single : single_features(available)) {
-    if (estimator.unkeyed_share(single) < 1) {
-      candidates.push_back({single, estimator.share_met(single)});
-    }
+    if (estimator.unkeyed_share(single) < 1)
+      candidates.emplace(estimator.share_met(single), single);
   }
-  std::ranges::stable_sort(candidates, {}, &Candidate::share);
 
   Features chosen;
   double best = 0;
-  for (const Candidate& candidate : candidates) {
-    if (is_implied(candidate.feature, chosen)) continue;
-    const double share = estimator.share_met(chosen | candidate.feature);
+  for (const auto& [alone, feature] : candidates) {
+    if (is_implied(feature, chosen)) continue;
+    const double share = estimator.share_met(chosen | feature);
     if (!chosen.empty() && share > best) continue;
-    chosen = chosen | candidate.feature;
+    chosen = chosen | feature;
     best = share;
   }
   return chosen;

@@ -22,6 +22,12 @@ bool assert_with_reference(Machine& m, Term clause, End end, Term reference) {
 
 enum class Access : bool { checked, unchecked };
 
+/// The compiler keeps the clauses of a compiled predicate too if the program may read them.
+bool keeps_clauses(const Procedure& procedure) {
+  if (procedure.kind == ProcedureKind::interpreted) return true;
+  return procedure.clauses && procedure.clauses->size() > 0 && !procedure.is_tabled;
+}
+
 bool may_inspect(Machine& m, const Procedure& procedure) {
   return procedure.is_dynamic || procedure.is_public ||
          (m.state->options.swi_dialect && !procedure.module->is_system);
@@ -35,9 +41,7 @@ ClauseList* clauses_to_inspect(Machine& m, Access access) {
   const Functor functor = procedure_functor(m, parts.head);
   const Procedure* procedure = resolve(m, parts.module, functor);
   if (procedure == nullptr) return nullptr;
-  const bool has_clauses = procedure->kind == ProcedureKind::interpreted ||
-                           (procedure->kind == ProcedureKind::compiled && procedure->clauses &&
-                            procedure->clauses->size() > 0);
+  const bool has_clauses = keeps_clauses(*procedure);
   if (access == Access::checked && (!has_clauses || !may_inspect(m, *procedure))) {
     permission_error(m, "access"_atom, "private_procedure"_atom,
                      qualified_indicator(m, procedure->module->name, functor));
@@ -132,7 +136,7 @@ bool abolish_named(Machine& m, Term name, Term arity) {
 /// Gives the clauses of a dynamic or public predicate that unify with a head and a body.
 Next clause(Machine& m, Term k) { return inspect(m, k, Access::checked); }
 
-/// As clause/2, for every predicate that is interpreted. It fails for the others.
+/// As clause/2, for every predicate whose clauses are kept. It fails for the others.
 Next any_clause(Machine& m, Term k) { return inspect(m, k, Access::unchecked); }
 
 /// As clause/2, with a reference to the clause, which may be given instead of the head.
