@@ -128,8 +128,9 @@ def exports(path: Path, section: str) -> Iterator[Entry]:
 
 def public_entries() -> list[Entry]:
     entries = [entry for path in sorted(RUNTIME.rglob("*.cpp")) for entry in builtins(path)]
-    files = [path for path in sorted(LIBRARY.rglob("*.pl")) if path.parent.name != "tools"]
-    entries += [entry for path in files for entry in exports(path)]
+    # Deeper folders hold the parts of a library, which are public only if it re-exports them.
+    files = [path for path in sorted([*LIBRARY.glob("*.pl"), *LIBRARY.glob("*/*.pl")]) if path.parent.name != "tools"]
+    entries += [entry for path in files for entry in exports(path, section_of(path))]
     return [entry for entry in entries if not entry.indicator.startswith("$")]
 
 
