@@ -129,7 +129,8 @@ def exports(path: Path, section: str) -> Iterator[Entry]:
 def public_entries() -> list[Entry]:
     entries = [entry for path in sorted(RUNTIME.rglob("*.cpp")) for entry in builtins(path)]
     # Deeper folders hold the parts of a library, which are public only if it re-exports them.
-    files = [path for path in sorted([*LIBRARY.glob("*.pl"), *LIBRARY.glob("*/*.pl")]) if path.parent.name != "tools"]
+    libraries = sorted([*LIBRARY.glob("*.pl"), *LIBRARY.glob("*/*.pl")])
+    files = [path for path in libraries if path.parent.name != "tools"]
     entries += [entry for path in files for entry in exports(path, section_of(path))]
     return [entry for entry in entries if not entry.indicator.startswith("$")]
 
