@@ -1,0 +1,3 @@
+:- initialization(main).
+
+main :- Half is 4 / 2, write(Half), nl.
