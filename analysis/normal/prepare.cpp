@@ -131,6 +131,22 @@ void find_closures(Compilation& compilation, const Body& body, std::set<Variable
   }
 }
 
+/// Whether a body has a lambda or a control construct in an argument. Each copy of the body would
+/// make a new procedure of it, which might call the body's predicate and copy it again.
+bool holds_closure(const Node* body) {
+  bool found = false;
+  for (const Node* const goal : frontend::flatten(body, ",")) {
+    for (const Node* const argument : goal->arguments()) {
+      frontend::for_each_subterm(argument, [&](const Node* node) {
+        found |= node->is(">>", 2)
+                     ? !goal->is("is", 2)
+                     : node->is("\\+", 1) || is_transparent_control(node->name(), node->arity());
+      });
+    }
+  }
+  return found;
+}
+
 void prepare_table(Compilation& compilation, Procedure& table) {
   Types& types = compilation.types;
   for (std::size_t column = 0; column < table.arity; ++column) {
@@ -199,7 +215,7 @@ bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
   constexpr std::size_t most_calls = 4;
   const std::size_t size = size_of(Value::constant(clause.head), largest) +
                            size_of(Value::constant(clause.body), largest);
-  if (size > largest) return false;
+  if (size > largest || (source != nullptr && holds_closure(clause.body))) return false;
   std::size_t calls = 0;
   for (const Node* const goal : frontend::flatten(clause.body, ",")) {
     if (goal->is(procedure.name, procedure.arity)) return false;

@@ -12,7 +12,8 @@ clause_name(Name) :-
                   error_before_exclusion, error_in_skipped_clause, ranges, identical_and_less,
                   undone_dereference, undone_in_negation, cut_on_one_path, first_answer,
                   nested_first_answers, soft_cut_with_lookahead, open_switch, wide_switch,
-                  branch_bindings, difference_list, late_binding_of_closure, lambdas, bags,
+                  branch_bindings, difference_list, late_binding_of_closure, lambdas,
+                  recursive_lambda, bags,
                   overflow, hashes, float_errors, float_run, error_order,
                   cyclic, deep_pattern, catch_exit]).
 
@@ -37,6 +38,7 @@ case(branch_bindings, Yes-No) :- split([1, 5, 2, 6], Yes, No).
 case(difference_list, L) :- flat(t(t(a, b), c), L, Tail), Tail = [end].
 case(late_binding_of_closure, Y) :- G = add(N), N = 2, call(G, 3, Y).
 case(lambdas, L-Free) :- N = 10, maplist([X, Y]>>(Free = X, Y is X + N), [1, 2], L).
+case(recursive_lambda, N) :- nodes(t([t([]), t([t([])])]), N).
 case(bags, K-L) :- ( bagof(V, table_of(K, V), L), K == c ; setof(V, K^table_of(K, V), L) ).
 case(overflow, [A, B, C, D]) :-
     top(Top), A is Top + 1, B is -Top - 2, C is Top * 2 // 2, D is abs(-Top - 1) << 3.
@@ -93,3 +95,4 @@ flat(X, [X|L], L).
 add(N, X, Y) :- Y is X + N.
 deep(a(X, b(Y, c(X, d(Y, e(X, [Y])))))).
 float_run(X, R) :- A is X * X, B is sqrt(X + 0.5), C is 1.0 / (A * 4.0), B > 0, R is C + A.
+nodes(t(Children), N) :- foldl([C, A, B]>>(nodes(C, M), B is A + M), Children, 1, N).
