@@ -49,6 +49,7 @@ function(hornc_apply_flags target kind)
   set(level_test -O0)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra $<$<BOOL:${HORNC_WERROR}>:-Werror>
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>  # See .clang-tidy.
     -fPIC -fno-semantic-interposition -fvisibility-inlines-hidden
     -ffunction-sections -fdata-sections
     $<$<CONFIG:Release>:${level_${kind}}>)
