@@ -13,6 +13,8 @@ constexpr std::string_view rows[] = {
     "functor(+nonvar, -atomic, -integer) det",
     "functor(-nonvar, +atomic, +integer) det",
     "arg(+integer, +compound, -G) semidet",
+    "$swi_arg(+integer, +compound, -G) semidet",
+    "$swi_arg(-integer, +compound, -G) nondet",
 
     "=..(+nonvar, -parts) det",
     "=..(-G, +list(any)) det",

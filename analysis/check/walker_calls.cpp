@@ -156,6 +156,8 @@ bool Walker::run_call(Call& call, Symbol name, Cells arguments, frontend::Module
         return store.narrow(arguments[1], type, call.path.facts);
       }
     }
+    if (name->is("arg", 3) && world_->program->dialect == frontend::Dialect::swi)
+      name = types_->symbols.functor("$swi_arg", 3);
     if (const auto goes_on = run_builtin(call, name, arguments)) return *goes_on;
   }
   if (predicate == nullptr || !predicate->is_defined()) {
