@@ -67,7 +67,9 @@ constexpr std::string_view rows[] = {
     "string_concat(+ground, -string, +ground) semidet",
     "string_concat(-string, +ground, +ground) semidet",
     "string_concat(-string, -string, +ground) multi",
-    "format(?ground, +ground, @any) det!",
+    "format(+nonvar, +ground, @any) det!",
+    "print_message(+nonvar, @any) det!",
+    "portray_clause(@any) det!",
 
     "succ(+integer, -integer) det",
     "succ(-integer, +integer) semidet",

@@ -290,10 +290,23 @@ class OverlapSearch {
 
 }  // namespace
 
+void add_variants(Alternative& whole, std::span<const Alternative> branches) {
+  for (const Alternative& branch : branches) {
+    Alternative& variant = whole.variants.emplace_back();
+    variant.steps = whole.steps;
+    variant.steps.insert(variant.steps.end(), branch.steps.begin(), branch.steps.end());
+    if (branch.commit_at != Alternative::never)
+      variant.commit_at = whole.steps.size() + branch.commit_at;
+  }
+}
+
 std::optional<Gap> find_gap(Types& types, Values& values, std::span<const Alternative> alternatives,
                             Facts context, Untyped untyped) {
   std::vector<GapSearch::Cursor> cursors;
-  for (const Alternative& alternative : alternatives) cursors.push_back({&alternative, 0});
+  for (const Alternative& alternative : alternatives) {
+    if (alternative.variants.empty()) cursors.push_back({&alternative, 0});
+    for (const Alternative& variant : alternative.variants) cursors.push_back({&variant, 0});
+  }
   return GapSearch(types, values, std::move(context), untyped, budget_for(alternatives))
       .search(std::move(cursors), {}, 0);
 }

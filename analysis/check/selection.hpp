@@ -28,6 +28,9 @@ struct Alternative {
   std::size_t commit_at = never;  ///< from this step on, a failure may try no later alternative
   bool commits = false;           ///< a success leaves no later alternative
   std::vector<Facts> outcomes;    ///< what holds after each way through it
+  /// If it ends in a disjunction that leaves a gap: itself with each branch in that place, so that
+  /// a later alternative can be seen to fill the gap.
+  std::vector<Alternative> variants;
 };
 
 /// What to assume of an input that has no declared type.
@@ -49,6 +52,9 @@ struct Overlap {
   const Alternative* first = nullptr;  ///< null if the search gave up
   const Alternative* second = nullptr;
 };
+
+/// Gives the alternative a variant for each of the branches with which it ends.
+void add_variants(Alternative& whole, std::span<const Alternative> branches);
 
 std::optional<Gap> find_gap(Types& types, Values& values, std::span<const Alternative> alternatives,
                             Facts context, Untyped untyped);

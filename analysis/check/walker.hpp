@@ -2,8 +2,6 @@
 //
 // The goals after a disjunction are run once in each branch, as long as that makes few paths, so a
 // branch that leaves an output partly built loses nothing. Beyond that, branches are merged.
-// walker.cpp has clauses and control, walker_meta.cpp the predicates that take goals,
-// walker_tests.cpp unification and arithmetic, and walker_calls.cpp all other calls.
 #pragma once
 
 #include "analysis/check/builtin_modes.hpp"
@@ -64,6 +62,8 @@ struct Path {
   Facts facts;
 };
 
+class Model;
+
 class Walker {
  public:
   using Callees = std::function<Summary(const Predicate&, const Pattern&)>;
@@ -109,7 +109,7 @@ class Walker {
     Goals rest;
   };
 
-  using Describe = std::function<std::string(class Model&)>;
+  using Describe = std::function<std::string(Model&)>;
 
   // walker.cpp
   Branch walk_clause(const Clause& clause, Path path, const Cells& arguments);
@@ -118,14 +118,17 @@ class Walker {
   bool run_disjunction(Call& call, bool& has_run_rest);
   Branch run_disjunct(const Node* disjunct, Path path, const Goals& rest, std::size_t width);
   bool pass_over(const Alternative& earlier, Path& path);
+  static bool continue_from(std::vector<Path>& exits, Path& path);
+
+  // walker_examples.cpp
   void decide(std::span<const Alternative> alternatives, const Node* disjunction, const Path& entry,
               const Describe& describe, ReasonPointer& failure, ReasonPointer& many);
   std::string describe_variables(Model& model, const Store& store, const Node* goal);
   const Node* example_of(Model& model, const Store& store, Cell cell, int depth = 0);
-  static bool continue_from(std::vector<Path>& exits, Path& path);
 
   // walker_meta.cpp
   std::optional<bool> run_meta(Call& call);
+  bool fill_sink(Call& call, Cell sink);
   Branch run_apart(const Node* goal, const Path& path, bool is_test);
   static bool absorb(Branch& inner, Call& call);
   bool run_inside(Call& call, const Node* goal, bool is_once);

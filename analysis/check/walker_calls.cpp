@@ -156,6 +156,7 @@ bool Walker::run_call(Call& call, Symbol name, Cells arguments, frontend::Module
         return store.narrow(arguments[1], type, call.path.facts);
       }
     }
+    if (name->is("format", 3) && !fill_sink(call, arguments[0])) return false;
     if (name->is("arg", 3) && world_->program->dialect == frontend::Dialect::swi)
       name = types_->symbols.functor("$swi_arg", 3);
     if (const auto goes_on = run_builtin(call, name, arguments)) return *goes_on;

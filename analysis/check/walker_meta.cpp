@@ -59,11 +59,27 @@ std::optional<bool> Walker::run_meta(Call& call) {
   }
   if (goal->is("with_output_to", 2)) {
     summary_.has_effects = true;
-    return run_inside(call, goal->argument(1), true) &&
-           call.path.store.narrow(build(call, first), types_->ground(), call.path.facts);
+    return run_inside(call, goal->argument(1), true) && fill_sink(call, build(call, first));
   }
   if (goal->is("\\=", 2)) check_negation(call);
   return std::nullopt;
+}
+
+/// Binds the argument of `atom(A)` or the like to the text that a goal has written.
+bool Walker::fill_sink(Call& call, Cell sink) {
+  Store& store = call.path.store;
+  const Symbol form = store.symbol(sink);
+  Type text = nullptr;
+  if (form != nullptr && form->is("atom", 1)) text = types_->open(kind::atom);
+  if (form != nullptr && form->is("string", 1)) text = types_->open(kind::string);
+  if (form != nullptr && form->is("codes", 1)) text = types_->list(types_->integer());
+  if (form != nullptr && form->is("chars", 1)) text = types_->list(types_->open(kind::atom));
+  if (text != nullptr && store.is_free(store.arguments(sink)[0]))
+    return unify(call, store.arguments(sink)[0], store.add(text));
+  if ((store.kinds(sink) & kind::compound) != 0 && (text != nullptr || !store.is_ground(sink)))
+    may_fail(call);
+  store.hide_variables(sink);
+  return true;
 }
 
 Walker::Branch Walker::run_apart(const Node* goal, const Path& path, bool is_test) {

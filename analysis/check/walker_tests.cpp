@@ -61,6 +61,7 @@ Kinds result_kinds(Symbol function, const std::vector<Value>& operands, frontend
   const bool are_floats = std::ranges::all_of(operands, is_only(kind::floating));
   const bool has_float = std::ranges::any_of(operands, is_only(kind::floating));
   const std::string_view name = function->name;
+  if (function->is("random")) return kind::floating;
   if (is_among(name,
                " // mod rem div >> << /\\ \\/ \\ xor gcd msb truncate round integer ceiling floor "
                "random max_integer min_integer ")) {
@@ -78,8 +79,8 @@ Kinds result_kinds(Symbol function, const std::vector<Value>& operands, frontend
   if (has_float) return kind::floating;
   if (!are_integers) return kind::number;
   if (!is_among(name, " / ** ^ ")) return kind::integer;
-  if (dialect != frontend::Dialect::iso || name == "**") return kind::number;
-  return name == "/" ? kind::floating : kind::integer;
+  if (dialect != frontend::Dialect::iso) return kind::number;
+  return name == "^" ? kind::integer : kind::floating;
 }
 
 }  // namespace

@@ -52,6 +52,9 @@ checked(X, Y) :- ( X > 0 -> Y = X ; throw(negative) ).
 :- mode greeting(+text, -text) is det.
 greeting(Name, Text) :- atom_codes(Atom, Name), atom_concat('hello ', Atom, Text).
 
+:- mode label(+int, -atom) is det.
+label(N, Label) :- format(atom(Label), "item ~d", [N]).
+
 :- dynamic road/2.
 :- mode road(+atom, -atom) is nondet.
 

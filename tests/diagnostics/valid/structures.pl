@@ -57,3 +57,7 @@ backwards([X|Xs], Seen, Ys) :- backwards(Xs, [X|Seen], Ys).
 :- mode quotient(+int, -int) is det.
 quotient(N, Q) :- halve(N, Q-_).
 halve(N, Result) :- Q is N // 2, R is N mod 2, Result = Q-R.
+
+:- mode warm(+colour, -bool) is det.
+warm(Colour, false) :- ( Colour = green ; Colour = blue ).
+warm(red, true).
