@@ -5,7 +5,7 @@
 #include "analysis/check/prover.hpp"
 #include "analysis/check/warnings.hpp"
 
-#include <algorithm>
+#include <map>
 
 namespace hornc::detail::analysis {
 namespace check {
@@ -105,8 +105,10 @@ class Checker {
 
   void report() {
     frontend::Diagnostics& diagnostics = world_.program->diagnostics();
-    std::ranges::stable_sort(findings_, {}, [](const Finding& f) { return f.diagnostic.position; });
-    for (auto& [found, never_stops_build] : findings_) {
+    std::multimap<frontend::Position, Finding*> in_order;
+    for (Finding& finding : findings_) in_order.emplace(finding.diagnostic.position, &finding);
+    for (const auto& entry : in_order) {
+      auto& [found, never_stops_build] = *entry.second;
       if (never_stops_build) diagnostics.treat_warnings_as_errors(false);
       diagnostics.report(found.severity, found.position, std::move(found.message)).notes =
           std::move(found.notes);

@@ -9,7 +9,7 @@ namespace hornc::detail::analysis::check {
 namespace {
 
 void sort_cases(std::vector<Case>& cases) {
-  std::ranges::stable_sort(cases, {}, [](const Case& c) { return c.symbol->index; });
+  std::ranges::sort(cases, {}, [](const Case& c) { return c.symbol->index; });
 }
 
 std::vector<std::uintptr_t> key_of(const TypeInfo& type) {

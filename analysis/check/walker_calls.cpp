@@ -273,7 +273,7 @@ std::optional<bool> Walker::run_builtin(Call& call, Symbol name, const Cells& ar
     if (miss.supply != Supply::other_row) misses.push_back(miss);
   }
   if (misses.empty()) return std::nullopt;
-  std::ranges::stable_sort(misses, {}, &Miss::supply);
+  std::ranges::sort(misses, {}, [](const Miss& miss) { return std::pair(miss.supply, miss.mode); });
   const auto reason_for = [&](const Miss& miss) {
     const Type wanted = type_of(*types_, miss.mode->parameters[miss.argument]);
     Reason reason =
