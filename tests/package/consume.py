@@ -49,6 +49,8 @@ class Trial:
         return (self.scratch / "installed").rename(self.scratch / "moved here")
 
     def copy_hornc(self, name: str) -> Path:
+        # Only here: with a base folder, ccache garbles dependencies whose paths have blanks.
+        os.environ["CCACHE_BASEDIR"] = str(self.scratch)
         copy = self.scratch / name
         for folder in SOURCE_FOLDERS:
             shutil.copytree(ROOT / folder, copy / folder)
@@ -164,7 +166,6 @@ def main() -> None:
     options += [f"-DCMAKE_CXX_COMPILER={compiler}", f"-DCMAKE_BUILD_TYPE={build_type}"]
     options += ["-G", {"make": "Unix Makefiles", "ninja": "Ninja"}[generator]]
     with tempfile.TemporaryDirectory() as scratch:
-        os.environ["CCACHE_BASEDIR"] = scratch
         trial = Trial(Path(build), Path(scratch), compiler, options)
         {function.__name__: function for function in WAYS}[way](trial)
 
