@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <stdexcept>
 
 #include "codegen/print/statement.hpp"
 #include "codegen/text.hpp"
@@ -13,6 +14,9 @@ namespace {
 
 using Kind = Instruction::Kind;
 using LabelKind = LabelInfo::Kind;
+
+/// A frame is a structure of small arity.
+constexpr std::size_t most_frame_slots = 1000;
 
 struct Function {
   std::string name;
@@ -117,6 +121,11 @@ class RoutinePrinter {
   [[nodiscard]] std::vector<Slot> frame_slots(Label label) const {
     std::vector<Slot> slots;
     std::ranges::remove_copy(routine_.live(label), std::back_inserter(slots), routine_[label].next);
+    if (slots.size() > most_frame_slots) {
+      throw std::length_error(
+          fmt::format("{}, and needs more than {} variables after one call; split the clause",
+                      routine_.summary, most_frame_slots));
+    }
     return slots;
   }
 
