@@ -176,7 +176,7 @@ listing :-
 
 %!  listing(:What) is det.
 %   Lists the clauses of the predicates that What names: Name, Name/Arity, Name//Arity or a list of
-%   these. A compiled predicate has no clauses to show, and is named in a comment.
+%   these.
 listing(Qualified) :-
     strip_module(Qualified, Module, What),
     must_be(nonvar, What),
@@ -210,7 +210,7 @@ list_predicate(Module, Name/Arity) :-
         )
     ;   true
     ),
-    (   ( predicate_property(Module:Head, dynamic) ; predicate_property(Module:Head, interpreted) )
+    (   ( predicate_property(Module:Head, dynamic) ; \+ \+ '$clause'(Module:Head, _) )
     ->  current_output(Stream),
         qualified(Module, Head, Shown),
         forall('$clause'(Module:Head, Body), write_clause(Stream, (Shown :- Body), []))
