@@ -93,6 +93,7 @@ constexpr std::string_view rows[] = {
     "sort(+ground, +atom, +list(T), -list(T)) det",
     "list_to_set(+list(T), -list(T)) det",
     "flatten(@any, -list(G)) det",
+    "ord_list_to_assoc(+list(any), -G) det",
     "empty_assoc(-ground) det",
     "put_assoc(@any, +nonvar, @any, -G) det",
     "get_assoc(@any, +nonvar, -G) semidet",
@@ -103,6 +104,8 @@ constexpr std::string_view rows[] = {
     "dif(=ground, =ground) semidet",
     "dif(?any, ?any) semidet!",
 
+    "current_prolog_flag(=atom, -ground) semidet!",
+    "statistics(=atom, -ground) det!",
     "retract(?nonvar) nondet!",
     "retractall(+nonvar) det!",
     "clause(?nonvar, -any) nondet!",

@@ -210,12 +210,12 @@ std::optional<Claim> TypeTable::claim_of(const Predicate& predicate,
     if (argument.type != nullptr) claim.text += ":" + frontend::to_text(argument.type);
     const Type type = read(argument.type, {predicate.module, nullptr, true, true});
     const bool is_output = argument.mode.starts_with('-');
-    const bool is_input =
-        argument.mode.starts_with('+') || argument.mode == ":" || argument.mode == "!";
+    const bool is_input = argument.mode.starts_with('+') || argument.mode == ":" ||
+                          argument.mode == "!" || argument.mode == "@";
     claim.entry.push_back(is_input ? type : is_output ? types_->free() : types_->any());
     claim.exit.push_back(argument.type != nullptr ? type : types_->any());
     // Such an argument may be bound to what the predicate would not give, by a caller's choice.
-    if (!is_input && !is_output && argument.mode != "@") claim.can_fail = true;
+    if (!is_input && !is_output) claim.can_fail = true;
   }
   if (head->arity() != 0) claim.text += ")";
   if (is_grammar) {

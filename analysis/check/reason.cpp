@@ -92,6 +92,9 @@ void add_notes(frontend::Diagnostic& diagnostic, const Reason& reason,
     const bool is_gap = current->kind == Kind::clause_gap || current->kind == Kind::branch_gap;
     current = current->cause.get();
     if (current == nullptr || is_in_library(*current, program)) return;
+    // A recursion gives the same cause once for each version.
+    if (!diagnostic.notes.empty() && diagnostic.notes.back().position == current->position)
+      continue;
     diagnostic.note(current->position, is_gap ? quote(current->goal) + " fails then"
                                               : "because " + to_words(*current));
     if (is_gap) return;

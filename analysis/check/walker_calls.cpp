@@ -192,7 +192,13 @@ Value Walker::identity_of(const Store& store, Symbol name, const Cells& argument
 
 bool Walker::run_predicate(Call& call, const Predicate& predicate, const Cells& arguments) {
   const Store& store = call.path.store;
-  const Summary summary = callees_(predicate, store.pattern(arguments));
+  Pattern pattern = store.pattern(arguments);
+  for (Type& type : pattern) {
+    // Documentation takes an argument to be as bound as the callee needs, unless it plainly is not.
+    if (purpose_ == Purpose::documentation && !type->has_free)
+      type = types_->meet(type, types_->ground());
+  }
+  const Summary summary = callees_(predicate, pattern);
   if (summary.fault != nullptr) {
     const bool is_outside =
         summary.fault->kind == Reason::Kind::outside_modes && summary.fault->goal == nullptr;
@@ -317,7 +323,11 @@ bool Walker::apply(Call& call, Symbol name, const BuiltinMode& mode, const Cells
   summary_.has_effects = summary_.has_effects || mode.has_effects;
   summary_.mutates = summary_.mutates || mode.mutates;
 
-  if (mode.can_fail) {
+  // These fail only on inputs that documentation would call ill-typed.
+  const bool is_trusted =
+      purpose_ == Purpose::documentation && !call.rest.is_test && !mode.has_many_answers &&
+      (mode.has_effects || name->is("arg", 3) || name->is("$swi_arg", 3) || name->is("numlist", 3));
+  if (mode.can_fail && !is_trusted) {
     const Value identity = mode.has_effects ? nullptr : identity_of(store, name, arguments);
     if (!(identity != nullptr ? test(call, Fact::has_answer(identity)) : may_fail(call)))
       return false;

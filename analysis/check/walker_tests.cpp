@@ -101,6 +101,9 @@ bool Walker::must_fail(Call& call) {
 bool Walker::unify(Call& call, Cell left, Cell right) {
   Conditions conditions;
   if (!call.path.store.unify(left, right, conditions)) return must_fail(call);
+  conditions.is_unclear =
+      conditions.is_unclear &&
+      (purpose_ != Purpose::documentation || call.rest.is_test || call.goal == clause_->head);
   if (conditions.facts.empty() && !conditions.is_unclear) return true;
   const bool is_head = call.goal == clause_->head;
   const ReasonPointer reason =

@@ -23,6 +23,7 @@ SWI_PRELUDE = """\
 not_last.
 term_expansion((Head :- Body), (Head :- Body, user:not_last)).
 """
+SWI_OPTIONS = ["--traditional", "-q", "-f", "none", "-g", "halt"]
 OCCURS_CHECK = ":- set_prolog_flag(occurs_check, true).\n"
 
 CPU_SECONDS = 5  # for a whole batch, which takes a fraction of one
@@ -152,7 +153,7 @@ class Systems:
             if self.swipl is None or flavour in (Flavour.SETARG, Flavour.DELAYS):
                 return found
             outputs = self.run(
-                [self.swipl, "-q", "-f", "none", "-g", "halt", self.write(SWI_PRELUDE + text)],
+                [self.swipl, *SWI_OPTIONS, self.write(SWI_PRELUDE + text)],
                 len(cases),
             )
             for index, ((_, expected), actual) in enumerate(zip(cases, outputs)):

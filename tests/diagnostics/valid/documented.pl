@@ -30,3 +30,11 @@ digit(Weight) --> [Code], { Code >= 0'0, Code =< 0'9, Weight is Code - 0'0 }.
 
 %!  fresh(--Variable) is det.
 fresh(_).
+
+%!  depth(@Term, -Depth) is det.
+%   The arguments that arg/3 gives are as bound as the term.
+depth(Term, Depth) :-
+    (   compound(Term)
+    ->  arg(1, Term, First), depth(First, Below), Depth is Below + 1
+    ;   Depth = 0
+    ).
