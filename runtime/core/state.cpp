@@ -1,5 +1,6 @@
 #include "runtime/core/state.hpp"
 
+#include <cstdio>
 #include <cstdlib>
 #include <utility>
 
@@ -35,6 +36,13 @@ void halt(Machine& m, int status) {
     if (services[i]) services[i]->at_exit(m);
   }
   if (status == 0 && m.state->lost_output) status = 1;
+#if defined(__SANITIZE_ADDRESS__)
+  // From the machine's stack, LeakSanitizer would take all that the main stack holds for leaks.
+  if (m.state->options.owns_process && m.state->areas.on_stack) {
+    std::fflush(nullptr);
+    std::_Exit(status);
+  }
+#endif
   if (m.state->options.owns_process) std::exit(status);
   throw Halt{status};
 }
