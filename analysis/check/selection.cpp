@@ -87,6 +87,7 @@ class GapSearch {
       if (steps[next].fact)
         return split({cursors.begin() + static_cast<std::ptrdiff_t>(i), cursors.end()}, blame,
                      depth);
+      if (auto gap = failure_after_guard(cursors[i])) return gap;
       // A goal that always fails is mostly a test that another clause is there for.
       if (steps[next].reason->kind != Reason::Kind::must_fail ||
           (blame.culprit == nullptr && facts_.empty())) {
@@ -134,6 +135,20 @@ class GapSearch {
       }
       facts_.back() = *step.fact;
     }
+    facts_.resize(size);
+    return gap;
+  }
+
+  /// A step without a fact may also succeed, and lead on to a failure that is final.
+  std::optional<Gap> failure_after_guard(const Cursor& cursor) {
+    const std::span<const Step> steps = cursor.alternative->steps;
+    const std::size_t commit_at = cursor.alternative->commit_at;
+    if (commit_at >= steps.size()) return std::nullopt;
+    const std::size_t size = facts_.size();
+    for (const Step& step : steps.subspan(cursor.next, commit_at - cursor.next)) {
+      if (step.fact) facts_.push_back(*step.fact);
+    }
+    auto gap = is_possible() ? failure_in(steps.subspan(commit_at)) : std::nullopt;
     facts_.resize(size);
     return gap;
   }

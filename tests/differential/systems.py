@@ -24,6 +24,7 @@ not_last.
 term_expansion((Head :- Body), (Head :- Body, user:not_last)).
 """
 SWI_OPTIONS = ["--traditional", "-q", "-f", "none", "-g", "halt"]
+UNCHECKED_IN_SWI = re.compile("context.(findall|bagof|setof)/3")  # that the result can be a list
 OCCURS_CHECK = ":- set_prolog_flag(occurs_check, true).\n"
 
 CPU_SECONDS = 5  # for a whole batch, which takes a fraction of one
@@ -157,7 +158,7 @@ class Systems:
                 len(cases),
             )
             for index, ((_, expected), actual) in enumerate(zip(cases, outputs)):
-                if portable(expected) != portable(actual):
+                if portable(expected) != portable(actual) and not UNCHECKED_IN_SWI.search(expected):
                     found[index] = Disagreement(way, expected, actual)
             return found
         try:

@@ -21,3 +21,9 @@ twice(X, X, Z) :- Z is 2 * X.
 
 :- mode all_positive(+list(int)) is det.
 all_positive(Xs) :- forall(member(X, Xs), X > 0).
+
+% Nothing is known of when the guard holds, and what follows the cut can fail.
+:- dynamic is_open/0.
+:- mode entry_fee(+int, -int) is det.
+entry_fee(Age, 5) :- is_open, !, Age > 12.
+entry_fee(_, 0).
