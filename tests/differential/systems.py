@@ -24,7 +24,8 @@ not_last.
 term_expansion((Head :- Body), (Head :- Body, user:not_last)).
 """
 SWI_OPTIONS = ["--traditional", "-q", "-f", "none", "-g", "halt"]
-UNCHECKED_IN_SWI = re.compile("context.(findall|bagof|setof)/3")  # that the result can be a list
+# swipl does not check that the result of findall/3 can be a list, and evaluates [X] only as a code.
+NOT_COMPARABLE = re.compile(r"context\((findall|bagof|setof)/3|type_error\(character")
 OCCURS_CHECK = ":- set_prolog_flag(occurs_check, true).\n"
 
 CPU_SECONDS = 5  # for a whole batch, which takes a fraction of one
@@ -158,7 +159,9 @@ class Systems:
                 len(cases),
             )
             for index, ((_, expected), actual) in enumerate(zip(cases, outputs)):
-                if portable(expected) != portable(actual) and not UNCHECKED_IN_SWI.search(expected):
+                if portable(expected) != portable(actual) and not NOT_COMPARABLE.search(
+                    expected + actual
+                ):
                     found[index] = Disagreement(way, expected, actual)
             return found
         try:
