@@ -29,6 +29,15 @@ Body Normaliser::plain_call(const frontend::Module& module, std::string_view nam
   return body;
 }
 
+/// Adds a call, after the look-ups of any large terms in its arguments.
+Goal& Normaliser::add_call(GoalKind kind, std::vector<Value> arguments, const Context& context,
+                           Body& out) {
+  lift_large_terms(arguments, out);
+  Goal& goal = out.emplace_back(make_goal(kind, std::move(arguments)));
+  goal.position = context.position;
+  return goal;
+}
+
 void Normaliser::call(std::string_view name, std::vector<Value> arguments, const Context& context,
                       Body& out) {
   frontend::Program& program = compilation_.program;
@@ -52,14 +61,9 @@ void Normaliser::call(std::string_view name, std::vector<Value> arguments, const
     if (!unfold(*predicate, arguments, context, out))
       call_predicate(*predicate, std::move(arguments), context, out);
   } else {
-    Goal goal;
-    goal.kind = GoalKind::call_by_name;
+    Goal& goal = add_call(GoalKind::call_by_name, std::move(arguments), context, out);
     goal.module = context.module;
     goal.name = name;
-    goal.position = context.position;
-    goal.arguments = std::move(arguments);
-    lift_large_terms(goal.arguments, out);
-    out.push_back(std::move(goal));
   }
 }
 
@@ -99,13 +103,7 @@ void Normaliser::call_procedure(Procedure& procedure, std::vector<Value> argumen
     add_choice(clauses(procedure, arguments, scope_.new_choice()), out);
     return;
   }
-  Goal goal;
-  goal.kind = GoalKind::call;
-  goal.procedure = &procedure;
-  goal.position = context.position;
-  goal.arguments = std::move(arguments);
-  lift_large_terms(goal.arguments, out);
-  out.push_back(std::move(goal));
+  add_call(GoalKind::call, std::move(arguments), context, out).procedure = &procedure;
 }
 
 void Normaliser::call_builtin(const Builtin& builtin, std::vector<Value> arguments,
@@ -117,13 +115,7 @@ void Normaliser::call_builtin(const Builtin& builtin, std::vector<Value> argumen
         arguments[i] = qualify(std::move(arguments[i]), *context.module, out);
     }
   }
-  Goal goal;
-  goal.kind = GoalKind::builtin;
-  goal.builtin = &builtin;
-  goal.position = context.position;
-  goal.arguments = std::move(arguments);
-  lift_large_terms(goal.arguments, out);
-  out.push_back(std::move(goal));
+  add_call(GoalKind::builtin, std::move(arguments), context, out).builtin = &builtin;
 }
 
 Value Normaliser::qualify(Value argument, const frontend::Module& module, Body& out) {

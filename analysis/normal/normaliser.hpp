@@ -75,6 +75,7 @@ class Normaliser {
   [[nodiscard]] bool is_fixed_body(const Value& term) const;
 
   // calls.cpp
+  Goal& add_call(GoalKind kind, std::vector<Value> arguments, const Context& context, Body& out);
   void call(std::string_view name, std::vector<Value> arguments, const Context& context, Body& out);
   void call_predicate(const frontend::Predicate& predicate, std::vector<Value> arguments,
                       const Context& context, Body& out);
