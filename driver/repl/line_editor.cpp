@@ -2,16 +2,21 @@
 #include "driver/repl/line_editor.hpp"
 
 #include "driver/files.hpp"
+#include "runtime/core/errors.hpp"
 
 #include <histedit.h>
 #include <langinfo.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cctype>
 #include <cerrno>
 #include <clocale>
 #include <cstdio>
+#include <cwchar>
 #include <filesystem>
+#include <utility>
 
 namespace hornc::detail::driver {
 namespace {
@@ -72,8 +77,10 @@ void list_words(const Words& words) {
 
 }  // namespace
 
-LineEditor::LineEditor(std::function<Words()> words, std::function<void()> cancel)
-    : words_(std::move(words)), cancel_(std::move(cancel)), history_file_(history_file()) {
+LineEditor::LineEditor(std::function<Words()> words, std::function<bool()> take_interrupt)
+    : words_(std::move(words)),
+      take_interrupt_(std::move(take_interrupt)),
+      history_file_(history_file()) {
   use_utf8();
   editor_ = ::el_init("hornc", stdin, stdout, stderr);
   history_ = ::history_init();
@@ -84,6 +91,7 @@ LineEditor::LineEditor(std::function<Words()> words, std::function<void()> cance
   ::el_set(editor_, EL_CLIENTDATA, this);
   ::el_set(editor_, EL_EDITOR, "emacs");
   ::el_set(editor_, EL_PROMPT, prompt);
+  ::el_wset(editor_, EL_GETCFN, read_character);
   ::el_set(editor_, EL_HIST, ::history, history_);
   ::el_set(editor_, EL_ADDFN, "complete", "Complete a name", complete);
   ::el_set(editor_, EL_BIND, "^I", "complete", nullptr);
@@ -113,16 +121,12 @@ void LineEditor::end_query() {
 
 std::size_t LineEditor::read(std::span<char> buffer) {
   if (unread_.empty()) {
-    int count = 0;
-    ::el_resize(editor_);
-    const char* const line = ::el_gets(editor_, &count);
-    if (line == nullptr) {
-      if (count < 0 && errno == EINTR) {
-        query_.clear();
-        cancel_();
-      }
-      return 0;
+    const char* const line = edit_line();
+    if (std::exchange(is_interrupted_, false)) {
+      query_.clear();
+      throw PrologError{abort_ball};
     }
+    if (line == nullptr) return 0;
     unread_ = line;
     if (!query_prompt_.empty()) query_ += unread_;
     query_.erase(0, query_.find_first_not_of(layout));
@@ -130,6 +134,50 @@ std::size_t LineEditor::read(std::span<char> buffer) {
   const std::size_t count = unread_.copy(buffer.data(), buffer.size());
   unread_.erase(0, count);
   return count;
+}
+
+/// No key may be lost once the prompt shows. So the terminal leaves its line mode first, which
+/// would swallow a Ctrl-D, and SIGINT is held back except while waiting, where it would go
+/// unnoticed.
+const char* LineEditor::edit_line() {
+  sigset_t interrupt;
+  ::sigemptyset(&interrupt);
+  ::sigaddset(&interrupt, SIGINT);
+  ::pthread_sigmask(SIG_BLOCK, &interrupt, &usual_signals_);
+  ::el_resize(editor_);
+  ::el_set(editor_, EL_PREP_TERM, 1);
+  int count = 0;
+  const char* const line = ::el_gets(editor_, &count);
+  ::el_set(editor_, EL_PREP_TERM, 0);
+  ::pthread_sigmask(SIG_SETMASK, &usual_signals_, nullptr);
+  return line;
+}
+
+bool LineEditor::await_key() {
+  pollfd input{.fd = descriptor(), .events = POLLIN, .revents = 0};
+  do {
+    is_interrupted_ = is_interrupted_ || take_interrupt_();
+    if (is_interrupted_) return false;
+  } while (::ppoll(&input, 1, nullptr, &usual_signals_) < 0 && errno == EINTR);
+  return true;
+}
+
+/// Gives 1 for a character, 0 at the end of the input and -1 for an error. Skips invalid UTF-8.
+int LineEditor::read_character(EditLine* editor, wchar_t* character) {
+  constexpr auto invalid = static_cast<std::size_t>(-1);
+  constexpr auto incomplete = static_cast<std::size_t>(-2);
+  LineEditor& self = owner(editor);
+  for (std::mbstate_t state{}; self.await_key();) {
+    char byte = 0;
+    if (const auto count = ::read(self.descriptor(), &byte, 1); count != 1) {
+      return static_cast<int>(count);
+    }
+    std::size_t result = std::mbrtowc(character, &byte, 1, &state);
+    if (result == invalid) result = std::mbrtowc(character, &byte, 1, &(state = {}));
+    if (result == invalid) state = {};
+    if (result != invalid && result != incomplete) return 1;
+  }
+  return -1;
 }
 
 LineEditor& LineEditor::owner(EditLine* editor) {

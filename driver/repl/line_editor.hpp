@@ -3,6 +3,7 @@
 
 #include "runtime/io/device.hpp"
 
+#include <csignal>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -15,9 +16,9 @@ namespace hornc::detail::driver {
 
 class LineEditor final : public Device {
  public:
-  /// `words` gives the names that Tab completes, and `cancel` is called in place of returning from
-  /// a read that a signal has interrupted.
-  LineEditor(std::function<std::vector<std::string>()> words, std::function<void()> cancel);
+  /// `words` gives the names that Tab completes. `take_interrupt` tells whether SIGINT has come
+  /// since it was last asked, and a read then calls abort/0.
+  LineEditor(std::function<std::vector<std::string>()> words, std::function<bool()> take_interrupt);
   ~LineEditor() override;
 
   /// The lines read between these two calls are one query, and one entry in the history.
@@ -33,9 +34,16 @@ class LineEditor final : public Device {
   static LineEditor& owner(::editline* editor);
   static const char* prompt(::editline* editor);
   static unsigned char complete(::editline* editor, int key);
+  static int read_character(::editline* editor, wchar_t* character);
+
+  /// Null at the end of the input, or if `is_interrupted_`.
+  const char* edit_line();
+  bool await_key();
 
   std::function<std::vector<std::string>()> words_;
-  std::function<void()> cancel_;
+  std::function<bool()> take_interrupt_;
+  bool is_interrupted_ = false;
+  sigset_t usual_signals_{};
   ::editline* editor_;
   struct ::history* history_;
   std::string history_file_;

@@ -44,9 +44,10 @@ class Interruption final : public Service {
   ~Interruption() override { ::sigaction(SIGINT, &previous_, nullptr); }
 
   void at_safe_point(Machine& /*m*/) override {
-    if (pending_.exchange(false)) throw PrologError{abort_ball};
+    if (take()) throw PrologError{abort_ball};
   }
-  void forget() { pending_ = false; }
+  /// Whether one has come, which is then forgotten.
+  bool take() { return pending_.exchange(false); }
 
  private:
   static void handle(int /*signal*/) {
@@ -120,7 +121,7 @@ class TopLevel {
 
   void start_editor() {
     auto editor = std::make_unique<LineEditor>([&m = m_] { return predicate_names(m); },
-                                               [] { throw PrologError{abort_ball}; });
+                                               [this] { return interruption_.take(); });
     editor_ = editor.get();
     streams(m_).redirect(StandardStream::input, std::move(editor));
     out().write(fmt::format("hornc {}. End a query with a full stop; Ctrl-D or `halt.` leaves.\n\n",
@@ -140,10 +141,10 @@ class TopLevel {
 
   /// False at the end of the input.
   bool serve_query() {
-    interruption_.forget();
+    interruption_.take();
     const NamedTerm query = read_query();
     if (query.term == "end_of_file"_atom) return false;
-    interruption_.forget();
+    interruption_.take();
     show_answers(query);
     return true;
   }

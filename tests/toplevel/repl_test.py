@@ -1,5 +1,6 @@
 """Drives `hornc repl` through a pseudo-terminal and through pipes."""
 
+import contextlib
 import os
 import pty
 import select
@@ -39,8 +40,17 @@ class Terminal:
         self.expect(prompt)
         os.write(self.master, keys.encode())
 
+    def drain(self) -> None:
+        """Reads until the top level has let go of the terminal, which then gives an error."""
+        with contextlib.suppress(OSError):
+            while select.select([self.master], [], [], PATIENCE)[0]:
+                if not os.read(self.master, 4096):
+                    return
+            raise AssertionError("the top level has not ended")
+
     def wait(self) -> int:
         if self.status is None:
+            self.drain()
             self.status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
             os.close(self.master)
         return self.status
@@ -87,6 +97,15 @@ class TerminalTest(unittest.TestCase):
         self.terminal.reply("|    ", "\x03")
         self.terminal.reply("?- ", "kept(X).\r")
         self.terminal.expect("X = 1.")
+
+    def test_keys_that_follow_the_prompt_at_once(self) -> None:
+        for _ in range(100):
+            self.terminal.reply("?- ", "\x03")
+            self.terminal.expect("% aborted")
+        for _ in range(20):
+            terminal = self.start()
+            terminal.reply("?- ", "\x04")
+            self.assertEqual(terminal.wait(), 0)
 
     def test_reading_from_the_terminal(self) -> None:
         self.terminal.reply("?- ", "read(X).\r")
