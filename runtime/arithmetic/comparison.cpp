@@ -1,4 +1,5 @@
-// Comparing numbers. An integer is never rounded to compare it with a float.
+// Comparing numbers: by value as arithmetic does, and exactly, which the standard order needs to
+// be transitive.
 #include "runtime/arithmetic/operations.hpp"
 
 namespace hornc::detail {
@@ -31,6 +32,15 @@ bool is_nan(Term number) { return is_float(number) && std::isnan(float_value(num
 }  // namespace
 
 Ordering operation::compare(Term a, Term b) {
+  if ((is_float(a) && is_integer(b)) || (is_float(b) && is_integer(a))) {
+    const double x = nearest_float(a);
+    const double y = nearest_float(b);
+    if (std::isfinite(x) && std::isfinite(y)) return order_of(x, y);
+  }
+  return compare_exactly(a, b);
+}
+
+Ordering operation::compare_exactly(Term a, Term b) {
   if (both_small(a, b)) return order_of(signed_word(a), signed_word(b));
   if (is_float(a)) {
     if (is_float(b)) return order_of(float_value(a), float_value(b));
@@ -46,7 +56,7 @@ Ordering operation::compare(Term a, Term b) {
 int compare_numbers(Machine& m, Term a, Term b) {
   const int by_type = int{is_float(b)} - int{is_float(a)};
   if (by_type != 0 && !in_swi_dialect(m)) return by_type;
-  const Ordering order = operation::compare(a, b);
+  const Ordering order = operation::compare_exactly(a, b);
   if (order == Ordering::unordered) return int{is_nan(b)} - int{is_nan(a)};
   if (order != Ordering::equal) return static_cast<int>(order);
   if (by_type != 0 || !is_float(a)) return by_type;

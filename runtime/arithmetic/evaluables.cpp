@@ -94,7 +94,7 @@ Term angle(Machine& m, Term y, Term x) {
 }
 
 Term compare_exactly(Machine& m, Term a, Term b) {
-  const Ordering order = op::compare(a, b);
+  const Ordering order = op::compare_exactly(a, b);
   if (order == Ordering::unordered) arithmetic_error(m, "undefined"_atom);
   return small(static_cast<int>(order));
 }

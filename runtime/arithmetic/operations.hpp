@@ -39,8 +39,9 @@ Term maximum(Machine& m, Term a, Term b);
 Term power(Machine& m, Term base, Term exponent);        // ^
 Term float_power(Machine& m, Term base, Term exponent);  // **
 
-/// Compares two numbers exactly.
+/// Compares two numbers. Beside a float, an integer is converted to one, if it is in their range.
 Ordering compare(Term a, Term b);
+Ordering compare_exactly(Term a, Term b);
 
 // On integers: integer_operations.cpp.
 

@@ -58,6 +58,7 @@ def run_batch(systems: Systems, batch: int, options: argparse.Namespace) -> tupl
         print(f"batch {batch}, program {index}:\n{program.text(0)}{difference}", flush=True)
         if options.keep is not None:
             comment = "".join(f"% {line}\n" for line in difference.splitlines())
+            options.keep.mkdir(parents=True, exist_ok=True)
             (options.keep / f"{batch}_{index}.pl").write_text(
                 comment + batch_text([program], flavour)
             )

@@ -55,7 +55,10 @@ case(value(rationalize(0.1) * 10, 1)).
 case(value(denominator(rational(0.1)), 36028797018963968)).
 case(value(round(-5 rdiv 2) + floor(-1 rdiv 2) + ceiling(1 rdiv 2), -3)).
 
-case(2^53 + 1 > 2.0^53).
+case(2^53 + 1 =:= 2.0^53).
+case(9223372036854775807 + 2.0 =< 9223372036854775807).
+case(2^100 + 1 =< 2.0^100).
+case(value(cmpr(2^53 + 1, 2.0^53), 1)).
 case(10^400 > 1.0e308).
 case(10^400 < inf).
 case(1 rdiv 3 > 0.3333333333333333).
