@@ -66,11 +66,18 @@ void Parser::read_operand() {
   }
 }
 
+/// Whether a name is the minus sign of a number.
+bool Parser::is_sign(const Token* name) const {
+  const Token& next = *std::next(name);
+  const bool signs_across_layout = flags_.dialect == Dialect::iso || flags_.strict;
+  return next.is_number() && tokens_->text(*name) == "-" &&
+         (signs_across_layout || !next.follows_layout);
+}
+
 void Parser::read_name(const Token& token) {
   if (open_arguments(token)) return;
   const std::string_view name = tokens_->text(token);
-  const bool signs_across_layout = flags_.dialect == Dialect::iso || flags_.strict;
-  if (name == "-" && next_->is_number() && (signs_across_layout || !next_->follows_layout)) {
+  if (is_sign(&token)) {
     read_number(token, *next_++);
     return;
   }
@@ -156,7 +163,7 @@ bool Parser::starts_operand(const Token* token) const {
   bool answer_is_inverted = false;
   for (; token->kind == TokenKind::name && !opens_arguments(*std::next(token)); ++token) {
     const OperatorSet operators = operators_->find(tokens_->text(*token));
-    if (!operators.infix || operators.prefix) break;
+    if (!operators.infix || operators.prefix || is_sign(token)) break;
     answer_is_inverted = !answer_is_inverted;
   }
   return token->can_start_term() != answer_is_inverted;

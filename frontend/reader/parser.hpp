@@ -57,6 +57,7 @@ class Parser {
   void read_variable(const Token& token);
   void read_bracket(const Token& token, TokenKind closer, Construct construct);
   bool open_arguments(const Token& functor);
+  [[nodiscard]] bool is_sign(const Token* name) const;
   [[nodiscard]] bool acts_as_prefix(Operator prefix) const;
   [[nodiscard]] bool starts_operand(const Token* token) const;
   bool read_operator();

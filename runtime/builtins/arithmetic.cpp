@@ -109,7 +109,8 @@ bool set_random(Machine& m, Term option) {
   if (seed == "random"_atom) {
     source.seed_from_system();
   } else {
-    source.seed(hash_of_term(m, seed));
+    // The sequence of an integer does not depend on how terms are represented.
+    source.seed(is_small(seed) ? static_cast<Word>(small_value(seed)) : hash_of_term(m, seed));
   }
   return true;
 }

@@ -2,6 +2,8 @@
 :- initialization(main).
 
 main :-
+    op(0, fy, -),
+    survives(\+(-1), writeq(\+(-1))),
     set_random(seed(20240)),
     forall(between(1, 12, _), ( random_operators, forall(between(1, 100, _), trial) )),
     write(done), nl.
