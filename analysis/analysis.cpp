@@ -9,6 +9,7 @@
 #include "analysis/compilation.hpp"
 #include "analysis/control/determinism.hpp"
 #include "analysis/control/last_calls.hpp"
+#include "analysis/control/loop_variables.hpp"
 #include "analysis/control/selection.hpp"
 #include "analysis/entries.hpp"
 #include "analysis/ir/print.hpp"
@@ -37,12 +38,15 @@ struct Pass {
   std::string (*print)(const Compilation&);
 };
 
-constexpr std::array<Pass, 5> pass_table{{
+constexpr std::array<Pass, 6> pass_table{{
     {{"normal", "clauses as choice and cut, with small predicates inlined"}, nullptr, normal_forms},
     {{"modes", "a version for each pattern of calls, with types"}, nullptr, moded_code},
     {{"selection", "exclusive clauses committed, and dispatches"}, select_clauses, moded_code},
     {{"determinism", "plain functions and generators"}, find_determinism, moded_code},
     {{"last-calls", "loops, and outputs by destination"}, find_last_calls, moded_code},
+    {{"loop-variables", "what loops carry, taken out of its terms"},
+     find_loop_variables,
+     moded_code},
 }};
 
 constexpr auto pass_descriptions = [] {
@@ -51,7 +55,7 @@ constexpr auto pass_descriptions = [] {
   return descriptions;
 }();
 
-constexpr std::array<Description, 10> optimisation_table{{
+constexpr std::array<Description, 11> optimisation_table{{
     {"inline", "replace calls of small one-clause predicates by their bodies"},
     {"duplicate", "copy a short continuation into the branches before it"},
     {"modes", "specialise predicates on which arguments are bound"},
@@ -61,7 +65,8 @@ constexpr std::array<Description, 10> optimisation_table{{
     {"indexing", "skip clauses that cannot match (kept at -O0)"},
     {"plain", "turn deterministic predicates into plain functions"},
     {"first-answer", "call a cheaper copy of a predicate before a cut"},
-    {"unbox", "compute with floats in registers"},
+    {"renew", "update the choice point of a generator that calls itself in place"},
+    {"unbox", "keep floats, and the structures that loops carry, in registers"},
 }};
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "analysis/control/effects.hpp"
 #include "codegen/image.hpp"
 #include "codegen/lower/lowering.hpp"
 #include "codegen/print/functions.hpp"
@@ -33,7 +34,8 @@ class Layout {
     assign_parts();
     for (const analysis::ExportEntry& entry : compilation_.exports) {
       output_.exports.push_back({entry.module, entry.indicator, entry.predicate, entry.declaration,
-                                 symbols_.function(*entry.entry).name});
+                                 symbols_.function(*entry.entry).name,
+                                 needs_machine_stack(*entry.entry)});
     }
     const Image image = write_image(compilation_, symbols_);
     for (const Version* entry : image.entries) note_use(0, entry);

@@ -30,6 +30,7 @@ struct ExportedMode {
   const frontend::Predicate* predicate;
   const frontend::ModeDeclaration* declaration;  // null for the general mode, all `?`
   std::string function;
+  bool needs_machine_stack;
 };
 
 struct Output {

@@ -1,6 +1,7 @@
 #include "analysis/control/effects.hpp"
 
 #include <algorithm>
+#include <set>
 #include <vector>
 
 namespace hornc::detail::analysis {
@@ -147,6 +148,25 @@ bool fails_cleanly(const Op& op) {
   const Value& pattern = op.operands[1];
   return pattern.arity() == 0 || (pattern.is_compound() && op.defined.size() == pattern.arity() &&
                                   std::ranges::all_of(pattern.arguments, &Value::is_variable));
+}
+
+bool needs_machine_stack(const Version& version) {
+  static const std::set<OpKind> demanding{
+      OpKind::builtin,    OpKind::call_by_name, OpKind::call_closure, OpKind::wake,
+      OpKind::catch_goal, OpKind::first_answer, OpKind::raise,        OpKind::rethrow};
+  std::vector<const Version*> pending{&version};
+  std::set<const Version*> seen{&version};
+  bool needs = false;
+  while (!needs && !pending.empty()) {
+    const Version& next = *pending.back();
+    pending.pop_back();
+    needs = next.effects.collects && !next.effects.is_generator;
+    for_each_op(next.body, [&](const Op& op) {
+      needs |= demanding.contains(op.kind);
+      if (op.kind == OpKind::call && seen.insert(op.callee).second) pending.push_back(op.callee);
+    });
+  }
+  return needs;
 }
 
 }  // namespace hornc::detail::analysis

@@ -176,6 +176,13 @@ struct Effects {
 /// Calls that come from general entries are kept apart, so that they blur no types of the others.
 enum class World : std::uint8_t { specific, general };
 
+/// A loop that goes round with other variables than its inputs.
+struct Rounds {
+  Block opening;                    // defines them, before the first round
+  std::vector<Variable> variables;  // the operands of a last call of itself are their next values
+  std::vector<Variable> doubles;    // those that are not terms
+};
+
 struct Version {
   std::size_t index = 0;  // in order of creation
   Procedure* procedure = nullptr;
@@ -204,6 +211,7 @@ struct Version {
   // From the analysis of last calls.
   std::size_t loop = 0;              // equal for versions that call each other last
   std::vector<bool> by_destination;  // by output: a variable is passed, and bound
+  std::optional<Rounds> rounds;
 
   [[nodiscard]] std::size_t output_count() const {
     return static_cast<std::size_t>(std::count(modes.begin(), modes.end(), Mode::out));

@@ -59,6 +59,12 @@ class Printer {
     }
   }
 
+  void print(const Rounds& rounds) {
+    print(rounds.opening, 1);
+    start_line(1, "each round with");
+    for (const Variable each : rounds.variables) add(variable(each));
+  }
+
  private:
   void start_line(std::size_t depth, std::string_view word) {
     text += fmt::format("\n{:{}}{}", "", 2 * depth, word);
@@ -143,6 +149,7 @@ std::string to_text(const Procedure& procedure) {
 
 std::string to_text(const Version& version) {
   Printer printer(version.scope);
+  if (version.rounds) printer.print(*version.rounds);
   printer.print(version.body, 1);
   std::string destinations;
   for (std::size_t i = 0; i < version.by_destination.size(); ++i) {

@@ -194,13 +194,15 @@ class SourcePrinter {
     entries_ += fmt::format("Next {}(Machine& m, Term k);\n", function.source->function);
     return fmt::format(
         "  static constexpr detail::Export mode{{\n      {0}, {1}::unit, {1}::{2}, {3}, {4}}};\n"
-        "  {5}detail::call_{6}(\n      engine, mode,\n      {7},\n      {8}){9};\n",
+        "  {5}detail::call_{6}<detail::Stack::{10}>(\n      engine, mode,\n      {7},\n      "
+        "{8}){9};\n",
         message_literal(description), unit_, function.source->function,
         std::ranges::count(function.arguments, ArgumentMode::out, &Argument::mode),
         is_det || determinism == DeclaredDeterminism::multi, is_det && !has_answer ? "" : "return ",
         function.gives_range() ? "nondet" : (is_det ? "det" : "semidet"), put(function),
         has_answer ? take(interface, function) : "detail::nothing",
-        is_det || has_answer ? "" : ".has_value()");
+        is_det || has_answer ? "" : ".has_value()",
+        function.source->needs_machine_stack ? "machine" : "caller");
   }
 
   /// A range owns its arguments, because it may outlive the caller's.

@@ -58,9 +58,10 @@ struct LabelInfo {
 
   std::string hint;
   Kind kind = Kind::ordinary;
-  Slot next{};              // of a continuation: its own continuation
-  std::size_t results = 0;  // that it receives
-  std::size_t group = 0;    // of an alternative: those of one choice save the same terms
+  Slot next{};                      // of a continuation: its own continuation
+  std::size_t results = 0;          // that it receives
+  std::size_t group = 0;            // of an alternative: those of one choice save the same terms
+  bool keeps_choice_point = false;  // of an alternative: its code renews or drops that itself
 };
 
 struct Instruction {
@@ -91,6 +92,9 @@ struct Instruction {
   bool is_pure = false;
   bool collects = false;
   bool allocates = false;
+  bool sees_choice_points = false;
+  bool renews = false;  // of a push: the choice point is there already, but spent
+  std::vector<Expression> own_arguments{};  // of an exit that calls the routine: for its parameters
   frontend::Position position{};
 
   Slots live_after{};

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "codegen/lower/lowering.hpp"
 #include "codegen/text.hpp"
@@ -81,6 +82,16 @@ bool is_all_float(const Value& expression) {
          (is_float_node(expression) && std::ranges::all_of(expression.arguments, is_all_float));
 }
 
+/// Whether a step only reads or builds terms, and needs none of the variables.
+bool is_independent(const analysis::Op& op, const std::set<analysis::Variable>& variables) {
+  using analysis::OpKind;
+  if (op.kind != OpKind::assign) return op.kind == OpKind::load || op.kind == OpKind::clause;
+  bool needs = false;
+  for_each_variable(op.operands[0],
+                    [&](analysis::Variable used) { needs |= variables.contains(used); });
+  return !needs;
+}
+
 /// A sum that is finite only if all its terms are, balanced so that it takes few steps in a row.
 Expression sum_of(std::span<const Expression> terms) {
   if (terms.size() == 1) return terms[0];
@@ -127,6 +138,8 @@ void Lowering::find_unboxed(Member& member) {
   });
   std::erase_if(member.unboxed,
                 [&](Variable variable) { return has_frames || boxed.contains(variable); });
+  if (const auto& rounds = member.version->rounds)
+    member.unboxed.insert(rounds->doubles.begin(), rounds->doubles.end());
 }
 
 /// Two operands, of which the left is evaluated before anything in the right can raise an error.
@@ -221,18 +234,44 @@ Expression Lowering::float_number(const Value& expression) {
   return use(slot);
 }
 
-/// Writes the float evaluations that start the steps, and the loads among them, with one check at
-/// their end. Returns how many steps that was.
-std::size_t Lowering::float_run(std::span<const Op> ops) {
+/// Loads operands once more where several have come from one structure in the last steps, so that
+/// the usual path keeps the structure in their place.
+void Lowering::load_again(std::span<const Op> before, const Variables& operands) {
+  std::map<Variable, std::vector<const Op*>> loads;
+  for (const Op& op : before | std::views::reverse) {
+    if (op.kind > analysis::OpKind::evaluate) break;
+    if (op.kind == analysis::OpKind::load && op.key.kind == kind::structure &&
+        operands.contains(op.target) && !path_.settled.contains(op.target) &&
+        !path_.dereferenced.contains(op.target)) {
+      loads[op.operands[0].variable].push_back(&op);
+    }
+  }
+  for (const auto& [structure, parts] : loads) {
+    if (parts.size() == 1) continue;
+    for (const Op* const load : parts | std::views::reverse) {
+      define(load->target,
+             compose(fmt::format("argument_again({{}}, {})", load->index + 1),
+                     {term(load->operands[0])}),
+             false);
+    }
+  }
+}
+
+/// Writes the float evaluations from `start` on, and the independent steps among them, with
+/// one check at their end. Returns how many steps that was.
+std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
+  const std::span<const Op> ops = block.subspan(start);
   const auto is_float_step = [&](const Op& op) {
     return op.kind == analysis::OpKind::evaluate && member_->unboxed.contains(op.target) &&
            is_all_float(op.operands[0]);
   };
   std::size_t size = 0;
+  Variables computed;
   for (std::size_t i = 0; i < ops.size(); ++i) {
     if (is_float_step(ops[i])) {
       size = i + 1;
-    } else if (ops[i].kind != analysis::OpKind::load && ops[i].kind != analysis::OpKind::clause) {
+      computed.insert(ops[i].target);
+    } else if (!is_independent(ops[i], computed)) {
       break;
     }
   }
@@ -240,6 +279,7 @@ std::size_t Lowering::float_run(std::span<const Op> ops) {
 
   // A value that is not finite makes all that is computed from it so too.
   Variables unchecked;
+  Variables leaves;
   std::vector<Expression> checks;
   std::map<const Op*, Expression> terms;
   for (const Op& op : ops.first(size)) {
@@ -251,19 +291,20 @@ std::size_t Lowering::float_run(std::span<const Op> ops) {
     const FloatCode code = float_code(op.operands[0], checks);
     define(op.target, without_brackets(code.fast), true);
     terms[&op] = code.term;
-    for_each_variable(op.operands[0], [&](Variable operand) { unchecked.erase(operand); });
+    for_each_variable(op.operands[0], [&](Variable operand) {
+      unchecked.erase(operand);
+      leaves.insert(operand);
+    });
     unchecked.insert(op.target);
   }
   for (const Variable variable : unchecked) checks.push_back(use(slot_of(variable)));
   const Label checked = new_label("finite");
   jump_if(Test::of(compose("is_finite({})", {sum_of(checks)})), checked);
+  load_again(block.first(start + size), leaves);
   for (const Op& op : ops.first(size)) {
     if (is_float_step(op)) {
       define(op.target, compose("evaluate_float(m, {})", {terms[&op]}), true);
       routine_.code.back().is_pure = false;
-    } else if (op.kind == analysis::OpKind::load && !path_.settled.contains(op.target) &&
-               !path_.dereferenced.contains(op.target)) {
-      term_step(op);  // Loaded again, so that the usual path need not keep it.
     }
   }
   place(checked);

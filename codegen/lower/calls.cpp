@@ -146,13 +146,20 @@ void Lowering::call_builtin(const Op& op) {
   note_bindings();
 }
 
+std::vector<Expression> Lowering::generator_arguments(const Op& call, const Expression& next,
+                                                      std::span<const Expression> destinations) {
+  std::vector<Expression> arguments = inputs_of(call);
+  arguments.insert(arguments.begin(), next);
+  arguments.insert(arguments.end(), destinations.begin(), destinations.end());
+  return arguments;
+}
+
 /// The call of a generator with the given continuation, after any steps that set its arguments.
 Expression Lowering::generator_call(const Op& op, const Expression& next,
                                     std::span<const Expression> destinations) {
   if (op.kind == OpKind::call) {
-    std::vector<Expression> arguments{{"m"}, next};
-    std::ranges::move(inputs_of(op), std::back_inserter(arguments));
-    arguments.insert(arguments.end(), destinations.begin(), destinations.end());
+    std::vector<Expression> arguments = generator_arguments(op, next, destinations);
+    arguments.insert(arguments.begin(), {"m"});
     return call(name_of(symbols_.function(*op.callee)), arguments);
   }
   if (op.kind == OpKind::wake) return compose("wake(m, {})", {next});
@@ -225,11 +232,28 @@ std::vector<Expression> Lowering::pass_destinations(const Op& op, const Op& exit
   return destinations;
 }
 
+std::vector<Expression> Lowering::next_round(const Op& call) {
+  const Version& callee = *call.callee;
+  if (!callee.rounds) return inputs_of(call);
+  std::vector<Expression> values;
+  for (const Variable variable : callee.rounds->variables) {
+    const Value& next = call.operands[values.size()];
+    if (member_->unboxed.contains(variable)) {
+      values.push_back(float_number(next));
+    } else {
+      const std::size_t index = index_of(variable);
+      const bool is_bound_input = index < callee.modes.size() && callee.modes[index] != Mode::any;
+      values.push_back(is_bound_input ? dereferenced(next) : term(next));
+    }
+  }
+  return values;
+}
+
 void Lowering::loop_back(const Op& op, std::span<const Expression> destinations) {
-  std::vector<Expression> values = inputs_of(op);
+  std::vector<Expression> values = next_round(op);
   values.insert(values.end(), destinations.begin(), destinations.end());
   const Member& callee = member_for(*op.callee);
-  std::vector<Slot> parameters = callee.inputs;
+  std::vector<Slot> parameters = callee.carried;
   for (const std::optional<Slot>& destination : callee.destinations) {
     if (destination) parameters.push_back(*destination);
   }
@@ -240,15 +264,20 @@ void Lowering::loop_back(const Op& op, std::span<const Expression> destinations)
                        slot) != parameters.begin() + static_cast<std::ptrdiff_t>(i);
     };
     if (std::ranges::none_of(values[i].uses, is_spoilt)) continue;
-    const Slot aside = new_slot("t");
+    const std::string type = routine_[parameters[i]].type;
+    const Slot aside = new_slot(type == "Term" ? "t" : "x", type);
     assign(aside, values[i]);
     values[i] = use(aside);
   }
+  std::vector<Slot> changed;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    if (values[i].text != routine_[parameters[i]].name) assign(parameters[i], values[i]);
+    if (values[i].text == routine_[parameters[i]].name) continue;
+    assign(parameters[i], values[i]);
+    changed.push_back(parameters[i]);
   }
-  // Every argument counts as live, so that a loop that only hoards data still runs out of memory.
-  if (!path_.has_polled) emit(Kind::safe_point).value.uses = parameters;
+  // What changes counts as live, so that a loop that only hoards data still runs out of memory.
+  if (!path_.has_polled) emit(Kind::safe_point).value.uses = changed;
+  if (top_) assign(*top_, {"m.heap"});
   jump(callee.start);
 }
 
@@ -261,6 +290,10 @@ bool Lowering::last_call(const Op& op, const Op& exit) {
       return false;
     const std::vector<Expression> destinations = pass_destinations(op, exit);
     emit(Kind::exit, generator_call(op, use(*next_), destinations));
+    if (op.callee == &version_) {
+      // The call has dereferenced its inputs, so this writes no steps.
+      routine_.code.back().own_arguments = generator_arguments(op, use(*next_), destinations);
+    }
   } else if (op.kind != OpKind::call) {
     return false;
   } else if (op.callee->loop == version_.loop) {

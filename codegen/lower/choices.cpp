@@ -131,7 +131,7 @@ void Lowering::alternative(const Op& op, std::size_t index, const Targets& targe
   const Alternative& alternative = op.alternatives[index];
   if (alternative.dispatch) dispatch(*alternative.dispatch, index, targets);
   const Slot barrier = new_slot("cut_to");
-  assign(barrier, {"barrier(m)"});
+  assign(barrier, {"barrier(m)"}).sees_choice_points = true;
   path_.open.push_back({.choice = op.choice, .barrier = barrier, .on_failure = {}, .mark = {}});
   const std::size_t depth = path_.open.size() - 1;
   const bool is_deep = !is_shallow(alternative);
@@ -246,6 +246,7 @@ void Lowering::set_mark(bool is_stacked) {
     open.mark = new_slot("before", "Mark");
     assign(*open.mark, {"mark(m)"}).is_pure = false;
   }
+  routine_.code.back().sees_choice_points = true;
   undo_stubs_.emplace_back(new_label("undo"), open);
   open.on_failure = undo_stubs_.back().first;
 }
@@ -300,6 +301,7 @@ void Lowering::catch_goal(const Op& op) {
   const Slot token = new_slot("catcher");
   Instruction& enter = assign(token, {fmt::format("enter_catch(m, {})", frame_placeholder)});
   enter.is_pure = false;
+  enter.sees_choice_points = true;
   enter.label = handler;
   const Path entry = path_;
   std::vector<Path> exits;

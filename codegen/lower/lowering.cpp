@@ -7,7 +7,9 @@
 #include <ranges>
 
 #include "analysis/control/effects.hpp"
+#include "analysis/control/last_calls.hpp"
 #include "analysis/ir/print.hpp"
+#include "codegen/linear/renewal.hpp"
 #include "codegen/text.hpp"
 #include "frontend/reader/printer.hpp"
 
@@ -40,6 +42,18 @@ std::string parameter_name(const analysis::Procedure& procedure, std::size_t ind
     if (std::ranges::none_of(clauses, uses_otherwise)) return variable_name(parameter->name());
   }
   return fmt::format("arg{}", index + 1);
+}
+
+bool builds_in_a_loop(const analysis::Version& version) {
+  bool builds = false;
+  for_each_op(version.body, [&](const analysis::Op& op) {
+    builds |= op.kind != OpKind::evaluate && op.kind != OpKind::test_values &&
+              std::ranges::any_of(op.operands, &analysis::Value::is_compound);
+  });
+  return builds &&
+         std::ranges::any_of(last_callees_of(version), [&](const analysis::Version* callee) {
+           return callee->loop == version.loop;
+         });
 }
 
 }  // namespace
@@ -88,6 +102,7 @@ Routine Lowering::run() {
   for (std::size_t i = 0; i < members_.size(); ++i) write_member(members_[i]);
   std::ranges::move(deferred_, std::back_inserter(routine_.code));
   find_liveness(routine_);
+  if (next_ && compilation_.enabled("renew")) renew_choice_points(routine_, members_[0].start);
   return std::move(routine_);
 }
 
@@ -108,6 +123,7 @@ Lowering::Member& Lowering::member_for(const Version& version) {
       member.destinations.emplace_back();
     }
   }
+  member.carried = member.inputs;
   lasting_names_.insert(clause_names_.begin(), clause_names_.end());
   find_unboxed(member);
   return member;
@@ -153,8 +169,25 @@ void Lowering::write_member(Member& member) {
       path_.settled.insert(analysis::variable_at(i));
     }
   }
+  if (version.rounds) start_rounds(member);
+  if (&version == &version_ && !next_ && builds_in_a_loop(version)) {
+    top_ = new_slot("top", "HeapTop");
+    lasting_names_.insert(routine_[*top_].name);
+    assign(*top_, {"m.heap"});
+  }
   place(member.start);
+  if (top_) emit(Kind::assign, compose("heap_is_at(m, {})", {use(*top_)}));
   block(version.body);
+}
+
+void Lowering::start_rounds(Member& member) {
+  const Path entry = path_;
+  block(member.version->rounds->opening);
+  path_ = entry;
+  member.carried.clear();
+  for (const Variable variable : member.version->rounds->variables)
+    member.carried.push_back(slot_of(variable));
+  lasting_names_.insert(clause_names_.begin(), clause_names_.end());
 }
 
 void Lowering::block(std::span<const Op> ops) {
@@ -174,7 +207,7 @@ std::size_t Lowering::step(std::span<const Op> ops, std::size_t index) {
   switch (op.kind) {
     case OpKind::clause: comment(*op.clause); break;
     case OpKind::evaluate:
-      if (const std::size_t written = float_run(ops.subspan(index))) return index + written;
+      if (const std::size_t written = float_run(ops, index)) return index + written;
       evaluate(op);
       break;
     case OpKind::call:
@@ -194,7 +227,10 @@ std::size_t Lowering::step(std::span<const Op> ops, std::size_t index) {
     case OpKind::cut: cut(op.choice); break;
     case OpKind::catch_goal: catch_goal(op); break;
     case OpKind::first_answer: first_answer(op); break;
-    case OpKind::mark_choice: define(op.target, {"barrier(m)"}, true); break;
+    case OpKind::mark_choice:
+      define(op.target, {"barrier(m)"}, true);
+      routine_.code.back().sees_choice_points = true;
+      break;
     case OpKind::soft_cut:
       emit(Kind::assign, compose("soft_cut(m, {})", {term(op.operands[0])}));
       break;
@@ -211,7 +247,7 @@ std::size_t Lowering::step(std::span<const Op> ops, std::size_t index) {
 void Lowering::start_clause() {
   clause_names_.clear();
   std::erase_if(member_->slots, [&](const auto& entry) {
-    return std::ranges::count(member_->inputs, entry.second) == 0;
+    return std::ranges::count(member_->carried, entry.second) == 0;
   });
 }
 

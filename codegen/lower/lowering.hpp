@@ -52,6 +52,7 @@ class Lowering {
     const Version* version;
     Label start{};
     std::vector<Slot> inputs;
+    std::vector<Slot> carried;  // from round to round: the inputs, or `Rounds::variables`
     std::vector<std::optional<Slot>> destinations;  // by output
     std::map<Variable, Slot> slots;
     Variables unboxed;
@@ -88,6 +89,7 @@ class Lowering {
   Member& member_for(const Version& version);
   void write_member(Member& member);
   void write_prologue(Member& member);
+  void start_rounds(Member& member);
   void block(std::span<const Op> ops);
   std::size_t step(std::span<const Op> ops, std::size_t index);
   void start_clause();
@@ -144,7 +146,8 @@ class Lowering {
   std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
   Expression float_number(const Value& expression);
   FloatCode float_code(const Value& expression, std::vector<Expression>& checks);
-  std::size_t float_run(std::span<const Op> ops);
+  void load_again(std::span<const Op> before, const Variables& operands);
+  std::size_t float_run(std::span<const Op> block, std::size_t start);
   void evaluate(const Op& op);
   Test value_test(const Op& op);
 
@@ -153,12 +156,15 @@ class Lowering {
   void before_recursion(const Op& call);
   void call_plain(const Op& op, std::span<const Op> rest);
   void call_builtin(const Op& op);
+  std::vector<Expression> generator_arguments(const Op& call, const Expression& next,
+                                              std::span<const Expression> destinations);
   Expression generator_call(const Op& op, const Expression& next,
                             std::span<const Expression> destinations);
   void call_generator(const Op& op);
   bool last_call(const Op& op, const Op& exit);
   void deliver(const Value& output, Slot destination, Variables& undefined);
   std::vector<Expression> pass_destinations(const Op& op, const Op& exit);
+  std::vector<Expression> next_round(const Op& call);
   void loop_back(const Op& op, std::span<const Expression> destinations);
   void succeed(const Op& exit);
   Label new_continuation(std::string hint, std::size_t results);
@@ -172,6 +178,7 @@ class Lowering {
   Member* member_ = nullptr;
   Path path_;
   std::optional<Slot> next_;  // the continuation, in the code of a generator
+  std::optional<Slot> top_;   // the heap pointer, in a loop that builds terms
   bool in_region_ = false;
   std::vector<std::optional<Slot>>
       results_;  // by output: the variable that a loop's first destination is

@@ -223,6 +223,8 @@ void Lowering::term_step(const Op& op) {
   const std::vector<Value>& operands = op.operands;
   switch (op.kind) {
     case OpKind::assign: {
+      if (member_->unboxed.contains(op.target))
+        return define(op.target, float_number(operands[0]), true);
       const Expression value = build(operands[0], undefined);
       const bool is_settled =
           operands[0].is_constant() || path_.settled.contains(operands[0].variable);

@@ -204,9 +204,12 @@ class RoutinePrinter {
                          ? "return;"
                          : fmt::format("return {};", value(instruction)));
       case Kind::raise: return leave(value(instruction) + ";");
-      case Kind::push:
-        return simple(fmt::format("push_choice(m, {}{});", function_at(label),
-                                  names(routine_.saved[routine_[label].group])));
+      case Kind::push: {
+        const std::string saved = names(routine_.saved[routine_[label].group]);
+        return simple(instruction.renews
+                          ? fmt::format("renew_choice(m{});", saved)
+                          : fmt::format("push_choice(m, {}{});", function_at(label), saved));
+      }
       default: return simple(fmt::format("safe_point(m{});", roots(instruction)));
     }
   }
@@ -238,7 +241,8 @@ class RoutinePrinter {
         out.push_back(simple(fmt::format("retry_choice(m, {}{});", function_at(next), saved)));
         return *first;
       }
-      out.push_back(simple(fmt::format("pop_choice(m{});", saved)));
+      out.push_back(
+          simple(fmt::format("{}_choice(m{});", label.keeps_choice_point ? "read" : "pop", saved)));
     }
     return nullptr;
   }

@@ -183,6 +183,8 @@ Term evaluate_quotient(Machine& m, Term a, Term b) {
 
 double evaluate_float(Machine& m, Term expression) { return to_float(m, value_of(m, expression)); }
 
+Term argument_again(Term structure, std::size_t index) { return argument(structure, index); }
+
 Ordering compare_values(Machine& m, Term a, Term b) {
   a = value_of(m, a);
   return operation::compare(a, value_of(m, b));

@@ -36,7 +36,7 @@ class Areas {
 
   [[nodiscard]] std::size_t stack_size() const { return limit_ + stack_extra; }
 
-  /// Where the machine's C++ stack was left, once it has been entered: see `on_machine_stack`.
+  /// Where the machine's C++ stack was left, and whether it is in use: for Boost.Context alone.
   void* suspended_context = nullptr;
   bool on_stack = false;
 

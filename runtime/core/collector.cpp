@@ -5,13 +5,14 @@
 #include <chrono>
 
 #include "runtime/core/compaction.hpp"
+#include "runtime/core/machine_stack.hpp"
 #include "runtime/core/state.hpp"
 
 namespace hornc::detail {
 namespace {
 
 /// The nursery stays in the processor's cache for as long as little of it survives.
-constexpr std::size_t least_nursery_bytes = std::size_t{256} << 10;
+constexpr std::size_t least_nursery_bytes = std::size_t{1} << 20;
 constexpr std::size_t most_nursery_bytes = std::size_t{8} << 20;
 constexpr std::size_t nursery_per_survivor = 64;
 constexpr std::size_t least_major_bytes = std::size_t{16} << 20;
@@ -47,7 +48,7 @@ void sweep_atoms(Machine& m) {
 MemoryUse memory_use(Machine& m) {
   const Areas& areas = m.state->areas;
   const std::size_t frames =
-      areas.on_stack ? reinterpret_cast<std::uintptr_t>(areas.stack_top()) - stack_pointer() : 0;
+      is_stack_taken(m) ? reinterpret_cast<std::uintptr_t>(areas.stack_top()) - stack_pointer() : 0;
   return {.heap = distance(m.heap_start, m.heap),
           .trail = distance(areas.trail(), m.trail),
           .choices = distance(areas.choices(), m.choice),

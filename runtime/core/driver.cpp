@@ -202,7 +202,12 @@ Term caught_ball(Machine& m) {
 }
 
 // A jump must not be in the function that it lands in.
-[[gnu::noinline]] void rethrow_ball(Machine& m) { HORNC_JUMP_TO(m.driver->landing); }
+[[gnu::noinline]] void rethrow_ball(Machine& m) {
+#ifdef HORNC_CALLS_ON_STACK
+  if (m.driver == m.outermost) hornc_leave(m.driver);
+#endif
+  HORNC_JUMP_TO(m.driver->landing);
+}
 
 void throw_ball(Machine& m, Term ball) {
   if (is_variable(deref(ball))) {

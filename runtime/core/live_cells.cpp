@@ -46,7 +46,7 @@ void LiveCells::plan() {
   std::size_t live = 0;
   for (std::size_t i = 0; i < marks_.size(); ++i) {
     before_[i] = live;
-    live += count_bits(marks_[i]);
+    if (marks_[i] != 0) live += count_bits(marks_[i]);
   }
 }
 

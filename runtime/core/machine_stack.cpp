@@ -5,53 +5,84 @@
 // assembly. Elsewhere, Boost.Context resumes an endless loop that runs one job each time.
 #include "runtime/core/machine_stack.hpp"
 
+#include "hornc/detail/solve.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 
 #ifdef HORNC_CALLS_ON_STACK
 
-// Its unwind information leads back to the caller's stack, for exceptions and for debuggers.
+// `hornc_enter` keeps the registers that its callees must preserve where `driver` points, and its
+// unwind information leads back to the caller's stack, for exceptions and for debuggers.
 asm(R"(
   .pushsection .text
-  .p2align 4
-  .globl hornc_call_on_stack
-  .hidden hornc_call_on_stack
-  .type hornc_call_on_stack, @function
-hornc_call_on_stack:
+  .p2align 6
+  .globl hornc_enter
+  .type hornc_enter, @function
+hornc_enter:
   .cfi_startproc
   push %rbp
   .cfi_def_cfa_offset 16
   .cfi_offset %rbp, -16
   mov %rsp, %rbp
   .cfi_def_cfa_register %rbp
+  mov %rbp, (%rcx)
+  mov %rbx, 8(%rcx)
+  mov %r12, 16(%rcx)
+  mov %r13, 24(%rcx)
+  mov %r14, 32(%rcx)
+  mov %r15, 40(%rcx)
   mov %rcx, %rsp
   call *%rdx
   leave
   .cfi_def_cfa %rsp, 8
   ret
   .cfi_endproc
-  .size hornc_call_on_stack, . - hornc_call_on_stack
+  .size hornc_enter, . - hornc_enter
+
+  .globl hornc_leave
+  .hidden hornc_leave
+  .type hornc_leave, @function
+hornc_leave:
+  mov (%rdi), %rbp
+  mov 8(%rdi), %rbx
+  mov 16(%rdi), %r12
+  mov 24(%rdi), %r13
+  mov 32(%rdi), %r14
+  mov 40(%rdi), %r15
+  mov $4, %eax
+  leave
+  ret
+  .size hornc_leave, . - hornc_leave
   .popsection
 )");
 
 namespace hornc::detail {
 
+static_assert(static_cast<Word>(Next::raised) == 4);
+
+void prepare_stack(Machine& m) {
+  constexpr std::size_t saved_registers = 64;
+  m.outermost = reinterpret_cast<Driver*>(m.state->areas.stack_top() - saved_registers);
+}
+
+bool is_stack_taken(const Machine& m) { return m.driver != nullptr || m.outermost == nullptr; }
+
 void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
-  Areas& areas = m.state->areas;
-  if (areas.on_stack) {
+  if (is_stack_taken(m)) {
     function(data);
     return;
   }
   struct Visit {
-    ~Visit() { on_stack = false; }
-    bool& on_stack;
-  } const visit{areas.on_stack = true};
+    ~Visit() { m.outermost = top; }
+    Machine& m;
+    Driver* top;
+  } const visit{m, std::exchange(m.outermost, nullptr)};
   auto job = [&] { function(data); };
   const Code run = [](Machine& /*m*/, Term address) {
     (*from_opaque<decltype(job)*>(address))();
     return Next::succeeded;
   };
-  hornc_call_on_stack(m, opaque(&job), run, areas.stack_top());
+  hornc_enter(m, opaque(&job), run, visit.top);
 }
 
 }  // namespace hornc::detail
@@ -114,6 +145,14 @@ StackBounds arrive([[maybe_unused]] void* saved) {
 }
 
 }  // namespace
+
+Next hornc_enter(Machine& /*m*/, Term /*frame*/, Code /*code*/, Driver* /*driver*/) {
+  std::terminate();  // `Machine::outermost` stays null.
+}
+
+void prepare_stack(Machine& /*m*/) {}
+
+bool is_stack_taken(const Machine& m) { return m.state->areas.on_stack; }
 
 void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
   Areas& areas = m.state->areas;

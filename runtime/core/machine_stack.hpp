@@ -25,8 +25,8 @@ namespace hornc::detail {
 
 #ifdef HORNC_CALLS_ON_STACK
 
-/// Calls `code(m, term)` with the stack pointer at `top`. Exceptions pass through.
-extern "C" Next hornc_call_on_stack(Machine& m, Term term, Code code, void* top);
+/// Makes the `hornc_enter` that was given `driver` return `Next::raised`.
+extern "C" [[noreturn]] void hornc_leave(Driver* driver);
 
 // The compiler's own jump saves three words, where the library's saves eight and scrambles them.
 using Landing = void* [5];
@@ -46,8 +46,10 @@ struct Driver {
   Landing landing;
 };
 
-/// How far generators go down the stack before they return to their driver loop: deep enough that
-/// unwinding is rare, and shallow enough for the processor to predict it.
-inline constexpr std::uintptr_t window_size = 4096;
+/// Sets `Machine::outermost`, where the platform has `hornc_enter`.
+void prepare_stack(Machine& m);
+
+/// Whether some call is running on the machine's stack.
+bool is_stack_taken(const Machine& m);
 
 }  // namespace hornc::detail

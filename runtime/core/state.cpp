@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "runtime/core/machine_stack.hpp"
+
 namespace hornc::detail {
 
 MachineState::MachineState(MachineOptions machine_options)
@@ -23,6 +25,7 @@ MachineState::MachineState(MachineOptions machine_options)
   *m.choice = Choice{nullptr, nullptr, m.heap, m.trail};
   m.choice_limit = reinterpret_cast<Choice*>(areas.choices() + areas.limit());
   m.old_heap = m.heap;
+  prepare_stack(m);
   collector.start(m);
 }
 
@@ -38,7 +41,7 @@ void halt(Machine& m, int status) {
   if (status == 0 && m.state->lost_output) status = 1;
 #if defined(__SANITIZE_ADDRESS__)
   // From the machine's stack, LeakSanitizer would take all that the main stack holds for leaks.
-  if (m.state->options.owns_process && m.state->areas.on_stack) {
+  if (m.state->options.owns_process && is_stack_taken(m)) {
     std::fflush(nullptr);
     std::_Exit(status);
   }

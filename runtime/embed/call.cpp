@@ -1,6 +1,7 @@
 // The unusual steps of a call from C++: the first into a unit, one from a callback, one that fails.
 #include "hornc/detail/call.hpp"
 
+#include "runtime/core/machine_stack.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/embed/embedding.hpp"
@@ -27,7 +28,7 @@ Next succeed_at_once(Machine& /*m*/, Term /*k*/) { return Next::succeeded; }
 
 bool is_busy_elsewhere(const Machine& m) {
   const Areas& areas = m.state->areas;
-  return areas.on_stack &&
+  return is_stack_taken(m) &&
          stack_pointer() - reinterpret_cast<std::uintptr_t>(areas.roots()) >= areas.stack_size();
 }
 

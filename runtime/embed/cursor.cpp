@@ -44,7 +44,16 @@ void CallCursor::check_usable() const {
   }
 }
 
-bool CallCursor::approach_slowly() {
+void CallCursor::pause() {
+  if (m_->choice == base_) {
+    finish();
+    unlink(State::finished);
+  } else {
+    flush();
+  }
+}
+
+bool CallCursor::approach() {
   if (state_ == State::finished) return false;
   check_usable();
   while (state_ == State::covered) embedding().close_innermost();

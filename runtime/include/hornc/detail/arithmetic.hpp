@@ -7,7 +7,7 @@
 namespace hornc::detail {
 
 inline Term value_of(Machine& m, Term expression) {
-  if (is_small(expression) || is_immediate_float(expression)) [[likely]]
+  if (is_immediate_number(expression)) [[likely]]
     return expression;
   return evaluate(m, expression);
 }

@@ -19,6 +19,11 @@ struct Unit;
 
 using UnitFunction = const Unit& (*)();
 
+/// `[[likely]]` for one part of a condition.
+[[gnu::always_inline]] inline bool usually(bool condition) {
+  return __builtin_expect(static_cast<long>(condition), 1) != 0;
+}
+
 /// One mode of an exported predicate, or another goal that C++ calls.
 struct Export {
   const char* description;  // for messages
@@ -71,8 +76,10 @@ class Call {
   }
 
   /// Finds the first answer for `Machine::arguments`. `kept` is a list of more results, last first.
+  template <Stack Where>
   bool first(Code entry, Term kept) {
-    if (solve_for_cpp(*m_, kept == nil ? port_->stop : appending(kept), entry, base_)) [[likely]]
+    if (solve_for_cpp<Where>(*m_, kept == nil ? port_->stop : appending(kept), entry, base_))
+        [[likely]]
       return true;
     if (target_->must_succeed) broken_promise();
     return false;
@@ -126,23 +133,33 @@ class CallCursor : public Call {
   ~CallCursor();
 
   /// Makes this the innermost cursor. False if it has no more answers; throws if it is misused.
-  bool approach() {
-    if (state_ != State::innermost || m_->driver != driver_ || port_->is_interrupted()) [[unlikely]]
-      return approach_slowly();
-    return true;
-  }
+  bool approach();
   [[nodiscard]] bool is_started() const { return base_ != nullptr; }
-  bool next() { return solve_for_cpp(*m_, nil, solve_again, base_); }
+  template <Stack Where>
+  bool next() {
+    rewind(*m_);
+    return solve_for_cpp<Where>(*m_, nil, resume_choice, base_);
+  }
 
   /// Comes after each answer, and after the failure to find one.
-  void pause() {
-    if (m_->choice == base_) [[unlikely]] {
-      finish();
-      unlink(State::finished);
-    } else {
-      flush();
-    }
+  void pause();
+
+  // The same steps where the host simply asks for another answer, and there is nothing to undo.
+
+  template <Stack Where>
+  [[nodiscard]] bool can_resume() const {
+    return usually(state_ == State::innermost) && usually(!port_->is_interrupted()) &&
+           usually(can_start<Where>(*m_)) && usually(m_->trail == m_->choice->trail);
   }
+  template <Stack Where>
+  [[gnu::always_inline]] Next resume() {
+    m_->heap = m_->choice->heap;
+    return start<Where>(*m_, nil, resume_choice);
+  }
+  [[nodiscard]] bool needs_pause() const {
+    return !usually(m_->choice != base_) || !usually(!port_->streams);
+  }
+  bool go_on(Next next) { return next == Next::succeeded || continue_in_loop(*m_, next, base_); }
 
   void close();
   [[noreturn, gnu::cold]] void fail();
@@ -157,7 +174,6 @@ class CallCursor : public Call {
   [[nodiscard]] bool is_open() const {
     return state_ == State::innermost || state_ == State::covered;
   }
-  bool approach_slowly();
   void check_usable() const;
   void link();
   void unlink(State state);

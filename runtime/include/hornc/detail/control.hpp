@@ -28,7 +28,19 @@ inline Code code_of(Term frame) { return from_opaque<Code>(argument(frame, 1)); 
 inline Term next_of(Term frame) { return argument(frame, 2); }
 inline Term slot(Term frame, std::size_t index) { return argument(frame, 3 + index); }
 
-inline bool window_used_up(const Machine& m) { return stack_pointer() < m.stack_window; }
+/// How far generators go down the stack before they return to their driver loop: deep enough that
+/// unwinding is rare, and shallow enough for the processor to predict it.
+inline constexpr std::uintptr_t window_size = 4096;
+
+inline bool window_used_up(const Machine& m) {
+#if defined(__x86_64__)
+  bool is_below = false;
+  asm volatile("cmp %1, %%rsp" : "=@ccb"(is_below) : "m"(m.stack_window));
+  return is_below;
+#else
+  return stack_pointer() < m.stack_window;
+#endif
+}
 
 /// Gives an answer to a continuation.
 template <class... Results>
@@ -99,20 +111,35 @@ inline void drop_choice(Machine& m) {
   m.old_heap = m.choice->heap;
 }
 
-/// Reads the terms of the newest choice point and leaves it in place, with a new alternative.
+/// Reads the terms of the newest choice point.
 template <class... Terms>
-inline void retry_choice(Machine& m, Alternative alternative, Terms&... terms) {
-  m.choice->alternative = alternative;
+inline void read_choice(const Machine& m, Terms&... terms) {
   [[maybe_unused]] const Term* saved = reinterpret_cast<Term*>(m.choice) - sizeof...(terms);
   ((terms = *saved++), ...);
 }
 
-/// Reads the terms of the newest choice point and removes it.
-template <class... Roots>
-inline void pop_choice(Machine& m, Roots&... roots) {
-  [[maybe_unused]] const Term* saved = reinterpret_cast<Term*>(m.choice) - sizeof...(roots);
-  drop_choice(m);
-  ((roots = *saved++), ...);
+/// Reads them and leaves it in place, with a new alternative.
+template <class... Terms>
+inline void retry_choice(Machine& m, Alternative alternative, Terms&... terms) {
+  m.choice->alternative = alternative;
+  read_choice(m, terms...);
+}
+
+/// Reads all of them and removes it. Counting back to the previous one is quicker than loading it.
+template <class... Terms>
+inline void pop_choice(Machine& m, Terms&... terms) {
+  read_choice(m, terms...);
+  m.choice = reinterpret_cast<Choice*>(reinterpret_cast<Term*>(m.choice) - sizeof...(terms)) - 1;
+  m.old_heap = m.choice->heap;
+}
+
+/// Does what removing the newest choice point and pushing it with other terms would do.
+template <class... Terms>
+inline void renew_choice(Machine& m, Terms... terms) {
+  [[maybe_unused]] Term* saved = reinterpret_cast<Term*>(m.choice) - sizeof...(terms);
+  ((*saved++ = terms), ...);
+  m.choice->heap = m.old_heap = m.heap;
+  m.choice->trail = m.trail;
 }
 
 /// Returns the heap and all bindings to their state at the newest choice point.

@@ -24,9 +24,13 @@ Term evaluate_quotient(Machine& m, Term a, Term b);
 /// The value of an expression as a float, as float/1 gives it.
 double evaluate_float(Machine& m, Term expression);
 
+/// An argument of a structure, counted from 1. Being out of line, it lets a rare path load an
+/// operand again without the usual path keeping anything for it.
+[[gnu::cold]] Term argument_again(Term structure, std::size_t index);
+
 enum class Ordering : int { less = -1, equal = 0, greater = 1, unordered = 2 };
 
-/// Compares the values of two expressions exactly. Only a NaN is unordered.
+/// Compares the values of two expressions. Only a NaN is unordered.
 Ordering compare_values(Machine& m, Term a, Term b);
 
 /// The standard order of two dereferenced numbers, as negative, zero or positive.

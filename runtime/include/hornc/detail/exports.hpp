@@ -58,22 +58,22 @@ inline constexpr auto nothing = [](Transfer& /*transfer*/) { return true; };
 template <class Take>
 using ResultOf = std::invoke_result_t<const Take&, Results&>;
 
-template <class Put>
+template <Stack Where, class Put>
 bool first_answer_of(Call& call, Code entry, const Put& put) {
   call.open();
   Arguments arguments(call.machine());
   put(arguments);
-  return call.first(entry, arguments.kept());
+  return call.first<Where>(entry, arguments.kept());
 }
 
-template <class Put, class Take>
+template <Stack Where = Stack::machine, class Put, class Take>
 std::optional<ResultOf<Take>> call_semidet(Engine& engine, const Export& called, const Put& put,
                                            const Take& take) {
   Call call(Port::of(engine), called);
   try {
     call.prepare();
     std::optional<ResultOf<Take>> result;
-    if (first_answer_of(call, called.entry, put)) [[likely]] {
+    if (first_answer_of<Where>(call, called.entry, put)) [[likely]] {
       Results results(call.machine());
       result.emplace(take(results));
     }
@@ -85,12 +85,12 @@ std::optional<ResultOf<Take>> call_semidet(Engine& engine, const Export& called,
 }
 
 /// For an export that `must_succeed`.
-template <class Put, class Take>
+template <Stack Where = Stack::machine, class Put, class Take>
 ResultOf<Take> call_det(Engine& engine, const Export& called, const Put& put, const Take& take) {
-  return *call_semidet(engine, called, put, take);
+  return *call_semidet<Where>(engine, called, put, take);
 }
 
-template <class Put, class Take>
+template <Stack Where, class Put, class Take>
 class OpenCall final : public AnswerSource<ResultOf<Take>> {
  public:
   OpenCall(Engine& engine, const Export& called, Put put, Take take)
@@ -98,20 +98,43 @@ class OpenCall final : public AnswerSource<ResultOf<Take>> {
 
  private:
   bool fetch() override {
-    if (!cursor_.approach()) return false;
+    if (!cursor_.can_resume<Where>()) [[unlikely]]
+      return fetch_slowly();
     try {
-      const bool found = cursor_.is_started() ? cursor_.next() : start();
-      if (found) [[likely]] {
-        Results results(cursor_.machine());
-        this->answer_.emplace(take_(results));
-      }
-      cursor_.pause();
-      return found;
+      const Next next = cursor_.resume<Where>();
+      if (next != Next::succeeded || cursor_.needs_pause()) [[unlikely]]
+        return go_on(next);
+      take_answer();
+      return true;
     } catch (...) {
       cursor_.fail();
     }
   }
-  [[gnu::noinline]] bool start() { return first_answer_of(cursor_, cursor_.target().entry, put_); }
+
+  [[gnu::noinline]] bool fetch_slowly() {
+    if (!cursor_.approach()) return false;
+    try {
+      return deliver(cursor_.is_started()
+                         ? cursor_.next<Where>()
+                         : first_answer_of<Where>(cursor_, cursor_.target().entry, put_));
+    } catch (...) {
+      cursor_.fail();
+    }
+  }
+
+  [[gnu::noinline]] bool go_on(Next next) { return deliver(cursor_.go_on(next)); }
+
+  bool deliver(bool found) {
+    if (found) take_answer();
+    cursor_.pause();
+    return found;
+  }
+
+  [[gnu::always_inline]] void take_answer() {
+    Results results(cursor_.machine());
+    this->answer_.emplace(take_(results));
+  }
+
   void abandon() override { cursor_.close(); }
 
   CallCursor cursor_;
@@ -120,10 +143,10 @@ class OpenCall final : public AnswerSource<ResultOf<Take>> {
 };
 
 /// `put` owns its values, because it runs when the first answer is asked for.
-template <class Put, class Take>
+template <Stack Where = Stack::machine, class Put, class Take>
 Answers<ResultOf<Take>> call_nondet(Engine& engine, const Export& called, Put put, Take take) {
   return Answers<ResultOf<Take>>(
-      std::make_unique<OpenCall<Put, Take>>(engine, called, std::move(put), take));
+      std::make_unique<OpenCall<Where, Put, Take>>(engine, called, std::move(put), take));
 }
 
 void load_into(Engine& engine, UnitFunction unit);

@@ -39,6 +39,13 @@ inline void deliver(Machine& m, Term destination, Term value) {
     *m.trail++ = destination;
 }
 
+using HeapTop = const Term*;
+
+/// Starts a round of a loop. That `top` is `m.heap` lets the C++ compiler keep it in a register.
+inline void heap_is_at(const Machine& m, HeapTop top) {
+  if (m.heap != top) __builtin_unreachable();
+}
+
 inline bool may_be(Term term, Term constant) { return term == constant || is_variable(term); }
 inline bool may_be_cons(Term term) { return is_cons(term) || is_variable(term); }
 inline bool may_have_functor(Term term, Functor functor) {

@@ -14,7 +14,7 @@ struct Driver;
 class MachineState;
 
 /// What the driver loop runs next: a continuation frame, or one of these.
-enum class Next : Word { backtrack = 0, succeeded = 1, exhausted = 2 };
+enum class Next : Word { backtrack = 0, succeeded = 1, exhausted = 2, raised = 4 };
 
 /// Resumes a choice point, which is still on the stack, after its bindings have been undone.
 using Alternative = Next (*)(Machine&);
@@ -43,6 +43,7 @@ struct Machine {
   Term* heap_start;
   Term* heap_end;  // built-ins allocate up to here; compiled code may run a little past it
   Driver* driver;
+  Driver* outermost;  // for `solve_for_cpp`; null if the machine's stack is taken by another job
   void (*builtin)();  // the built-in called last, named in the errors that it raises
   MachineState* state;
   bool occurs_check;
@@ -196,6 +197,10 @@ inline void check_stack(Machine& m) {
 inline bool needs_attention(Machine& m) {
 #if defined(__SANITIZE_THREAD__)
   return m.heap >= __atomic_load_n(&m.heap_limit, __ATOMIC_RELAXED);
+#elif defined(__x86_64__) && !defined(__clang_analyzer__)
+  bool is_due = false;  // In one instruction, where a volatile load would take its own.
+  asm volatile("cmp %2, %1" : "=@ccae"(is_due) : "r"(m.heap), "m"(m.heap_limit));
+  return is_due;
 #else
   return m.heap >= m.heap_limit;
 #endif

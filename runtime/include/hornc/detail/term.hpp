@@ -25,9 +25,9 @@ enum class Tag : unsigned {
   box = 2,         // address of a header and raw words: big numbers, strings, unusual floats
   structure = 3,   // address of a functor and its arguments
   attributed = 4,  // address of a variable's cell, followed by its attributes
-  atom = 5,
-  floating = 6,  // a double whose exponent is in the common range, rotated
-  list = 7,      // address of a head and a tail
+  floating = 5,    // a double whose exponent is in the common range, rotated
+  atom = 6,
+  list = 7,  // address of a head and a tail
 };
 
 constexpr Word word(Term term) { return static_cast<Word>(term); }
@@ -45,6 +45,12 @@ inline Term* cell_of(Term term, Tag tag) {
   return reinterpret_cast<Term*>(word(term) - static_cast<Word>(tag));
 }
 inline Term* cell_of(Term term) { return reinterpret_cast<Term*>(word(term) & ~Word{7}); }
+
+/// A cell at that address. As one sum, so that the tag folds into the offset of a load.
+inline Term& cell_at(Term term, Tag tag, std::size_t index) {
+  const auto offset = static_cast<std::ptrdiff_t>(index * sizeof(Term) - static_cast<Word>(tag));
+  return *reinterpret_cast<Term*>(reinterpret_cast<char*>(word(term)) + offset);
+}
 
 /// Whether the word is an address: every tag but those of integers, atoms and floats.
 constexpr bool is_pointer(Term term) { return ((0b10011101U >> (word(term) & 7)) & 1) != 0; }
@@ -159,8 +165,8 @@ constexpr bool is_compound(Term term) { return (word(term) & 3) == 3; }
 constexpr bool is_atomic(Term term) { return ((word(term) + 1) & 2) != 0; }
 constexpr bool is_callable(Term term) { return is_atom(term) || is_compound(term); }
 
-inline Term& head_of(Term cons) { return cell_of(cons, Tag::list)[0]; }
-inline Term& tail_of(Term cons) { return cell_of(cons, Tag::list)[1]; }
+inline Term& head_of(Term cons) { return cell_at(cons, Tag::list, 0); }
+inline Term& tail_of(Term cons) { return cell_at(cons, Tag::list, 1); }
 
 /// The functor of a structure.
 inline Functor functor_of(Term structure) {
@@ -171,7 +177,7 @@ inline bool has_functor(Term term, Functor functor) {
 }
 /// An argument of a structure, counted from 1 and not dereferenced.
 inline Term& argument(Term structure, std::size_t index) {
-  return cell_of(structure, Tag::structure)[index];
+  return cell_at(structure, Tag::structure, index);
 }
 
 /// The arguments of any compound term, counted from 0.
@@ -252,15 +258,16 @@ inline bool is_float(Term term) {
 }
 /// The value of a float, which need not be dereferenced.
 inline double float_value(Term term) {
-  if (is_immediate_float(term)) [[likely]]
-    return immediate_float_value(term);
-  term = deref_bound(term);
-  return is_box(term) ? __builtin_bit_cast(double, *contents_of(term))
-                      : immediate_float_value(term);
+  while ((word(term) & 1) == 0) [[unlikely]] {  // Boxes and references have even tags.
+    if (is_box(term)) return __builtin_bit_cast(double, *contents_of(term));
+    term = *cell_of(term);
+  }
+  return immediate_float_value(term);
 }
 
+constexpr bool is_immediate_number(Term term) { return (word(term) & 3) == 1; }
 inline bool is_number(Term term) {
-  return is_small(term) || is_immediate_float(term) || (is_box(term) && !is_string(term));
+  return is_immediate_number(term) || (is_box(term) && !is_string(term));
 }
 
 }  // namespace hornc::detail
