@@ -13,7 +13,7 @@ namespace {
 
 /// A running driver loop.
 struct Loop : Driver {
-  explicit Loop(Machine& machine)  // NOLINT: setjmp fills in the landing
+  explicit Loop(Machine& machine)  // NOLINT: `hornc_call` fills in the landing
       : m(machine), outer(m.driver), outer_window(m.stack_window), roots(m.roots) {
     m.driver = this;
     m.stack_window = stack_pointer() - window_size;
@@ -115,7 +115,8 @@ bool is_active_catch(const Choice* choice) {
 }
 
 /// Runs until the loop ends or a C++ exception has been turned into a ball.
-[[gnu::noinline]] Outcome run(Machine& m, Next next) {
+Next run(Machine& m, Term start) {
+  auto next = static_cast<Next>(start);
   try {
     for (;;) {
       if (is_structure(static_cast<Term>(next))) {
@@ -123,7 +124,7 @@ bool is_active_catch(const Choice* choice) {
       } else if (next == Next::backtrack) {
         next = backtrack(m);
       } else {
-        return next == Next::succeeded ? Outcome::success : Outcome::failure;
+        return next;
       }
     }
   } catch (const PrologError& error) {
@@ -131,13 +132,7 @@ bool is_active_catch(const Choice* choice) {
   } catch (const std::bad_alloc&) {
     keep_resource_error(m);
   }
-  return Outcome::exception;
-}
-
-/// `run`, as the place where `throw_ball` lands.
-[[gnu::noinline]] Outcome run_with_landing(Loop& driver, Next next) {
-  if (HORNC_MARK_LANDING(driver.landing) != 0) return Outcome::exception;
-  return run(driver.m, next);
+  return Next::raised;
 }
 
 Next succeed(Machine& /*m*/, Term /*frame*/) { return Next::succeeded; }
@@ -156,8 +151,8 @@ Next exhausted(Machine& /*m*/) { return Next::exhausted; }
 Outcome drive(Machine& m, Choice* base, Next next) {
   Loop driver(m);
   for (;;) {
-    const Outcome outcome = run_with_landing(driver, next);
-    if (outcome != Outcome::exception) return outcome;
+    next = hornc_call(m, static_cast<Term>(next), run, &driver);
+    if (next != Next::raised) return next == Next::succeeded ? Outcome::success : Outcome::failure;
     m.roots = driver.roots;
     next = unwind(m, base);
     if (next == Next::exhausted) return Outcome::exception;
@@ -201,13 +196,7 @@ Term caught_ball(Machine& m) {
   return m.state->ball.term(m);
 }
 
-// A jump must not be in the function that it lands in.
-[[gnu::noinline]] void rethrow_ball(Machine& m) {
-#ifdef HORNC_CALLS_ON_STACK
-  if (m.driver == m.outermost) hornc_leave(m.driver);
-#endif
-  HORNC_JUMP_TO(m.driver->landing);
-}
+void rethrow_ball(Machine& m) { hornc_leave(m.driver); }
 
 void throw_ball(Machine& m, Term ball) {
   if (is_variable(deref(ball))) {

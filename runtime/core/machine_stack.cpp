@@ -1,4 +1,4 @@
-// Moving to the machine's own C++ stack and back.
+// Moving to the machine's own C++ stack and back, and jumping along it.
 //
 // The stack is empty between jobs, so a job can be an ordinary call with another stack pointer.
 // That keeps the processor's prediction of returns, which a switch of contexts loses, but it takes
@@ -11,14 +11,15 @@
 
 #ifdef HORNC_CALLS_ON_STACK
 
-// `hornc_enter` keeps the registers that its callees must preserve where `driver` points, and its
-// unwind information leads back to the caller's stack, for exceptions and for debuggers.
+// A call keeps the registers that its callees must preserve in the driver. Its unwind information
+// leads back to the caller's stack, for exceptions and for debuggers.
 asm(R"(
   .pushsection .text
+  .macro hornc_landing name, stack
   .p2align 6
-  .globl hornc_enter
-  .type hornc_enter, @function
-hornc_enter:
+  .globl \name
+  .type \name, @function
+\name:
   .cfi_startproc
   push %rbp
   .cfi_def_cfa_offset 16
@@ -31,13 +32,18 @@ hornc_enter:
   mov %r13, 24(%rcx)
   mov %r14, 32(%rcx)
   mov %r15, 40(%rcx)
-  mov %rcx, %rsp
+  mov \stack, %rsp
   call *%rdx
   leave
   .cfi_def_cfa %rsp, 8
   ret
   .cfi_endproc
-  .size hornc_enter, . - hornc_enter
+  .size \name, . - \name
+  .endm
+
+  hornc_landing hornc_enter, %rcx
+  hornc_landing hornc_call, %rbp
+  .purgem hornc_landing
 
   .globl hornc_leave
   .hidden hornc_leave
@@ -61,8 +67,8 @@ namespace hornc::detail {
 static_assert(static_cast<Word>(Next::raised) == 4);
 
 void prepare_stack(Machine& m) {
-  constexpr std::size_t saved_registers = 64;
-  m.outermost = reinterpret_cast<Driver*>(m.state->areas.stack_top() - saved_registers);
+  static_assert(sizeof(Driver) % 16 == 0, "the stack below it has to be aligned");
+  m.outermost = reinterpret_cast<Driver*>(m.state->areas.stack_top()) - 1;
 }
 
 bool is_stack_taken(const Machine& m) { return m.driver != nullptr || m.outermost == nullptr; }
@@ -149,6 +155,13 @@ StackBounds arrive([[maybe_unused]] void* saved) {
 Next hornc_enter(Machine& /*m*/, Term /*frame*/, Code /*code*/, Driver* /*driver*/) {
   std::terminate();  // `Machine::outermost` stays null.
 }
+
+Next hornc_call(Machine& m, Term term, Code code, Driver* driver) {
+  if (_setjmp(driver->landing) != 0) return Next::raised;
+  return code(m, term);
+}
+
+void hornc_leave(Driver* driver) { _longjmp(driver->landing, 1); }
 
 void prepare_stack(Machine& /*m*/) {}
 

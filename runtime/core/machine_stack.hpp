@@ -23,28 +23,20 @@
 
 namespace hornc::detail {
 
-#ifdef HORNC_CALLS_ON_STACK
-
-/// Makes the `hornc_enter` that was given `driver` return `Next::raised`.
-extern "C" [[noreturn]] void hornc_leave(Driver* driver);
-
-// The compiler's own jump saves three words, where the library's saves eight and scrambles them.
-using Landing = void* [5];
-#define HORNC_MARK_LANDING(landing) __builtin_setjmp(landing)
-#define HORNC_JUMP_TO(landing) __builtin_longjmp(landing, 1)
-
-#else
-
-using Landing = std::jmp_buf;
-#define HORNC_MARK_LANDING(landing) _setjmp(landing)
-#define HORNC_JUMP_TO(landing) _longjmp(landing, 1)
-
-#endif
-
 /// Where `throw_ball` jumps to.
 struct Driver {
-  Landing landing;
+#ifdef HORNC_CALLS_ON_STACK
+  Word registers[6];
+#else
+  std::jmp_buf landing;
+#endif
 };
+
+/// Calls `code(m, term)` on the present stack, with `driver` as its landing.
+extern "C" Next hornc_call(Machine& m, Term term, Code code, Driver* driver);
+
+/// Makes the `hornc_call` or `hornc_enter` that was given `driver` return `Next::raised`.
+extern "C" [[noreturn]] void hornc_leave(Driver* driver);
 
 /// Sets `Machine::outermost`, where the platform has `hornc_enter`.
 void prepare_stack(Machine& m);
