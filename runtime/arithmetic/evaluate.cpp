@@ -139,11 +139,21 @@ Term value_of_operation(Machine& m, Term term, int depth) {
   return evaluable.apply(m, a, evaluable.arity == 2 ? value_of(m, operands[1], depth) : a);
 }
 
+/// Whether two terms are immediate numbers, of which one at least is a float.
+bool meet_as_floats(Term a, Term b) {
+  return is_immediate_number(a) && is_immediate_number(b) && !both_small(a, b);
+}
+
+double as_float(Term immediate) {
+  return is_small(immediate) ? static_cast<double>(small_value(immediate))
+                             : immediate_float_value(immediate);
+}
+
 /// Tries `OnFloats` first, and leaves any result that is not finite to `Operation`.
 template <Term (*Operation)(Machine&, Term, Term), class OnFloats>
 Term floats_first(Machine& m, Term a, Term b, OnFloats on_floats) {
-  if (is_immediate_float(a) && is_immediate_float(b)) {
-    const double result = on_floats(immediate_float_value(a), immediate_float_value(b));
+  if (meet_as_floats(a, b)) {
+    const double result = on_floats(as_float(a), as_float(b));
     if (std::isfinite(result)) return make_float(m, result);
   }
   return value_of_binary<Operation>(m, a, b);
@@ -186,6 +196,10 @@ double evaluate_float(Machine& m, Term expression) { return to_float(m, value_of
 Term argument_again(Term structure, std::size_t index) { return argument(structure, index); }
 
 Ordering compare_values(Machine& m, Term a, Term b) {
+  if (meet_as_floats(a, b)) {
+    if (as_float(a) < as_float(b)) return Ordering::less;
+    if (as_float(a) > as_float(b)) return Ordering::greater;
+  }
   a = value_of(m, a);
   return operation::compare(a, value_of(m, b));
 }

@@ -35,7 +35,7 @@ AtomEntry* make_entry(Term atom, std::string_view text) {
 
 }  // namespace
 
-AtomTable::AtomTable(Shared /*unused*/) : owns_shared_(true) {
+AtomTable::AtomTable(Shared /*unused*/) {
   slots_.resize(std::bit_ceil(3 * (literal_atoms().size() + ascii_size)));
   for (const std::string_view text : literal_atoms()) intern(text);
   for (std::size_t code = 0; code < ascii_size; ++code) {
@@ -56,9 +56,7 @@ AtomTable::AtomTable() {
 
 AtomTable::~AtomTable() {
   for (AtomEntry* const entry : slots_) {
-    if (entry != nullptr && (owns_shared_ || entry->life != AtomEntry::Life::shared)) {
-      ::operator delete(entry);
-    }
+    if (entry != nullptr && entry->life != AtomEntry::Life::shared) ::operator delete(entry);
   }
 }
 

@@ -74,7 +74,6 @@ class AtomTable {
   std::size_t bytes_since_sweep_ = 0;
   std::size_t cells_marked_ = 0;
   std::size_t sweep_threshold_ = least_sweep_threshold;
-  bool owns_shared_ = false;
 };
 
 Term intern(Machine& m, std::string_view text);

@@ -171,14 +171,12 @@ Term ClauseInstance::build_pointer(Term cell) {
 
   Term* target = allocate_checked(m_, end - start);
   const Word origin = reinterpret_cast<Word>(target) - start * sizeof(Term);
-  Term* const bindings = bindings_;
+
   for (const Term *source = cells_ + start, *stop = cells_ + end; source != stop;
        ++source, ++target) {
     const Term stored = *source;
     if (is_variable(stored)) {
-      Term& binding = bindings[image::variable_number(stored)];
-      if (binding == Term::none) binding = reference(target);
-      *target = binding;
+      place_variable(stored, target);
     } else if (is_pointer(stored)) {
       *target = image::located(stored, origin);
     } else if (is_box_header(stored)) [[unlikely]] {

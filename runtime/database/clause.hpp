@@ -6,6 +6,7 @@
 // in place, and whatever has to be built is one linear copy.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -77,6 +78,9 @@ class ClauseStore {
     pool_.release(clause, Clause::header_words + clause->size);
   }
 
+  /// Clearing this many bindings takes less time than clearing just enough.
+  static constexpr std::size_t usual_variables = 8;
+
   /// Room for the variables of any clause made so far.
   [[nodiscard]] Term* bindings() { return bindings_.data(); }
 
@@ -97,7 +101,7 @@ class ClauseStore {
   void unmark_variables();
 
   ClausePool pool_;
-  std::vector<Term> bindings_;
+  std::vector<Term> bindings_ = std::vector<Term>(usual_variables);
   std::vector<Term> cells_;
   std::vector<Term> variables_;
   std::vector<Pending> pending_;
@@ -108,13 +112,18 @@ class ClauseInstance {
  public:
   ClauseInstance(Machine& m, ClauseStore& store, const Clause& clause)
       : m_(m), cells_(clause.cells()), bindings_(store.bindings()) {
-    for (std::size_t i = 0; i < clause.variable_count; ++i) bindings_[i] = Term::none;
+    std::fill_n(bindings_, ClauseStore::usual_variables, Term::none);
+    if (clause.variable_count > ClauseStore::usual_variables) [[unlikely]]
+      std::fill_n(bindings_, clause.variable_count, Term::none);
   }
 
   /// Unifies the head with the arguments. A failure may leave bindings.
-  bool match_head(const Term* arguments, std::size_t arity) {
+  [[gnu::always_inline]] bool match_head(const Term* arguments, std::size_t arity) {
     for (std::size_t i = 0; i < arity; ++i) {
-      if (!match(cells_[i], arguments[i], 0)) return false;
+      const Term cell = cells_[i];
+      if (!(is_open_cons(cell) ? match_open_cons(cell, arguments[i])
+                               : match(cell, arguments[i], 0)))
+        return false;
     }
     return true;
   }
@@ -122,12 +131,7 @@ class ClauseInstance {
   /// Unifies the term for a cell of the image with a term.
   [[gnu::always_inline]] bool match(Term cell, Term term, unsigned depth) {
     term = deref(term);
-    if (is_variable(cell)) {
-      Term& binding = bindings_[image::variable_number(cell)];
-      if (binding != Term::none) return unify(m_, binding, term);
-      binding = term;
-      return true;
-    }
+    if (is_variable(cell)) return match_variable(cell, term);
     if (is_pointer(cell)) return match_pointer(cell, term, depth);
     if (!has_tag(term, Tag::reference)) {
       return term == cell || (is_attributed(term) && unify_terms(m_, term, cell));
@@ -139,7 +143,54 @@ class ClauseInstance {
   /// Builds the term for a cell of the image, other than a variable.
   Term build(Term cell) { return is_pointer(cell) ? build_pointer(cell) : cell; }
 
+  /// The term for any cell.
+  Term term(Term cell) {
+    if (!is_variable(cell)) return build(cell);
+    Term& binding = bindings_[image::variable_number(cell)];
+    if (binding == Term::none) binding = new_variable(m_);
+    return binding;
+  }
+
+  /// A cell other than a variable, as a term whose arguments are cells again.
+  [[nodiscard]] Term located(Term cell) const {
+    return is_compound(cell) ? image::located(cell, cells_) : cell;
+  }
+
  private:
+  /// `[Head|Tail]`, the commonest pattern by far.
+  [[nodiscard]] bool is_open_cons(Term cell) const {
+    if (!is_cons(cell)) return false;
+    const Term stored = image::located(cell, cells_);
+    return is_variable(head_of(stored)) && is_variable(tail_of(stored));
+  }
+
+  [[gnu::always_inline]] bool match_open_cons(Term cell, Term term) {
+    const Term stored = image::located(cell, cells_);
+    if (is_cons(term))
+      return match_variable(head_of(stored), deref(head_of(term))) &&
+             match_variable(tail_of(stored), deref(tail_of(term)));
+    term = deref(term);
+    if (!has_tag(term, Tag::reference) || m_.occurs_check) return match_pointer(cell, term, 0);
+    Term* const cells = allocate_checked(m_, 2);
+    place_variable(head_of(stored), cells);
+    place_variable(tail_of(stored), cells + 1);
+    bind(m_, term, tagged(cells, Tag::list));
+    return true;
+  }
+
+  [[gnu::always_inline]] bool match_variable(Term cell, Term term) {
+    Term& binding = bindings_[image::variable_number(cell)];
+    if (binding != Term::none) return unify(m_, binding, term);
+    binding = term;
+    return true;
+  }
+
+  [[gnu::always_inline]] void place_variable(Term cell, Term* target) {
+    Term& binding = bindings_[image::variable_number(cell)];
+    if (binding == Term::none) binding = reference(target);
+    *target = binding;
+  }
+
   bool match_pointer(Term cell, Term term, unsigned depth);
   Term build_pointer(Term cell);
 
@@ -147,6 +198,14 @@ class ClauseInstance {
   const Term* cells_;
   Term* bindings_;
 };
+
+/// Whether the first cell of an image and a dereferenced term clash in their outsides.
+inline bool differ_at_top(const Term* cells, Term term) {
+  const Term cell = *cells;
+  if (cell == term || is_variable(cell) || is_variable(term)) return false;
+  if (tag_of(cell) != tag_of(term) || !is_pointer(cell)) return true;
+  return is_structure(cell) && functor_of(image::located(cell, cells)) != functor_of(term);
+}
 
 /// The pointer and the term have the same tag.
 bool pointer_may_match(const Term* cells, Term pointer, Term term);

@@ -2,8 +2,9 @@
 //
 // A search sees the positions that were in use when it started, and of those the clauses that were
 // not yet erased. An erased clause keeps its slot until the list is compacted. Bodies are copied to
-// the heap before they run, so only the searches suspended in choice points can still need a
-// clause: compaction finds them on the choice stack, keeps what they see and moves their cursors.
+// the heap before they call anything that could erase a clause, so only the searches suspended in
+// choice points can still need a clause: compaction finds them on the choice stack, keeps what they
+// see and moves their cursors.
 #pragma once
 
 #include <algorithm>
@@ -124,6 +125,19 @@ class ClauseList {
       }
     }
     return nullptr;
+  }
+
+  /// The only clause that the first argument leaves, in a short list that has nothing erased.
+  /// Otherwise null, and a search has to tell.
+  [[gnu::always_inline]] Clause* sole_candidate(Term first) const {
+    if (slots_.size() != alive_ || alive_ > scan_limit) return nullptr;
+    Clause* found = nullptr;
+    for (Clause* const clause : slots_) {
+      if (differ_at_top(clause->cells(), first)) continue;
+      if (found != nullptr) return nullptr;
+      found = clause;
+    }
+    return found;
   }
 
   /// The clause that `seek` left the cursor at.

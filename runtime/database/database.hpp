@@ -62,6 +62,7 @@ struct Procedure {
   bool is_det = false;
   bool has_matching_rules = false;
   bool is_pure = false;  // a built-in that does nothing but bind its arguments
+  bool is_test = false;  // one that does not even bind
 
   Functor functor;
   Module* module;

@@ -1,7 +1,7 @@
 // Adding and removing clauses for a program.
 #include "runtime/database/update.hpp"
 
-#include <array>
+#include <unordered_set>
 
 #include "frontend/reader/standard_predicates.hpp"
 #include "runtime/core/terms.hpp"
@@ -77,21 +77,16 @@ Term qualified_indicator(Machine& m, Term module, Functor functor) {
 }
 
 bool is_protected(Functor functor) {
-  static constexpr auto names = [] {
-    std::array<Term, std::size(frontend::standard_predicates)> atoms{};
-    std::ranges::transform(frontend::standard_predicates, atoms.begin(), [](const auto& entry) {
-      return natural_atom(entry.name.data(), entry.name.size());
-    });
-    return atoms;
-  }();
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const frontend::StandardPredicate& entry = frontend::standard_predicates[i];
-    if (names[i] == name_of(functor) && entry.least_arity <= arity_of(functor) &&
-        arity_of(functor) <= entry.greatest_arity) {
-      return true;
+  static const std::unordered_set<Functor> standard = [] {
+    std::unordered_set<Functor> functors;
+    for (const frontend::StandardPredicate& entry : frontend::standard_predicates) {
+      const Term name = natural_atom(entry.name.data(), entry.name.size());
+      for (std::size_t arity = entry.least_arity; arity <= entry.greatest_arity; ++arity)
+        functors.insert(name / arity);
     }
-  }
-  return false;
+    return functors;
+  }();
+  return standard.contains(functor);
 }
 
 void refuse_modification(Machine& m, Term module, Functor functor) {

@@ -1,6 +1,7 @@
 // A search always looks one candidate ahead, so the last one leaves no choice point.
 #include "runtime/interpreter/search.hpp"
 
+#include "runtime/interpreter/rules.hpp"
 #include "runtime/interpreter/solve.hpp"
 
 namespace hornc::detail {
@@ -17,16 +18,6 @@ struct SuspendedSearch {
   Term k;
   Term pattern;  // for the body; `Body-Reference` where references are wanted
 };
-
-Next run_clause(Machine& m, Term k, ClauseList& list, const Clause& clause, Term cut_to) {
-  ClauseInstance instance(m, list.store(), clause);
-  if (!instance.match_head(m.arguments, list.arity())) return backtrack(m);
-  if (!clause.is_rule) return proceed_after_wakeups(m, k);
-  const Term body = instance.build(clause.cells()[list.arity()]);
-  if (pending_wakeups(m) != nil) [[unlikely]]
-    return wake(m, body_frame(m, k, body, list.module(), cut_to));
-  return solve(m, k, body, list.module(), cut_to);
-}
 
 template <Purpose purpose>
 Next use_clause(Machine& m, Term k, ClauseList& list, Clause& clause, Term pattern, Term cut_to) {
@@ -48,7 +39,7 @@ Next use_clause(Machine& m, Term k, ClauseList& list, Clause& clause, Term patte
 }
 
 template <Purpose purpose>
-Next start_search(Machine& m, Term k, ClauseList& list, Term pattern) {
+[[gnu::noinline]] Next start_search(Machine& m, Term k, ClauseList& list, Term pattern) {
   const std::size_t arity = list.arity();
   for (std::size_t i = 0; i < arity; ++i) m.arguments[i] = deref(m.arguments[i]);
   list.tidy(m);
@@ -101,6 +92,11 @@ Next resume_search(Machine& m) {
 }
 
 Next call_clauses(Machine& m, Term k, ClauseList& list) {
+  if (list.arity() != 0) {
+    m.arguments[0] = deref(m.arguments[0]);
+    if (const Clause* const clause = list.sole_candidate(m.arguments[0]))
+      return run_clause(m, k, list, *clause, barrier(m));
+  }
   return start_search<Purpose::call>(m, k, list, nil);
 }
 
