@@ -9,6 +9,7 @@ import random
 
 from data import Data, Scope, Sort
 from goals import COMPARISONS, RESULT_SORTS, Flavour, Goals, Signature
+from states import States
 from terms import (
     CUT,
     MARK,
@@ -37,6 +38,7 @@ class Generator:
     def program(self) -> Program:
         for index in range(self.random.randint(2, 4)):
             makers = [self.rules, self.rules, self.table, self.switch, *[self.recursion] * 4]
+            makers += [self.state_loop, self.enumeration]
             self.goals.callable += self.random.choice(makers)(f"p{index}")
         entries = [self.entry(self.goals.callable[-1]) for _ in range(2)]
         entries += [self.entry(self.random.choice(self.goals.callable)) for _ in range(2)]
@@ -208,6 +210,63 @@ class Generator:
             )
         body = if_then_else(goals[0], conjunction(goals[1:]), conjunction(last))
         self.clauses.append(Clause(signature.apply([first, *others], outputs), body))
+
+    def enumeration(self, name: str) -> list[Signature]:
+        """An answer and then a call of itself for more, as in member/2 and between/3."""
+        signature = self.signature(name, self.random.choice([Sort.ITEMS, Sort.COUNT]))
+        scope = self.start_clause()
+        first = self.data.new(scope, signature.inputs[0])
+        if signature.inputs[0] is Sort.ITEMS and self.data.chance(0.7):
+            first = self.descend(scope := self.start_clause(), Sort.ITEMS)[0]
+        others = self.inputs(scope, signature.inputs[1:], self.data.chance(0.7))
+        goals = [self.goals.goal(scope, 0)] if self.data.chance(0.4) else []
+        self.add_clause(signature, scope, [first, *others], goals)
+
+        scope = self.start_clause()
+        others = self.inputs(scope, signature.inputs[1:], True)
+        first, goals, smaller = self.descend(scope, signature.inputs[0])
+        goals += [self.goals.goal(scope, 0)] if self.data.chance(0.4) else []
+        inputs = [smaller, *(self.data.value(scope, sort, 1) for sort in signature.inputs[1:])]
+        passed = [self.data.fresh() for _ in signature.outputs]
+        outputs = [self.wrapped(scope, *pair) for pair in zip(passed, signature.outputs)]
+        body = conjunction([*goals, signature.apply(inputs, passed)])
+        self.clauses.append(Clause(signature.apply([first, *others], outputs), body))
+        return [signature]
+
+    def wrapped(self, scope: Scope, result: Term, sort: Sort) -> Term:
+        """The result of a last call, perhaps with something in front."""
+        if sort is Sort.NUMBER or self.data.chance(0.7):
+            return result
+        item = self.data.value(scope, Sort.NUMBER if sort is Sort.LIST else Sort.TERM, 1)
+        return list_of([item], result)
+
+    def state_loop(self, name: str) -> list[Signature]:
+        """A predicate that starts a loop, whose states always have the same shapes."""
+        sort, loop = self.random.choice([Sort.ITEMS, Sort.COUNT]), f"{name}b{MARK}"
+        signature = Signature(name + MARK, (sort,), (Sort.TERM,), (0, 1))
+        states = States(self.data, self.start_clause(), [])
+        shapes = [states.shape() for _ in range(self.random.randint(1, 2))]
+        first, result = self.data.new(states.scope, sort), self.data.fresh()
+        call = term(loop, first, *map(states.value, shapes), result)
+        body = conjunction([*states.goals, call])
+        self.clauses.append(Clause(signature.apply([first], [result]), body))
+
+        states = States(self.data, self.start_clause(), [CUT])
+        patterns = [states.pattern(shape) for shape in shapes]
+        end, outcome = NIL if sort is Sort.ITEMS else Term("0"), list_of(map(states.value, shapes))
+        self.clauses.append(Clause(term(loop, end, *patterns, outcome), conjunction(states.goals)))
+
+        for is_guarded in [True, False][self.random.randrange(2) :]:
+            scope = self.start_clause()
+            first, goals, smaller = self.descend(scope, sort)
+            states = States(self.data, scope, goals)
+            patterns, result = [states.pattern(shape) for shape in shapes], self.data.fresh()
+            goals += [self.goals.test(scope), CUT] if is_guarded else []
+            goals += [self.goals.goal(scope, 1)] if self.data.chance(0.3) else []
+            call = term(loop, smaller, *map(states.value, shapes), result)
+            head = term(loop, first, *patterns, self.wrapped(scope, result, Sort.TERM))
+            self.clauses.append(Clause(head, conjunction([*goals, call])))
+        return [signature]
 
     def entry(self, callee: Signature) -> Term:
         scope = self.start_clause()
