@@ -201,6 +201,24 @@ TEST_F(Exports, CompiledCodeMeetsTheDeadline) {
   EXPECT_THROWS(endless(), hornc::DeadlineExceeded, "deadline");
 }
 
+// These exports start on the caller's stack, and move to the engine's when they need it.
+TEST_F(Exports, SimpleGeneratorsMayThrowOrRunLong) {
+  auto shares = shapes::shares(engine, -2);
+  EXPECT_EQ(shares.next(), -6);
+  EXPECT_EQ(shares.next(), -12);
+  EXPECT_THROWS(shares.next(), hornc::PrologException, "zero");
+  EXPECT_EQ(shares.next(), std::nullopt);
+
+  EXPECT_EQ(collect(shapes::beyond(engine, 1'000'000) | std::views::take(2)),
+            (Integers{1'000'001, 1'000'002}));
+
+  hornc::Engine small({.memory_limit = std::size_t{8} << 20});
+  EXPECT_THROWS(shapes::postponed(small, 0).next(), hornc::PrologException, "memory");
+  EXPECT_EQ(shapes::square(small, 3), 9);
+  small.set_deadline(std::chrono::milliseconds(20));
+  EXPECT_THROWS(shapes::beyond(small, INT64_MAX).next(), hornc::DeadlineExceeded, "deadline");
+}
+
 TEST_F(Exports, TenMillionCallsKeepMemoryFlat) {
   const auto calls = [&](std::int64_t count) {
     for (std::int64_t i = 0; i < count; ++i) {

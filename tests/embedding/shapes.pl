@@ -2,7 +2,8 @@
 :- module(shapes,
           [ square/2, half/2, even/1, divide/4, road/2, from/2, plus/3, mean/2, shout/2,
             next_colour/2, shift/3, swap/2, rows/2, negate/2, same/2, pick/2, price/2,
-            total/1, wrong/1, huge/1, never/1, none/1, noisy/1, echo/2, starts/1, sum_to/2
+            total/1, wrong/1, huge/1, never/1, none/1, noisy/1, echo/2, starts/1, sum_to/2,
+            shares/2, beyond/2, postponed/2
           ]).
 
 :- type nat ---> 0 ; s(nat).
@@ -37,6 +38,16 @@ road(c, e).
 :- mode from(+int, -int) is multi.
 from(N, N).
 from(N, X) :- M is N + 1, from(M, X).
+
+:- mode shares(+int, -int) is multi.
+shares(First, Share) :- from(First, N), Share is 12 // N.
+
+:- mode beyond(+int, -int) is nondet.
+beyond(Limit, N) :- from(1, N), N > Limit.
+
+:- mode postponed(+int, -int) is nondet.
+postponed(N, X) :- M is N + 1, postponed(M, X).
+postponed(N, N).
 
 :- mode plus(+nat, +nat, -nat) is det.
 :- mode plus(-, -, +) is nondet as splits.
