@@ -163,10 +163,10 @@ Expression Lowering::number(const Value& expression) {
     const bool has_sum = operands[0].is_compound() && operands[0].is("+", 2) &&
                          !operands[0].arguments[1].is_compound();
     const Value& product = has_sum ? operands[0].arguments[0] : operands[0];
-    if (product.is_compound() && product.is("*", 2) &&
-        (has_sum || value_kinds(product) != kind::floating)) {
+    if (product.is_compound() && product.is("*", 2)) {
       const auto [a, b] = numbers(product.arguments[0], product.arguments[1]);
-      const Expression c = has_sum ? number(operands[0].arguments[1]) : Expression{"small(0)"};
+      if (!has_sum) return compose("multiply_modulo(m, {}, {}, {})", {a, b, number(operands[1])});
+      const Expression c = number(operands[0].arguments[1]);
       return compose("multiply_add_modulo(m, {}, {}, {}, {})", {a, b, c, number(operands[1])});
     }
   }

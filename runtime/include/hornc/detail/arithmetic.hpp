@@ -80,6 +80,13 @@ inline Term multiply_add_modulo(Machine& m, Term a, Term b, Term c, Term d) {
   return evaluate(m, "mod"_atom / 2, evaluate_sum(m, evaluate_product(m, a, b), c), d);
 }
 
+/// (A * B) mod D. Adding zero to any other product would lose the sign of -0.0.
+inline Term multiply_modulo(Machine& m, Term a, Term b, Term d) {
+  if (both_small(a, b)) [[likely]]
+    return multiply_add_modulo(m, a, b, small(0), d);
+  return evaluate(m, "mod"_atom / 2, evaluate_product(m, a, b), d);
+}
+
 inline Term shift_right(Machine& m, Term a, Term b) {
   if (both_small(a, b) && word(b) < word(small(64))) [[likely]]
     return small(small_value(a) >> small_value(b));
