@@ -1,20 +1,13 @@
-// Arithmetic: on tagged numbers by the functions of hornc/detail/arithmetic.hpp, and in doubles
-// where the result is known to be a float. Errors come in the order of evaluation from left to
-// right.
+// Arithmetic on tagged numbers, by the functions of hornc/detail/arithmetic.hpp. Errors come in the
+// order of evaluation from left to right.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cmath>
-#include <ranges>
-
 #include "codegen/lower/lowering.hpp"
-#include "codegen/text.hpp"
 #include "frontend/loader/program.hpp"
 
 namespace hornc::detail::codegen {
 namespace {
 
-using analysis::Value;
 using frontend::Indicator;
 namespace kind = analysis::kind;
 namespace ordering = analysis::ordering;
@@ -37,110 +30,7 @@ const std::map<Indicator, std::string_view> inline_operations{{{"+", 2}, "add"},
                                                               {{"-", 1}, "negate"},
                                                               {{"abs", 1}, "absolute"}};
 
-struct FloatOperation {
-  std::string_view pattern;
-  bool hides_overflow = false;  // of its last operand
-};
-
-const std::map<Indicator, FloatOperation> float_operations{{{"+", 2}, {"({} + {})"}},
-                                                           {{"-", 2}, {"({} - {})"}},
-                                                           {{"*", 2}, {"({} * {})"}},
-                                                           {{"/", 2}, {"({} / {})", true}},
-                                                           {{"-", 1}, {"(-({}))"}},
-                                                           {{"float", 1}, {"{}"}},
-                                                           {{"abs", 1}, {"__builtin_fabs({})"}},
-                                                           {{"sqrt", 1}, {"__builtin_sqrt({})"}}};
-
-bool is_number_leaf(const Value& value) {
-  return !value.is_compound() && value.type->within(kind::number);
-}
-
-bool is_float(const Value& expression) { return value_kinds(expression) == kind::floating; }
-
-bool is_float_node(const Value& expression) {
-  return expression.is_compound() && is_float(expression) &&
-         float_operations.contains({expression.name, expression.arity()});
-}
-
-/// Float code puts off its errors to its end, so nothing that raises one at once may follow them.
-bool keeps_order(const Value& expression, bool& has_deferred) {
-  if (!is_float_node(expression)) {
-    if (expression.is_compound()) return !has_deferred;
-    has_deferred = has_deferred || !is_number_leaf(expression);
-    return true;
-  }
-  const bool ordered = std::ranges::all_of(expression.arguments, [&](const Value& operand) {
-    return keeps_order(operand, has_deferred);
-  });
-  has_deferred = true;
-  return ordered;
-}
-
-/// Whether an expression is float operations on leaves alone, so that computing it raises nothing.
-bool is_all_float(const Value& expression) {
-  return !expression.is_compound() ||
-         (is_float_node(expression) && std::ranges::all_of(expression.arguments, is_all_float));
-}
-
-/// Whether a step only reads or builds terms, and needs none of the variables.
-bool is_independent(const analysis::Op& op, const std::set<analysis::Variable>& variables) {
-  using analysis::OpKind;
-  if (op.kind != OpKind::assign) return op.kind == OpKind::load || op.kind == OpKind::clause;
-  bool needs = false;
-  for_each_variable(op.operands[0],
-                    [&](analysis::Variable used) { needs |= variables.contains(used); });
-  return !needs;
-}
-
-/// A sum that is finite only if all its terms are, balanced so that it takes few steps in a row.
-Expression sum_of(std::span<const Expression> terms) {
-  if (terms.size() == 1) return terms[0];
-  const std::size_t half = (terms.size() + 1) / 2;
-  return compose(terms.size() - half > 1 ? "{} + ({})" : "{} + {}",
-                 {sum_of(terms.first(half)), sum_of(terms.subspan(half))});
-}
-
-Expression without_brackets(Expression code) {
-  if (code.text.starts_with('(')) code.text = code.text.substr(1, code.text.size() - 2);
-  return code;
-}
-
-std::optional<double> exact_constant(const Value& value) {
-  if (!value.is_constant()) return std::nullopt;
-  if (value.node->kind() == frontend::NodeKind::floating) {
-    return std::isfinite(value.node->floating()) ? std::optional(value.node->floating())
-                                                 : std::nullopt;
-  }
-  const std::int64_t integer = value.small_integer().value_or(largest_small);
-  return std::abs(integer) < (std::int64_t{1} << 53) ? std::optional(static_cast<double>(integer))
-                                                     : std::nullopt;
-}
-
 }  // namespace
-
-bool Lowering::is_float_operation(const Value& expression) const {
-  bool has_deferred = false;
-  return compilation_.enabled("unbox") && is_float_node(expression) &&
-         keeps_order(expression, has_deferred);
-}
-
-/// A variable is a double if only float code defines it, and no frame has to hold it.
-void Lowering::find_unboxed(Member& member) {
-  if (member.version->effects.is_generator) return;
-  Variables boxed;
-  bool has_frames = false;
-  for_each_op(member.version->body, [&](const Op& op) {
-    has_frames |= op.kind == analysis::OpKind::first_answer;
-    const bool gives_double =
-        op.kind == analysis::OpKind::evaluate && is_float_operation(op.operands[0]);
-    for_each_definition(
-        op, [&](Variable variable) { (gives_double ? member.unboxed : boxed).insert(variable); });
-  });
-  std::erase_if(member.unboxed,
-                [&](Variable variable) { return has_frames || boxed.contains(variable); });
-  if (const auto& rounds = member.version->rounds)
-    member.unboxed.insert(rounds->doubles.begin(), rounds->doubles.end());
-}
 
 /// Two operands, of which the left is evaluated before anything in the right can raise an error.
 std::pair<Expression, Expression> Lowering::numbers(const Value& left, const Value& right) {
@@ -180,137 +70,6 @@ Expression Lowering::number(const Value& expression) {
   return compose("{}{}, {})", {{opening}, a, b});
 }
 
-/// Adds to `checks` the values that have to be finite besides the result.
-Lowering::FloatCode Lowering::float_code(const Value& expression, std::vector<Expression>& checks) {
-  if (is_float_node(expression)) {
-    std::vector<FloatCode> parts;
-    for (const Value& operand : expression.arguments) parts.push_back(float_code(operand, checks));
-    const FloatOperation& operation = float_operations.at({expression.name, expression.arity()});
-    if (operation.hides_overflow && !expression.arguments.back().is_constant()) {
-      const Slot divisor = new_slot("x", "double");
-      assign(divisor, without_brackets(parts.back().fast));
-      checks.push_back(parts.back().fast = use(divisor));
-    }
-    const Expression name{symbols_.atom(expression.name)};
-    if (parts.size() == 1) {
-      return {compose(operation.pattern, {parts[0].fast}),
-              compose("structure(m, {}, {})", {name, parts[0].term})};
-    }
-    return {compose(operation.pattern, {parts[0].fast, parts[1].fast}),
-            compose("structure(m, {}, {}, {})", {name, parts[0].term, parts[1].term})};
-  }
-  if (const auto constant = exact_constant(expression))
-    return {{float_literal(*constant)}, term(expression)};
-  if (expression.is_variable() && member_->unboxed.contains(expression.variable)) {
-    return {use(slot_of(expression.variable)), term(expression)};
-  }
-  Expression leaf =
-      !expression.is_compound() && is_float(expression) ? term(expression) : number(expression);
-  if (expression.is_compound()) {
-    const Slot slot = new_slot("t");
-    assign(slot, leaf).is_pure = false;
-    leaf = use(slot);
-  }
-  return {compose(is_float(expression) ? "float_value({})" : "float_or_nan({})", {leaf}), leaf};
-}
-
-/// The value, as a double, of an expression that is a float or an exact constant.
-Expression Lowering::float_number(const Value& expression) {
-  if (expression.is_compound() && !is_float_operation(expression)) {
-    const Slot slot = new_slot("t");
-    assign(slot, number(expression)).is_pure = false;
-    return compose("float_value({})", {use(slot)});
-  }
-  std::vector<Expression> checks;
-  const FloatCode code = float_code(expression, checks);
-  if (!expression.is_compound()) return code.fast;
-  const Slot slot = new_slot("x", "double");
-  const Label checked = new_label("finite");
-  assign(slot, without_brackets(code.fast));
-  checks.push_back(use(slot));
-  jump_if(Test::of(compose("is_finite({})", {sum_of(checks)})), checked);
-  assign(slot, compose("evaluate_float(m, {})", {code.term})).is_pure = false;
-  place(checked);
-  return use(slot);
-}
-
-/// Loads operands once more where several have come from one structure in the last steps, so that
-/// the usual path keeps the structure in their place.
-void Lowering::load_again(std::span<const Op> before, const Variables& operands) {
-  std::map<Variable, std::vector<const Op*>> loads;
-  for (const Op& op : before | std::views::reverse) {
-    if (op.kind > analysis::OpKind::evaluate) break;
-    if (op.kind == analysis::OpKind::load && op.key.kind == kind::structure &&
-        operands.contains(op.target) && !path_.settled.contains(op.target) &&
-        !path_.dereferenced.contains(op.target)) {
-      loads[op.operands[0].variable].push_back(&op);
-    }
-  }
-  for (const auto& [structure, parts] : loads) {
-    if (parts.size() == 1) continue;
-    for (const Op* const load : parts | std::views::reverse) {
-      define(load->target,
-             compose(fmt::format("argument_again({{}}, {})", load->index + 1),
-                     {term(load->operands[0])}),
-             false);
-    }
-  }
-}
-
-/// Writes the float evaluations from `start` on, and the independent steps among them, with
-/// one check at their end. Returns how many steps that was.
-std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
-  const std::span<const Op> ops = block.subspan(start);
-  const auto is_float_step = [&](const Op& op) {
-    return op.kind == analysis::OpKind::evaluate && member_->unboxed.contains(op.target) &&
-           is_all_float(op.operands[0]);
-  };
-  std::size_t size = 0;
-  Variables computed;
-  for (std::size_t i = 0; i < ops.size(); ++i) {
-    if (is_float_step(ops[i])) {
-      size = i + 1;
-      computed.insert(ops[i].target);
-    } else if (!is_independent(ops[i], computed)) {
-      break;
-    }
-  }
-  if (size == 0) return 0;
-
-  // A value that is not finite makes all that is computed from it so too.
-  Variables unchecked;
-  Variables leaves;
-  std::vector<Expression> checks;
-  std::map<const Op*, Expression> terms;
-  for (const Op& op : ops.first(size)) {
-    if (!is_float_step(op)) {
-      step(std::span(&op, 1), 0);
-      continue;
-    }
-    position_ = op.position;
-    const FloatCode code = float_code(op.operands[0], checks);
-    define(op.target, without_brackets(code.fast), true);
-    terms[&op] = code.term;
-    for_each_variable(op.operands[0], [&](Variable operand) {
-      unchecked.erase(operand);
-      leaves.insert(operand);
-    });
-    unchecked.insert(op.target);
-  }
-  for (const Variable variable : unchecked) checks.push_back(use(slot_of(variable)));
-  const Label checked = new_label("finite");
-  jump_if(Test::of(compose("is_finite({})", {sum_of(checks)})), checked);
-  load_again(block.first(start + size), leaves);
-  for (const Op& op : ops.first(size)) {
-    if (is_float_step(op)) {
-      define(op.target, compose("evaluate_float(m, {})", {terms[&op]}), true);
-      routine_.code.back().is_pure = false;
-    }
-  }
-  place(checked);
-  return size;
-}
-
 void Lowering::evaluate(const Op& op) {
   const Value& expression = op.operands[0];
   if (member_->unboxed.contains(op.target))
@@ -332,13 +91,8 @@ Lowering::Test Lowering::value_test(const Op& op) {
   const auto [sign, function] = relations.at(is_unequal ? ordering::equal : op.orderings);
   const Value& left = op.operands[0];
   const Value& right = op.operands[1];
-  const auto as_double = [](const Value& side) { return is_float(side) || exact_constant(side); };
   const auto test = [&]() -> Test {
-    if (as_double(left) && as_double(right) && compilation_.enabled("unbox")) {
-      const Expression a = float_number(left);
-      // Beside a NaN, the opposite sign is no negation.
-      return Test::of(compose("({} {} {})", {a, {std::string(sign)}, float_number(right)}));
-    }
+    if (const std::optional<Test> in_doubles = float_test(left, sign, right)) return *in_doubles;
     const auto [a, b] = numbers(left, right);
     if ((value_kinds(left) | value_kinds(right)) != kind::small) {
       return Test::of(compose("{}(m, {}, {})", {{std::string(function)}, a, b}));

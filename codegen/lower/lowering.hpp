@@ -23,6 +23,11 @@ namespace hornc::detail::codegen {
 /// The C++ type that a version's function returns.
 std::string result_type_of(const analysis::Version& version);
 
+/// Whether an expression is its own value.
+inline bool is_number_leaf(const analysis::Value& expression) {
+  return !expression.is_compound() && expression.type->within(analysis::kind::number);
+}
+
 class Lowering {
  public:
   Lowering(const analysis::Compilation& compilation, Symbols& symbols,
@@ -136,20 +141,23 @@ class Lowering {
   void term_step(const Op& op);
 
   // arithmetic.cpp
+  Expression number(const Value& expression);
+  std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
+  void evaluate(const Op& op);
+  Test value_test(const Op& op);
+
+  // floats.cpp
   struct FloatCode {
     Expression fast;
     Expression term;  // the same expression as a term, for when `fast` is not finite
   };
   void find_unboxed(Member& member);
   [[nodiscard]] bool is_float_operation(const Value& expression) const;
-  Expression number(const Value& expression);
-  std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
   Expression float_number(const Value& expression);
   FloatCode float_code(const Value& expression, std::vector<Expression>& checks);
   void load_again(std::span<const Op> before, const Variables& operands);
   std::size_t float_run(std::span<const Op> block, std::size_t start);
-  void evaluate(const Op& op);
-  Test value_test(const Op& op);
+  std::optional<Test> float_test(const Value& left, std::string_view sign, const Value& right);
 
   // calls.cpp
   std::vector<Expression> inputs_of(const Op& call);

@@ -171,7 +171,6 @@ Term ClauseInstance::build_pointer(Term cell) {
 
   Term* target = allocate_checked(m_, end - start);
   const Word origin = reinterpret_cast<Word>(target) - start * sizeof(Term);
-
   for (const Term *source = cells_ + start, *stop = cells_ + end; source != stop;
        ++source, ++target) {
     const Term stored = *source;
