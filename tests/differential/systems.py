@@ -24,8 +24,11 @@ not_last.
 term_expansion((Head :- Body), (Head :- Body, user:not_last)).
 """
 SWI_OPTIONS = ["--traditional", "-q", "-f", "none", "-g", "halt"]
-# swipl does not check that the result of findall/3 can be a list, and evaluates [X] only as a code.
-NOT_COMPARABLE = re.compile(r"context\((findall|bagof|setof)/3|type_error\(character")
+# swipl does not check that the result of findall/3 can be a list. The standard does not evaluate
+# [X], and swipl does so for a character only where the list is written out.
+NOT_COMPARABLE = re.compile(
+    r"context\((findall|bagof|setof)/3|type_error\(character|must hold one character"
+)
 OCCURS_CHECK = ":- set_prolog_flag(occurs_check, true).\n"
 
 CPU_SECONDS = 5  # for a whole batch, which takes a fraction of one
