@@ -92,7 +92,7 @@ class Space(CommandTest):
             self.check_loops(500_000)
 
     def test_large_terms_and_tables(self) -> None:
-        size = 200_000
+        size = 1_000_000
         facts = "".join(f"part(p{i}, bin{i % 100}, {i}).\n" for i in range(20_000))
         terms = f"list([{','.join('x' * size)}]).\nnest({'f(' * size}a{')' * size}).\n"
         self.write("large.pl", LARGE + terms + facts)
