@@ -150,6 +150,12 @@ bool fails_cleanly(const Op& op) {
                                   std::ranges::all_of(pattern.arguments, &Value::is_variable));
 }
 
+bool has_frames(const Version& version) {
+  bool found = version.effects.is_generator;
+  for_each_op(version.body, [&](const Op& op) { found |= op.kind == OpKind::first_answer; });
+  return found;
+}
+
 bool needs_machine_stack(const Version& version) {
   static const std::set<OpKind> demanding{
       OpKind::builtin,    OpKind::call_by_name, OpKind::call_closure, OpKind::wake,

@@ -20,6 +20,9 @@ bool cuts_outside(std::span<const Op> ops);
 /// Whether a step that fails is sure to have bound nothing.
 bool fails_cleanly(const Op& op);
 
+/// Whether the code of a version makes continuation frames, which cannot hold doubles.
+bool has_frames(const Version& version);
+
 /// Whether a version, with all that it calls, may recurse on the C++ stack, throw a ball or run
 /// code that is not its own.
 bool needs_machine_stack(const Version& version);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "analysis/control/effects.hpp"
+
 namespace hornc::detail::analysis {
 namespace {
 
@@ -272,13 +274,6 @@ class Loop {
   Rounds rounds_;
   bool has_rounds_ = false;
 };
-
-/// A frame could not hold a double.
-bool has_frames(const Version& version) {
-  bool found = version.effects.is_generator;
-  for_each_op(version.body, [&](const Op& op) { found |= op.kind == OpKind::first_answer; });
-  return found;
-}
 
 }  // namespace
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <ranges>
 
+#include "analysis/control/effects.hpp"
 #include "codegen/lower/lowering.hpp"
 #include "codegen/text.hpp"
 #include "frontend/loader/program.hpp"
@@ -102,18 +103,15 @@ bool Lowering::is_float_operation(const Value& expression) const {
 
 /// A variable is a double if only float code defines it, and no frame has to hold it.
 void Lowering::find_unboxed(Member& member) {
-  if (member.version->effects.is_generator) return;
+  if (has_frames(*member.version)) return;
   Variables boxed;
-  bool has_frames = false;
   for_each_op(member.version->body, [&](const Op& op) {
-    has_frames |= op.kind == analysis::OpKind::first_answer;
     const bool gives_double =
         op.kind == analysis::OpKind::evaluate && is_float_operation(op.operands[0]);
     for_each_definition(
         op, [&](Variable variable) { (gives_double ? member.unboxed : boxed).insert(variable); });
   });
-  std::erase_if(member.unboxed,
-                [&](Variable variable) { return has_frames || boxed.contains(variable); });
+  std::erase_if(member.unboxed, [&](Variable variable) { return boxed.contains(variable); });
   if (const auto& rounds = member.version->rounds)
     member.unboxed.insert(rounds->doubles.begin(), rounds->doubles.end());
 }

@@ -106,7 +106,7 @@ Term value_of_operation(Machine& m, Term term, int depth);
 inline Term value_of(Machine& m, Term term, int depth = 0) {
   if (is_small(term)) return term;
   term = deref(term);
-  if (is_small(term) || is_immediate_float(term)) return term;
+  if (is_immediate_number(term)) return term;
   return value_of_operation(m, term, depth);
 }
 
@@ -144,16 +144,11 @@ bool meet_as_floats(Term a, Term b) {
   return is_immediate_number(a) && is_immediate_number(b) && !both_small(a, b);
 }
 
-double as_float(Term immediate) {
-  return is_small(immediate) ? static_cast<double>(small_value(immediate))
-                             : immediate_float_value(immediate);
-}
-
 /// Tries `OnFloats` first, and leaves any result that is not finite to `Operation`.
 template <Term (*Operation)(Machine&, Term, Term), class OnFloats>
 Term floats_first(Machine& m, Term a, Term b, OnFloats on_floats) {
   if (meet_as_floats(a, b)) {
-    const double result = on_floats(as_float(a), as_float(b));
+    const double result = on_floats(to_float(m, a), to_float(m, b));
     if (std::isfinite(result)) return make_float(m, result);
   }
   return value_of_binary<Operation>(m, a, b);
@@ -197,8 +192,8 @@ Term argument_again(Term structure, std::size_t index) { return argument(structu
 
 Ordering compare_values(Machine& m, Term a, Term b) {
   if (meet_as_floats(a, b)) {
-    if (as_float(a) < as_float(b)) return Ordering::less;
-    if (as_float(a) > as_float(b)) return Ordering::greater;
+    if (to_float(m, a) < to_float(m, b)) return Ordering::less;
+    if (to_float(m, a) > to_float(m, b)) return Ordering::greater;
   }
   a = value_of(m, a);
   return operation::compare(a, value_of(m, b));

@@ -137,7 +137,7 @@ class Sorter {
       entry.rank = rank_of(leaf, skipped, more_text) ^ (order_.descending ? ~Word{0} : 0);
     }
     sort_by_rank(entries);
-    if (is_small(model) || is_immediate_float(model)) return;
+    if (is_immediate_number(model)) return;
     for (auto first = entries.begin(), last = first; first != entries.end(); first = last) {
       while (last != entries.end() && last->rank == first->rank) ++last;
       if (more_text && skipped < longest_ranked_text) {

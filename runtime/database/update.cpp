@@ -1,7 +1,8 @@
 // Adding and removing clauses for a program.
 #include "runtime/database/update.hpp"
 
-#include <unordered_set>
+#include <algorithm>
+#include <array>
 
 #include "frontend/reader/standard_predicates.hpp"
 #include "runtime/core/terms.hpp"
@@ -10,6 +11,25 @@
 
 namespace hornc::detail {
 namespace {
+
+constexpr std::size_t standard_functor_count = [] {
+  std::size_t count = 0;
+  for (const auto& entry : frontend::standard_predicates)
+    count += entry.greatest_arity - entry.least_arity + 1;
+  return count;
+}();
+
+/// Sorted.
+constexpr auto standard_functors = [] {
+  std::array<Functor, standard_functor_count> functors{};
+  std::size_t next = 0;
+  for (const auto& entry : frontend::standard_predicates) {
+    for (std::size_t arity = entry.least_arity; arity <= entry.greatest_arity; ++arity)
+      functors[next++] = natural_atom(entry.name.data(), entry.name.size()) / arity;
+  }
+  std::ranges::sort(functors);
+  return functors;
+}();
 
 Term unqualified(Term term, Term& module) {
   term = deref(term);
@@ -77,16 +97,7 @@ Term qualified_indicator(Machine& m, Term module, Functor functor) {
 }
 
 bool is_protected(Functor functor) {
-  static const std::unordered_set<Functor> standard = [] {
-    std::unordered_set<Functor> functors;
-    for (const frontend::StandardPredicate& entry : frontend::standard_predicates) {
-      const Term name = natural_atom(entry.name.data(), entry.name.size());
-      for (std::size_t arity = entry.least_arity; arity <= entry.greatest_arity; ++arity)
-        functors.insert(name / arity);
-    }
-    return functors;
-  }();
-  return standard.contains(functor);
+  return std::ranges::binary_search(standard_functors, functor);
 }
 
 void refuse_modification(Machine& m, Term module, Functor functor) {
