@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 #include "runtime/builtins/table.hpp"
 
 namespace hornc::detail::analysis {

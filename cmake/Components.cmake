@@ -30,14 +30,16 @@ function(hornc_generate_source name script)
     COMPILE_OPTIONS -w SKIP_PRECOMPILE_HEADERS ON)
 endfunction()
 
-hornc_generate_source(library_files EmbedLibrary.cmake runtime/library/*.pl)
-hornc_generate_source(builtin_families CollectBuiltinFamilies.cmake runtime/*.cpp)
+hornc_generate_source(library_files EmbedLibrary.cmake library/*.pl)
+hornc_generate_source(builtin_families CollectBuiltinFamilies.cmake runtime/*.cpp library/*.cpp)
 hornc_generate_source(literal_atoms CollectLiteralAtoms.cmake
-  runtime/*.cpp runtime/*.hpp driver/*.cpp driver/*.hpp)
+  runtime/*.cpp runtime/*.hpp library/*.cpp library/*.hpp driver/*.cpp driver/*.hpp)
 
 hornc_add_component(hornc_reader runtime frontend/reader USES "${HORNC_UTF8PROC_LIBRARY}")
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" library/*.cpp)
 hornc_add_component(hornc_runtime runtime runtime
-  SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
+  SOURCES ${library_sources}
+          "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
           "${hornc_generated_dir}/builtin_families.cpp"
   USES hornc_reader ${hornc_runtime_dependencies})
 add_library(hornc::runtime ALIAS hornc_runtime)

@@ -3,14 +3,14 @@
 cmake_minimum_required(VERSION 3.25)
 
 file(READ "${INPUT_LIST}" inputs)
-list(TRANSFORM inputs REPLACE "^runtime/library/(.*)\\.pl\n?$" "\\1")
+list(TRANSFORM inputs REPLACE "^library/(.*)\\.pl\n?$" "\\1")
 list(FILTER inputs EXCLUDE REGEX "^\n?$")
 list(SORT inputs)
 list(LENGTH inputs count)
 
 set(rows "")
 foreach(name IN LISTS inputs)
-  file(READ "${ROOT}/runtime/library/${name}.pl" text)
+  file(READ "${ROOT}/library/${name}.pl" text)
   string(APPEND rows "{\"${name}\"sv, R\"prolog_text(${text})prolog_text\"sv, \"${name}.pl\"sv},\n")
 endforeach()
 

@@ -7,7 +7,7 @@
 #include "codegen/header/import_wrappers.hpp"
 #include "driver/options.hpp"
 #include "frontend/diagnostics/diagnostics.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 #include <memory>
 #include <optional>

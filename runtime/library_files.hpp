@@ -1,4 +1,4 @@
-// The text of runtime/library/**.pl, which the build embeds (cmake/EmbedLibrary.cmake).
+// The text of library/**.pl, which the build embeds (cmake/EmbedLibrary.cmake).
 #pragma once
 
 #include <span>

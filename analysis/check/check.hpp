@@ -2,7 +2,7 @@
 // shares nothing with the optimising analysis, so no declaration can change generated code.
 #pragma once
 
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 #include <set>
 #include <span>

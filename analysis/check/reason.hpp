@@ -3,7 +3,7 @@
 // Reasons are made at every step and seldom shown, so they are put into words only at the end.
 #pragma once
 
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 #include <cstdint>
 #include <memory>

@@ -8,7 +8,7 @@
 #include "analysis/check/reason.hpp"
 #include "analysis/check/selection.hpp"
 #include "analysis/check/store.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 #include <functional>
 #include <map>

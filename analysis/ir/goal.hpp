@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "analysis/ir/value.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 #include "runtime/builtins/table.hpp"
 
 namespace hornc::detail::analysis {

@@ -10,7 +10,7 @@
 
 #include "codegen/header/spelling.hpp"
 #include "frontend/cpp/types.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 namespace hornc::detail::codegen::header {
 

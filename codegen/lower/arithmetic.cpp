@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "codegen/lower/lowering.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 namespace hornc::detail::codegen {
 namespace {

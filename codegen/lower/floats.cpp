@@ -9,7 +9,7 @@
 #include "analysis/control/effects.hpp"
 #include "codegen/lower/lowering.hpp"
 #include "codegen/text.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 namespace hornc::detail::codegen {
 namespace {

@@ -1,4 +1,4 @@
-// `hornc explain`: runs one of the meta-interpreters in runtime/library/tools/, and draws the nodes
+// `hornc explain`: runs one of the meta-interpreters in library/tools/, and draws the nodes
 // that it has gathered. The program's own output goes to standard error, clear of the picture.
 #include "driver/commands.hpp"
 #include "driver/explain/tree.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "frontend/cpp/protocol.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 namespace hornc::detail::frontend {
 

@@ -1,7 +1,7 @@
 // The loader's view of an interpreter, for the goals that must run while a program is compiled.
 #pragma once
 
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 #include <cstdint>
 #include <span>

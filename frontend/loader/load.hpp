@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/diagnostics/diagnostics.hpp"
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 #include "frontend/reader/library_index.hpp"
 #include "frontend/reader/syntax.hpp"
 

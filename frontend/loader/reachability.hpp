@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 
 namespace hornc::detail::frontend {
 

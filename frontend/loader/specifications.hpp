@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "frontend/loader/program.hpp"
+#include "frontend/program/program.hpp"
 #include "frontend/reader/reader.hpp"
 
 namespace hornc::detail::frontend {

@@ -9,7 +9,7 @@
 //
 // Its arguments are not dereferenced. It returns false to fail and throws `PrologError` to raise an
 // error. One that makes choice points or calls goals in its own place is a `Code` instead, with its
-// arguments in `Machine::arguments`; most of those are better written in runtime/library/system/.
+// arguments in `Machine::arguments`; most of those are better written in library/system/.
 //
 // The signature has a mode and a type for each argument, and the optimiser believes it:
 //

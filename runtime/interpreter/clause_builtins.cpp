@@ -1,11 +1,11 @@
 // The built-ins that add, read and remove clauses.
+#include "library/tabling/declaration.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/resolve.hpp"
 #include "runtime/interpreter/search.hpp"
 #include "runtime/interpreter/solve.hpp"
-#include "runtime/tabling/declaration.hpp"
 
 namespace hornc::detail {
 namespace {

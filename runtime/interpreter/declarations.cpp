@@ -1,9 +1,9 @@
 // The built-ins that declare properties of predicates, as directives or at run time.
+#include "library/tabling/declaration.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/library.hpp"
 #include "runtime/interpreter/loader.hpp"
-#include "runtime/tabling/declaration.hpp"
 
 namespace hornc::detail {
 namespace {

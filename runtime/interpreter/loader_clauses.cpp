@@ -1,6 +1,7 @@
 // From terms to the clauses of procedures.
 #include <algorithm>
 
+#include "library/tabling/declaration.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
@@ -9,7 +10,6 @@
 #include "runtime/interpreter/loader.hpp"
 #include "runtime/interpreter/nodes.hpp"
 #include "runtime/io/writer.hpp"
-#include "runtime/tabling/declaration.hpp"
 
 namespace hornc::detail {
 

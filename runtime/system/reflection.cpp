@@ -1,4 +1,4 @@
-// Primitives for the meta-interpreters in runtime/library/tools/.
+// Primitives for the meta-interpreters in library/tools/.
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"

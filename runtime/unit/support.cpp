@@ -1,8 +1,8 @@
 // The rare cases behind the inline functions of generated code.
 #include "hornc/detail/generated.hpp"
+#include "library/tabling/tables.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
-#include "runtime/tabling/tables.hpp"
 
 namespace hornc::detail {
 namespace {

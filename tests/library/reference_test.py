@@ -16,7 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent.parent
 RUNTIME = ROOT / "runtime"
-LIBRARY = RUNTIME / "library"
+LIBRARY = ROOT / "library"
 PAGE = ROOT / "docs" / "builtins.md"
 
 INTRODUCTION = """# Built-in and library predicates
@@ -44,7 +44,7 @@ SECTIONS = {
     "library/system/listing",
     "Input and output": "io/ library/system/streams library/system/messages",
     "Attributed variables": "attributes/ library/system/attributes library/system/freeze",
-    "Tabling": "tabling/ library/system/tabling",
+    "Tabling": "library/tabling/ library/system/tabling",
     "Flags and the system": "system/ library/system/",
 }
 
@@ -62,7 +62,7 @@ class Entry:
 
 
 def section_of(path: Path) -> str:
-    name = path.relative_to(RUNTIME).as_posix()
+    name = path.relative_to(ROOT).as_posix().removeprefix("runtime/")
     if path.is_relative_to(LIBRARY) and path.parent.name != "system":
         library = path.relative_to(LIBRARY).with_suffix("").as_posix()
         library = library if library.startswith("dcg/") else path.stem
@@ -127,7 +127,8 @@ def exports(path: Path, section: str) -> Iterator[Entry]:
 
 
 def public_entries() -> list[Entry]:
-    entries = [entry for path in sorted(RUNTIME.rglob("*.cpp")) for entry in builtins(path)]
+    sources = sorted([*RUNTIME.rglob("*.cpp"), *LIBRARY.rglob("*.cpp")])
+    entries = [entry for path in sources for entry in builtins(path)]
     # Deeper folders hold the parts of a library, which are public only if it re-exports them.
     libraries = sorted([*LIBRARY.glob("*.pl"), *LIBRARY.glob("*/*.pl")])
     files = [path for path in libraries if path.parent.name != "tools"]

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCE_FOLDERS = ("analysis", "cmake", "codegen", "docs", "driver", "frontend", "runtime")
+SOURCE_FOLDERS = ("analysis", "cmake", "codegen", "docs", "driver", "frontend", "library", "runtime")
 
 
 def run(*command: str | Path, folder: Path | None = None) -> str:

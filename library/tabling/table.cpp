@@ -1,0 +1,85 @@
+// Adding answers to a table and reading them back.
+#include "library/tabling/table.hpp"
+
+#include <algorithm>
+
+#include "hornc/detail/unify.hpp"
+
+namespace hornc::detail {
+
+bool Answers::add(Machine& m, TableScratch& scratch, Term pattern) {
+  if (!aggregates.empty()) return add_aggregated(m, scratch, items_of(pattern));
+  return claim(trie_.insert(scratch.coder.encode(m, items_of(pattern))));
+}
+
+Trie::Edge Answers::start_adding(Machine& m, TableScratch& scratch, Term pattern) {
+  return trie_.approach(scratch.coder.encode(m, items_of(pattern)));
+}
+
+/// Makes a leaf an answer, unless it is one.
+bool Answers::claim(Trie::Node leaf) {
+  if (trie_.value(leaf) != 0) return false;
+  leaves_.push_back(leaf);
+  trie_.value(leaf) = static_cast<std::uint32_t>(leaves_.size());
+  return true;
+}
+
+bool Answers::add_aggregated(Machine& m, TableScratch& scratch, std::span<const Term> answer) {
+  const std::size_t indexes = answer.size() - aggregates.size();
+  const Symbols symbols = scratch.coder.encode(m, answer);
+  const std::size_t key_length = length_of_terms(symbols, indexes);
+  const Trie::Node leaf = trie_.insert(symbols.first(key_length));
+  if (trie_.value(leaf) == 0) {
+    append(leaf, symbols.subspan(key_length));
+    return true;
+  }
+
+  const std::size_t number = trie_.value(leaf) - 1;
+  const std::span<const Term> stored = read(m, scratch, number, answer.size());
+  std::vector<Term> combined(stored.begin(), stored.end());
+  // The indexes are variants of each other, and may share variables with the values.
+  for (std::size_t i = 0; i < indexes; ++i) unify(m, combined[i], answer[i]);
+  for (std::size_t i = indexes; i < answer.size(); ++i) {
+    combined[i] = combine(m, aggregates[i - indexes], combined[i], answer[i]);
+    if (combined[i] == Term::none) return false;
+  }
+  const Symbols encoded = scratch.coder.encode(m, combined);
+  const Symbols values = encoded.subspan(length_of_terms(encoded, indexes));
+  if (std::ranges::equal(values, values_[number])) return false;
+  append(leaf, values);
+  value_bytes_ -= values_[number].size() * sizeof(Term);
+  values_[number] = std::vector<Term>();
+  return true;
+}
+
+void Answers::append(Trie::Node leaf, Symbols values) {
+  values_.emplace_back(values.begin(), values.end());
+  value_bytes_ += sizeof(std::vector<Term>) + values.size_bytes();
+  leaves_.push_back(leaf);
+  trie_.value(leaf) = static_cast<std::uint32_t>(leaves_.size());
+}
+
+std::span<const Term> Answers::read(Machine& m, TableScratch& scratch, std::size_t number,
+                                    std::size_t count) const {
+  trie_.read(leaves_[number], scratch.symbols);
+  if (!aggregates.empty()) {
+    scratch.symbols.insert(scratch.symbols.end(), values_[number].begin(), values_[number].end());
+  }
+  return scratch.coder.decode(m, scratch.symbols, count);
+}
+
+void Answers::bind_pattern(Machine& m, TableScratch& scratch, std::size_t number,
+                           Term pattern) const {
+  const std::span<const Term> variables = items_of(pattern);
+  const std::span<const Term> values = read(m, scratch, number, variables.size());
+  for (std::size_t i = 0; i < variables.size(); ++i) bind(m, deref(variables[i]), values[i]);
+}
+
+void Answers::mark_atoms(AtomTable& atoms) const {
+  trie_.mark_atoms(atoms);
+  for (const std::vector<Term>& symbols : values_) {
+    atoms.mark(symbols.data(), symbols.data() + symbols.size());
+  }
+}
+
+}  // namespace hornc::detail
