@@ -6,12 +6,12 @@
 #include <array>
 #include <utility>
 
-#include "analysis/compilation.hpp"
 #include "analysis/control/determinism.hpp"
 #include "analysis/control/last_calls.hpp"
 #include "analysis/control/loop_variables.hpp"
 #include "analysis/control/selection.hpp"
 #include "analysis/entries.hpp"
+#include "analysis/ir/compilation.hpp"
 #include "analysis/ir/print.hpp"
 #include "analysis/undefined.hpp"
 

@@ -2,43 +2,15 @@
 #pragma once
 
 #include <memory>
-#include <set>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "analysis/ir/options.hpp"
 #include "frontend/program/program.hpp"
-#include "runtime/builtins/table.hpp"
 
 namespace hornc::detail::analysis {
-
-/// A predicate written in C++ by the user, behind a wrapper that is shaped like a built-in.
-struct ForeignPredicate {
-  std::string module;
-  std::string name;
-  std::size_t arity = 0;
-  std::string signature;  // in the language of runtime/builtins/table.hpp
-  BuiltinKind kind = BuiltinKind::semidet;
-  unsigned traits = 0;
-  std::string function;  // the wrapper's qualified name
-};
-
-/// What is being made, which decides where the analysis starts.
-enum class Target {
-  executable,  // from directives, initialization goals and goals of the command line
-  library,     // also from the exports, and from every predicate by name
-  report,      // as an executable, and also from declared modes and from exports
-};
-
-struct Options {
-  Target target = Target::executable;
-  bool occurs_check = false;
-  bool optimise = true;            // false switches off every optimisation
-  std::set<std::string> disabled;  // names from `optimisations()`
-  std::set<std::string> dumps;     // names from `passes()`
-  std::vector<ForeignPredicate> foreign;
-};
 
 struct Description {
   std::string_view name;

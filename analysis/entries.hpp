@@ -6,7 +6,7 @@
 // own, so the rest of the program keeps its precision.
 #pragma once
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

@@ -5,9 +5,10 @@
 #include <map>
 #include <set>
 
-#include "analysis/compilation.hpp"
+#include "analysis/analysis.hpp"
 #include "analysis/control/effects.hpp"
 #include "analysis/control/last_calls.hpp"
+#include "analysis/ir/compilation.hpp"
 #include "analysis/ir/print.hpp"
 #include "analysis/normal/normaliser.hpp"
 #include "frontend/reader/printer.hpp"

@@ -1,7 +1,7 @@
 // Warnings of calls to predicates that nothing defines.
 #pragma once
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

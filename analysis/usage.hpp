@@ -5,7 +5,7 @@
 #include <set>
 #include <string_view>
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

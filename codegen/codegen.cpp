@@ -11,7 +11,7 @@
 #include "codegen/image.hpp"
 #include "codegen/lower/lowering.hpp"
 #include "codegen/print/functions.hpp"
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 
 namespace hornc::detail::codegen {
 namespace {

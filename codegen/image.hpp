@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/compilation.hpp"
-#include "codegen/symbols.hpp"
+#include "analysis/ir/compilation.hpp"
+#include "codegen/print/symbols.hpp"
 
 namespace hornc::detail::codegen {
 

@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

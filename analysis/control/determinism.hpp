@@ -8,7 +8,7 @@
 // driver loop.
 #pragma once
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

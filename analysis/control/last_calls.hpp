@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

@@ -10,7 +10,7 @@
 // The steps that are left without a use are pure, so the code generator drops them.
 #pragma once
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

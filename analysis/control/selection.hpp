@@ -9,7 +9,7 @@
 // skipped only if it would fail without raising an error.
 #pragma once
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

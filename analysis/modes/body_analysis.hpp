@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 #include "analysis/modes/solver.hpp"
 #include "analysis/modes/state.hpp"
 

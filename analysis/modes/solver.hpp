@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 namespace hornc::detail::analysis {
 

@@ -5,7 +5,7 @@
 
 #include "analysis/control/effects.hpp"
 #include "codegen/lower/lowering.hpp"
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 
 namespace hornc::detail::codegen {
 namespace {

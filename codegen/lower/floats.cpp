@@ -8,7 +8,7 @@
 
 #include "analysis/control/effects.hpp"
 #include "codegen/lower/lowering.hpp"
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 #include "frontend/program/program.hpp"
 
 namespace hornc::detail::codegen {

@@ -10,7 +10,7 @@
 #include "analysis/control/last_calls.hpp"
 #include "analysis/ir/print.hpp"
 #include "codegen/linear/renewal.hpp"
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 #include "frontend/reader/printer.hpp"
 
 namespace hornc::detail::codegen {

@@ -14,9 +14,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 #include "codegen/linear/routine.hpp"
-#include "codegen/symbols.hpp"
+#include "codegen/print/symbols.hpp"
 
 namespace hornc::detail::codegen {
 

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "codegen/print/statement.hpp"
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 
 namespace hornc::detail::codegen {
 namespace {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "codegen/linear/routine.hpp"
-#include "codegen/symbols.hpp"
+#include "codegen/print/symbols.hpp"
 
 namespace hornc::detail::codegen {
 

@@ -6,7 +6,7 @@
 #include <map>
 #include <span>
 
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 
 namespace hornc::detail::codegen {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/analysis.hpp"
 #include "analysis/ir/code.hpp"
+#include "analysis/ir/options.hpp"
 
 namespace hornc::detail::analysis {
 

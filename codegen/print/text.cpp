@@ -1,4 +1,4 @@
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 
 #include <fmt/format.h>
 

@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 #include "codegen/linear/routine.hpp"
 
 namespace hornc::detail {

@@ -1,10 +1,10 @@
-#include "codegen/symbols.hpp"
+#include "codegen/print/symbols.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 
-#include "codegen/text.hpp"
+#include "codegen/print/text.hpp"
 #include "frontend/reader/printer.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/interpreter/nodes.hpp"

@@ -1,4 +1,4 @@
-#include "analysis/compilation.hpp"
+#include "analysis/ir/compilation.hpp"
 
 #include <fmt/format.h>
 
