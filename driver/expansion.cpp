@@ -20,9 +20,9 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/library.hpp"
-#include "runtime/interpreter/nodes.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/streams.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail::driver {
 namespace {

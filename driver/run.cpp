@@ -6,7 +6,7 @@
 #include "driver/digest.hpp"
 #include "driver/failure.hpp"
 #include "driver/toolchain.hpp"
-#include "runtime/unit/environment.hpp"
+#include "runtime/core/environment.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

@@ -7,7 +7,7 @@
 #include "codegen/print/text.hpp"
 #include "frontend/reader/printer.hpp"
 #include "runtime/core/state.hpp"
-#include "runtime/interpreter/nodes.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail::codegen {
 namespace {

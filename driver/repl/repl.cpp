@@ -10,6 +10,7 @@
 #include "frontend/reader/arena.hpp"
 #include "frontend/reader/library_index.hpp"
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/flags.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/database.hpp"
@@ -19,7 +20,6 @@
 #include "runtime/io/streams.hpp"
 #include "runtime/io/terminal.hpp"
 #include "runtime/library_files.hpp"
-#include "runtime/system/flags.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>

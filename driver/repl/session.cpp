@@ -3,12 +3,12 @@
 
 #include "driver/commands.hpp"
 #include "driver/failure.hpp"
+#include "runtime/core/environment.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/loader.hpp"
 #include "runtime/io/messages.hpp"
-#include "runtime/unit/environment.hpp"
 
 namespace hornc::detail::driver {
 

@@ -146,9 +146,9 @@ Call plain_call(Machine& m, Term k, Term module, Term goal, Term worker) {
 
 }  // namespace
 
-void check_soft_cut(Machine& m, const Choice* choice) {
+void Tables::check_soft_cut(const Choice* choice) {
   if (choice->alternative != feed_consumer) return;
-  not_stratified(m, *from_opaque<Consumer*>(saved_terms(choice)[2])->producer);
+  not_stratified(m_, *from_opaque<Consumer*>(saved_terms(choice)[2])->producer);
 }
 
 Next next_table_answer(Machine& m) {

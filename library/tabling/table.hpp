@@ -7,8 +7,8 @@
 #include <memory>
 #include <vector>
 
+#include "library/tabling/combine.hpp"
 #include "library/tabling/continuation.hpp"
-#include "library/tabling/modes.hpp"
 #include "library/tabling/trie.hpp"
 
 namespace hornc::detail {

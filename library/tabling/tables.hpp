@@ -10,14 +10,12 @@
 #include <vector>
 
 #include "library/tabling/table.hpp"
-#include "runtime/core/state.hpp"
+#include "runtime/database/tabling.hpp"
 
 namespace hornc::detail {
 
-class Tables final : public Service {
+class Tables final : public TablingEngine {
  public:
-  static constexpr ServiceId id = ServiceId::tables;
-
   explicit Tables(Machine& m) : m_(m) {}
   void mark_atoms(AtomTable& atoms) override;
   void after_exception(Machine& /*m*/) override { drop_abandoned(); }
@@ -48,8 +46,8 @@ class Tables final : public Service {
     if (!generators_.empty() && !is_running(generators_.back())) abandon();
   }
 
-  /// Drops all tables: at once, or when the evaluation that is under way has ended.
-  void abolish_all();
+  void check_soft_cut(const Choice* choice) override;
+  void abolish_all() override;
   /// Drops the complete tables whose calls unify with `Module:Goal`.
   void abolish_matching(Term call);
   void carry_out_deferred_abolition() {
@@ -104,10 +102,6 @@ class Tables final : public Service {
 Next resume_generator_of_table(Machine& m);
 /// Gives the next answer of a complete table.
 Next next_table_answer(Machine& m);
-
-/// Raises the error for a program that is not stratified if a soft cut is about to remove the
-/// choice point of a resumed call: its else branch has been run already.
-void check_soft_cut(Machine& m, const Choice* choice);
 
 inline Table* table_in(const Choice* choice) {
   return from_opaque<Table*>(reinterpret_cast<const Term*>(choice)[-1]);

@@ -5,8 +5,7 @@
 
 #include "runtime/arithmetic/evaluables.hpp"
 #include "runtime/arithmetic/operations.hpp"
-#include "runtime/text/text.hpp"
-#include "runtime/text/utf8.hpp"
+#include "runtime/core/utf8.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -44,16 +43,15 @@ Term value_of_list(Machine& m, Term list) {
   if (is_variable(item) || is_variable(tail)) unbound_operand(m);
   if (tail != nil) not_evaluable(m, name_of(list_functor), 2);
   if (is_integer(item)) return item;
-  const int code = character_code(m, item);
+  const int code = is_atom(item) ? only_code_point(text_of(m, item)) : -1;
   if (code < 0) operand_type_error(m, "character"_atom, item);
   return small(code);
 }
 
 Term value_of_string(Machine& m, Term string) {
-  const std::string_view text = string_text(string);
-  if (count_code_points(text) != 1) operand_type_error(m, "character"_atom, string);
-  std::size_t offset = 0;
-  return small(next_utf8(text, offset));
+  const int code = only_code_point(string_text(string));
+  if (code < 0) operand_type_error(m, "character"_atom, string);
+  return small(code);
 }
 
 /// The value of a dereferenced term that is not a structure.

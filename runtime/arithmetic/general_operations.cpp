@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "runtime/arithmetic/operations.hpp"
-#include "runtime/system/flags.hpp"
+#include "runtime/core/flags.hpp"
 
 namespace hornc::detail::operation {
 namespace {

@@ -1,7 +1,7 @@
 // The rare paths of the checks on operands and results.
 #include "runtime/arithmetic/operands.hpp"
 
-#include "runtime/system/flags.hpp"
+#include "runtime/core/flags.hpp"
 
 namespace hornc::detail {
 

@@ -7,8 +7,8 @@
 #include <new>
 
 #include "runtime/core/errors.hpp"
+#include "runtime/core/literal_atoms.hpp"
 #include "runtime/core/state.hpp"
-#include "runtime/literal_atoms.hpp"
 
 namespace hornc::detail {
 namespace {

@@ -1,13 +1,12 @@
 #include "runtime/core/errors.hpp"
 
-#include "runtime/builtins/table.hpp"
 #include "runtime/core/state.hpp"
 
 namespace hornc::detail {
 namespace {
 
 /// A primitive such as '$atom_concat'/3 raises errors on behalf of atom_concat/3.
-Term public_indicator(Machine& m, const Builtin& builtin) {
+Term public_indicator(Machine& m, const BuiltinName& builtin) {
   const std::size_t prefix = builtin.name.starts_with('$') ? 1 : 0;
   return indicator(m, intern(m, builtin.name.substr(prefix)), builtin.arity);
 }
@@ -23,10 +22,10 @@ Term indicator(Machine& m, Functor functor) {
 }
 
 void raise(Machine& m, Term formal, std::string_view message) {
-  const Builtin* const builtin = m.builtin == nullptr ? nullptr : find_builtin(m.builtin);
+  const auto builtin = m.builtin == nullptr ? std::nullopt : name_of_builtin(m.builtin);
   Term context = new_variable(m);
-  if (builtin != nullptr || !message.empty()) {
-    const Term culprit = builtin != nullptr ? public_indicator(m, *builtin) : context;
+  if (builtin || !message.empty()) {
+    const Term culprit = builtin ? public_indicator(m, *builtin) : context;
     context = structure(m, "context"_atom, culprit,
                         message.empty() ? new_variable(m) : intern(m, message));
   }

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <limits>
 
-#include "runtime/text/utf8.hpp"
+#include "runtime/core/utf8.hpp"
 
 namespace hornc::detail {
 

@@ -9,8 +9,8 @@
 
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/embed/embedding.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

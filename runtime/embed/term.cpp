@@ -8,8 +8,8 @@
 
 #include "hornc/detail/codecs.hpp"
 #include "hornc/errors.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/embed/term_node.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc {
 

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/flags.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
 #include "runtime/database/update.hpp"
@@ -12,7 +13,6 @@
 #include "runtime/interpreter/solve.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/writer.hpp"
-#include "runtime/system/flags.hpp"
 
 namespace hornc::detail {
 namespace {

@@ -1,7 +1,7 @@
 // The built-ins that add, read and remove clauses.
-#include "library/tabling/declaration.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/tabling.hpp"
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/resolve.hpp"
 #include "runtime/interpreter/search.hpp"

@@ -1,7 +1,7 @@
 // The built-ins that declare properties of predicates, as directives or at run time.
-#include "library/tabling/declaration.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/tabling.hpp"
 #include "runtime/interpreter/library.hpp"
 #include "runtime/interpreter/loader.hpp"
 

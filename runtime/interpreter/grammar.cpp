@@ -4,7 +4,7 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
-#include "runtime/interpreter/nodes.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail {
 namespace {

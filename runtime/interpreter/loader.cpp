@@ -8,9 +8,9 @@
 #include "runtime/core/driver.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/consult.hpp"
-#include "runtime/interpreter/nodes.hpp"
 #include "runtime/io/messages.hpp"
-#include "runtime/system/syntax.hpp"
+#include "runtime/io/syntax.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail {
 

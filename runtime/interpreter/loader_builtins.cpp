@@ -2,7 +2,7 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/loader.hpp"
-#include "runtime/interpreter/nodes.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail {
 namespace {

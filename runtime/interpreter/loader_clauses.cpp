@@ -1,15 +1,15 @@
 // From terms to the clauses of procedures.
 #include <algorithm>
 
-#include "library/tabling/declaration.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
+#include "runtime/database/tabling.hpp"
 #include "runtime/interpreter/grammar.hpp"
 #include "runtime/interpreter/library.hpp"
 #include "runtime/interpreter/loader.hpp"
-#include "runtime/interpreter/nodes.hpp"
 #include "runtime/io/writer.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail {
 

@@ -5,8 +5,8 @@
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/loader.hpp"
-#include "runtime/interpreter/nodes.hpp"
 #include "runtime/io/messages.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail {
 

@@ -6,9 +6,9 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/library.hpp"
 #include "runtime/interpreter/loader.hpp"
-#include "runtime/interpreter/nodes.hpp"
+#include "runtime/io/syntax.hpp"
 #include "runtime/io/writer.hpp"
-#include "runtime/system/syntax.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail {
 

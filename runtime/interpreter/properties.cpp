@@ -1,10 +1,10 @@
 // What is known of modules and predicates, as lists that library/system/database.pl enumerates.
 #include <algorithm>
 
-#include "library/tabling/declaration.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
+#include "runtime/database/tabling.hpp"
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/resolve.hpp"
 

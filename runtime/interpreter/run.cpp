@@ -1,13 +1,13 @@
 // The life of an interpreted program.
 #include "runtime/interpreter/run.hpp"
 
+#include "runtime/core/environment.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/loader.hpp"
-#include "runtime/interpreter/nodes.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/read.hpp"
-#include "runtime/unit/environment.hpp"
+#include "runtime/text/nodes.hpp"
 
 namespace hornc::detail {
 namespace {

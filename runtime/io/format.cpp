@@ -10,10 +10,10 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/io/capture.hpp"
 #include "runtime/io/writer.hpp"
 #include "runtime/text/text.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

@@ -5,9 +5,9 @@
 
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/io/streams.hpp"
 #include "runtime/io/writer.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

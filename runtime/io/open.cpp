@@ -7,11 +7,11 @@
 #include <system_error>
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/io/files.hpp"
 #include "runtime/io/stream_names.hpp"
 #include "runtime/io/streams.hpp"
 #include "runtime/text/text.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 

@@ -9,14 +9,14 @@
 
 #include "frontend/reader/reader.hpp"
 #include "runtime/builtins/table.hpp"
-#include "runtime/interpreter/nodes.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/options.hpp"
 #include "runtime/io/streams.hpp"
+#include "runtime/io/syntax.hpp"
 #include "runtime/io/writer.hpp"
-#include "runtime/system/syntax.hpp"
+#include "runtime/text/nodes.hpp"
 #include "runtime/text/text.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 

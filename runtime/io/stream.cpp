@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "runtime/core/errors.hpp"
-#include "runtime/text/utf8.hpp"
+#include "runtime/core/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

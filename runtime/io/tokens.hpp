@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/text/utf8.hpp"
+#include "runtime/core/utf8.hpp"
 
 namespace hornc::detail {
 

@@ -2,11 +2,11 @@
 #include <unordered_set>
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/io/capture.hpp"
 #include "runtime/io/cycles.hpp"
 #include "runtime/io/options.hpp"
 #include "runtime/io/writer.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

@@ -16,8 +16,8 @@
 #include "runtime/database/database.hpp"
 #include "runtime/io/capture.hpp"
 #include "runtime/io/cycles.hpp"
+#include "runtime/io/syntax.hpp"
 #include "runtime/io/tokens.hpp"
-#include "runtime/system/syntax.hpp"
 
 namespace hornc::detail {
 namespace {

@@ -10,7 +10,7 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/io/files.hpp"
 #include "runtime/io/messages.hpp"
-#include "runtime/system/syntax.hpp"
+#include "runtime/io/syntax.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -204,14 +204,6 @@ std::vector<Term> flag_names(Machine& m) {
 }
 
 }  // namespace
-
-void Flags::mark_atoms(AtomTable& atoms) {
-  arguments.mark_atoms(atoms);
-  for (const Stored& flag : stored) {
-    atoms.mark(flag.name);
-    flag.value.mark_atoms(atoms);
-  }
-}
 
 Term flag_value(Machine& m, Term name) {
   if (const Flag* const flag = find_predefined(name)) return flag->get(m);

@@ -4,8 +4,8 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/text/text_argument.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "runtime/arithmetic/number_text.hpp"
 #include "runtime/core/terms.hpp"
-#include "runtime/text/utf8.hpp"
+#include "runtime/core/utf8.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -91,13 +91,7 @@ std::string must_be_text(Machine& m, Term term) {
 
 int character_code(Machine& m, Term term) {
   term = deref(term);
-  if (!is_atom(term)) return -1;
-  const std::string_view text = text_of(m, term);
-  if (text.size() == 1) return static_cast<unsigned char>(text[0]);
-  if (text.empty()) return -1;
-  std::size_t offset = 0;
-  const char32_t code = next_utf8(text, offset);
-  return offset == text.size() ? static_cast<int>(code) : -1;
+  return is_atom(term) ? only_code_point(text_of(m, term)) : -1;
 }
 
 char32_t must_be_character(Machine& m, Term term) {

@@ -6,7 +6,7 @@
 
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
-#include "runtime/text/utf8.hpp"
+#include "runtime/core/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

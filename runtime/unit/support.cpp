@@ -1,8 +1,8 @@
 // The rare cases behind the inline functions of generated code.
 #include "hornc/detail/generated.hpp"
-#include "library/tabling/tables.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/tabling.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -32,7 +32,9 @@ Term argument_or_error(Machine& m, Term index, Term term) {
 }
 
 void soft_cut(Machine& m, Term barrier) {
-  check_soft_cut(m, choice_of(barrier));
+  if (auto* const engine = existing_service<TablingEngine>(m)) {
+    engine->check_soft_cut(choice_of(barrier));
+  }
   if (choice_of(barrier) == m.choice) {
     drop_choice(m);
   } else {

@@ -9,12 +9,12 @@
 #include <stdexcept>
 #include <string>
 
+#include "runtime/core/environment.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/database.hpp"
 #include "runtime/io/messages.hpp"
-#include "runtime/system/syntax.hpp"
-#include "runtime/unit/environment.hpp"
+#include "runtime/io/syntax.hpp"
 #include "runtime/unit/image.hpp"
 
 namespace hornc::detail {

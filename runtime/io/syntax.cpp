@@ -1,9 +1,9 @@
 // Operators and character conversion at run time.
-#include "runtime/system/syntax.hpp"
+#include "runtime/io/syntax.hpp"
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/text/text.hpp"
-#include "runtime/text/utf8.hpp"
 
 namespace hornc::detail {
 namespace {

@@ -26,6 +26,15 @@ constexpr bool is_character_code(long long code) {
 
 std::size_t count_code_points(std::string_view text);
 
+/// The code of a text of one character, or -1 for any other text.
+inline int only_code_point(std::string_view text) {
+  if (text.size() == 1) return static_cast<unsigned char>(text[0]);
+  if (text.empty()) return -1;
+  std::size_t offset = 0;
+  const char32_t code = next_utf8(text, offset);
+  return offset == text.size() ? static_cast<int>(code) : -1;
+}
+
 /// The byte offset `count` code points after `offset`, or the size of the text if it ends first.
 constexpr std::size_t skip_code_points(std::string_view text, std::size_t offset,
                                        std::size_t count) {

@@ -1,5 +1,5 @@
 // Both conversions keep a list of the places that are still to be filled.
-#include "runtime/interpreter/nodes.hpp"
+#include "runtime/text/nodes.hpp"
 
 #include <algorithm>
 #include <string>

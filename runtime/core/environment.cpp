@@ -1,4 +1,4 @@
-#include "runtime/unit/environment.hpp"
+#include "runtime/core/environment.hpp"
 
 #include <cctype>
 #include <charconv>

@@ -21,7 +21,4 @@ struct Aggregate {
 /// `all`. Raises domain_error(tabled_mode, _).
 std::vector<Aggregate> aggregates_of(Machine& m, Term modes, Term module);
 
-/// `Term::none` if a lattice's predicate fails. No terms move.
-Term combine(Machine& m, const Aggregate& aggregate, Term old_value, Term new_value);
-
 }  // namespace hornc::detail

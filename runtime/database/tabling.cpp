@@ -1,11 +1,11 @@
 // `:- table` for the interpreter.
-#include "library/tabling/declaration.hpp"
+#include "runtime/database/tabling.hpp"
 
 #include <string>
 
-#include "library/tabling/tables.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
+#include "runtime/database/table_modes.hpp"
 #include "runtime/database/update.hpp"
 
 namespace hornc::detail {
@@ -31,7 +31,7 @@ void declare_tabled(Machine& m, Procedure& procedure, Term modes) {
     refuse_modification(m, module, procedure.functor);
   }
   aggregates_of(m, modes, module);  // for its errors
-  if (Tables* const tables = existing_service<Tables>(m)) tables->abolish_all();
+  if (auto* const engine = existing_service<TablingEngine>(m)) engine->abolish_all();
 
   Procedure& worker = worker_of(m, procedure);
   if (!procedure.is_tabled) {

@@ -1,5 +1,5 @@
 // Code points are counted eight bytes at a time.
-#include "runtime/text/utf8.hpp"
+#include "runtime/core/utf8.hpp"
 
 #include <cstdint>
 #include <cstring>
