@@ -25,45 +25,58 @@ std::uint32_t line_of(const Alternative& alternative, const Op& choice) {
 /// Why a step is a generator in its own right, or empty text.
 std::string reason_in(const Op& op, const Version& version) {
   const std::uint32_t line = op.position.line;
-  switch (op.kind) {
-    case OpKind::call:
-      if (op.callee == &version) return {};
-      return fmt::format("it calls {} on line {}", mode_text(*op.callee), line);
-    case OpKind::builtin:
-      return fmt::format("it calls {} on line {}",
-                         frontend::indicator_to_text(op.builtin->name, op.builtin->arity), line);
-    case OpKind::call_by_name:
-      return fmt::format("it looks {} up in the database on line {}",
-                         frontend::indicator_to_text(op.name, op.operands.size()), line);
-    case OpKind::call_closure:
-      return fmt::format("the goal on line {} is not known until run time", line);
-    case OpKind::wake: return fmt::format("a binding on line {} may wake a delayed goal", line);
-    case OpKind::mark_choice: return "it has a soft cut";
-    default: return {};
+  if (const Version* const callee = callee_of(op); callee != nullptr && callee != &version)
+    return fmt::format("it calls {} on line {}", mode_text(*callee), line);
+  if (const auto* const call = op.as<step::CallBuiltin>()) {
+    return fmt::format("it calls {} on line {}",
+                       frontend::indicator_to_text(call->builtin->name, call->builtin->arity),
+                       line);
   }
+  if (const auto* const call = op.as<step::CallByName>()) {
+    return fmt::format("it looks {} up in the database on line {}",
+                       frontend::indicator_to_text(call->name, call->arguments.size()), line);
+  }
+  if (op.is<step::CallClosure>())
+    return fmt::format("the goal on line {} is not known until run time", line);
+  if (op.is<step::Wake>()) return fmt::format("a binding on line {} may wake a delayed goal", line);
+  return op.is<step::MarkChoice>() ? "it has a soft cut" : "";
+}
+
+std::string reason_in(const Block& block, const Version& version);
+
+bool ends_in_failure(const Block& block) { return !block.empty() && block.back().is<step::Fail>(); }
+
+std::string reason_in(const step::Choice& choice, const Op& op, const Version& version) {
+  for (const Alternative& alternative : choice.alternatives) {
+    if (ends_in_failure(alternative.body)) continue;
+    if (!cuts_outside(alternative.body) && !is_shallow(alternative)) {
+      return fmt::format("the {} on lines {} and {} may both apply",
+                         choice.id == ChoiceId::clauses ? "clauses" : "branches",
+                         line_of(alternative, op),
+                         line_of(choice.alternatives[alternative.next], op));
+    }
+    if (std::string reason = reason_in(alternative.body, version); !reason.empty()) return reason;
+  }
+  return {};
 }
 
 std::string reason_in(const Block& block, const Version& version) {
   // What precedes the last cut is committed to.
-  const auto cut = std::find_if(block.rbegin(), block.rend(),
-                                [](const Op& op) { return op.kind == OpKind::cut; });
-  for (auto op = cut.base(); op != block.end(); ++op) {
+  const auto cut =
+      std::find_if(block.rbegin(), block.rend(), [](const Op& op) { return op.is<step::Cut>(); });
+  std::string reason;
+  for (auto op = cut.base(); op != block.end() && reason.empty(); ++op) {
     if (!effects_of(*op).is_generator) continue;
-    std::string reason = reason_in(*op, version);
-    for (const Alternative& alternative : op->alternatives) {
-      if (!alternative.body.empty() && alternative.body.back().kind == OpKind::fail) continue;
-      const bool is_cut = cuts_outside(alternative.body);
-      if (reason.empty() && op->kind == OpKind::choice && !is_cut && !is_shallow(alternative)) {
-        reason = fmt::format("the {} on lines {} and {} may both apply",
-                             op->choice == ChoiceId::clauses ? "clauses" : "branches",
-                             line_of(alternative, *op),
-                             line_of(op->alternatives[alternative.next], *op));
-      }
-      if (reason.empty()) reason = reason_in(alternative.body, version);
+    if (const auto* const choice = op->as<step::Choice>()) {
+      reason = reason_in(*choice, *op, version);
+      continue;
     }
-    if (!reason.empty()) return reason;
+    reason = reason_in(*op, version);
+    for_each_block(*op, [&](const Block& inner) {
+      if (reason.empty() && !ends_in_failure(inner)) reason = reason_in(inner, version);
+    });
   }
-  return {};
+  return reason;
 }
 
 ReportEntry describe(const Compilation& compilation, const Version& version) {

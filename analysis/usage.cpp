@@ -34,10 +34,10 @@ bool is_fact(Type clause) {
 }
 
 /// format/2,3 call a goal only for `~@`.
-bool formats_without_goals(const Op& op) {
+bool formats_without_goals(const step::CallBuiltin& op) {
   if (op.builtin->name != "format") return false;
-  const Value& text = op.operands[op.operands.size() - 2];
-  if (!text.is_constant()) return op.operands.back().is("[]");
+  const Value& text = op.arguments[op.arguments.size() - 2];
+  if (!text.is_constant()) return op.arguments.back().is("[]");
   bool has_at = false;
   frontend::for_each_subterm(text.node, [&](const Node* node) {
     has_at |= node->is_integer() ? node->integer() == '@'
@@ -46,14 +46,14 @@ bool formats_without_goals(const Op& op) {
   return !has_at;
 }
 
-void note_builtin(Usage& usage, const Op& op) {
+void note_builtin(Usage& usage, const step::CallBuiltin& op) {
   const Builtin& builtin = *op.builtin;
   usage.traits |= builtin.traits;
   usage.builtins.insert(builtin.name);
   usage.calls_unknown_goals |= (builtin.has(calls_goals) && !formats_without_goals(op)) ||
-                               (builtin.has(adds_clauses) && !is_fact(op.operands[0].type));
+                               (builtin.has(adds_clauses) && !is_fact(op.arguments[0].type));
   if (builtin.has(mutates)) {
-    const bool is_ground = op.operands.back().type->ground;
+    const bool is_ground = op.arguments.back().type->ground;
     usage.mutation =
         std::max(usage.mutation, is_ground ? Mutation::ground_values : Mutation::any_values);
   }
@@ -68,11 +68,11 @@ Usage usage_of(Compilation& compilation) {
     Mentions* mentions =
         procedure.is_library ? &usage.in_library[procedure.module] : &usage.in_user_code;
     for_each_op(version->body, [&](const Op& op) {
-      if (op.kind == OpKind::builtin) note_builtin(usage, op);
-      usage.calls_unknown_goals |= op.kind == OpKind::call_closure || op.kind == OpKind::wake;
-      const bool is_expression = op.kind == OpKind::evaluate || op.kind == OpKind::test_values;
-      if (op.kind == OpKind::test_order) return;
-      for (const Value& operand : op.operands) mention_all(*mentions, operand, is_expression);
+      if (const auto* const call = op.as<step::CallBuiltin>()) note_builtin(usage, *call);
+      usage.calls_unknown_goals |= op.is<step::CallClosure, step::Wake>();
+      if (op.is<step::TestOrder>()) return;
+      for (const Value& operand : operands_of(op))
+        mention_all(*mentions, operand, is_arithmetic(op));
     });
   }
   return usage;

@@ -180,21 +180,21 @@ Subject Openings::subject(const Value& value, Name name) const {
   return result;
 }
 
-Demand Openings::shape(const Op& op, Kinds kinds, std::optional<Key> key) {
-  const Name name = name_of(op.operands[0]);
+Demand Openings::shape(const Value& term, Kinds kinds, std::optional<Key> key) {
+  const Name name = name_of(term);
   Condition condition;
-  condition.a = subject(op.operands[0], name);
+  condition.a = subject(term, name);
   // After a binding, a term that passes a test may have been unbound at the start.
   condition.kinds = has_bound_ && !name.is_ground ? kinds | kind::variable : kinds;
   condition.key = key;
   return {condition, {}};
 }
 
-Demand Openings::relation(const Op& op, Condition::Kind kind) {
+Demand Openings::relation(std::span<const Value> sides, Orderings orderings, Condition::Kind kind) {
   Demand demand;
   std::vector<Subject> subjects;
   bool is_stable = true;
-  for (const Value& operand : op.operands) {
+  for (const Value& operand : sides) {
     Name name = kind == Condition::Kind::values ? name_of_expression(operand) : name_of(operand);
     if (has_bound_ && !name.is_ground) {
       name = unique();
@@ -212,39 +212,52 @@ Demand Openings::relation(const Op& op, Condition::Kind kind) {
     condition.kind = kind;
     condition.a = subjects[0];
     condition.b = subjects[1];
-    condition.orderings = op.orderings;
+    condition.orderings = orderings;
     demand.condition = oriented(condition);
   }
   return demand;
 }
 
 Demand Openings::demand_of(const Op& op) {
-  Demand demand;
+  using Kind = Condition::Kind;
   Name result = unique();
-  switch (op.kind) {
-    case OpKind::load:
-      if (features_.mutation == Mutation::none) {
-        const Name whole = name_of(op.operands[0]);
-        result = {path(fmt::format("{}/{}.{}", whole.path, word(op.key.word), op.index)),
-                  whole.is_ground};
-      }
-      break;
-    case OpKind::evaluate:
-      demand = relation(op, Condition::Kind::values);
-      result = {path(fmt::format("is {}", demand.evaluated[0].path)), true};
-      break;
-    case OpKind::compute: demand.evaluated.emplace_back().path = unique().path; break;
-    case OpKind::test_key: demand = shape(op, op.key.kind, op.key); break;
-    case OpKind::may_match:
-    case OpKind::match: demand = shape(op, op.key.kind | kind::variable, op.key); break;
-    case OpKind::test_kinds: demand = shape(op, op.kinds, std::nullopt); break;
-    case OpKind::test_order: demand = relation(op, Condition::Kind::order); break;
-    case OpKind::test_values: demand = relation(op, Condition::Kind::values); break;
-    default: break;
-  }
+  Demand demand = op.visit(
+      [&](const step::Load& load) {
+        if (features_.mutation == Mutation::none) {
+          const Name whole = name_of(load.subject);
+          result = {path(fmt::format("{}/{}.{}", whole.path, word(load.key.word), load.index)),
+                    whole.is_ground};
+        }
+        return Demand();
+      },
+      [&](const step::Evaluate&) {
+        Demand value = relation(operands_of(op), 0, Kind::values);
+        result = {path(fmt::format("is {}", value.evaluated[0].path)), true};
+        return value;
+      },
+      [&](const step::Compute&) {
+        Demand unknown;
+        unknown.evaluated.emplace_back().path = unique().path;
+        return unknown;
+      },
+      [&](const step::TestKey& test) { return shape(test.subject, test.key.kind, test.key); },
+      [&](const step::MayMatch& test) {
+        return shape(test.subject, test.key.kind | kind::variable, test.key);
+      },
+      [&](const step::Match& match) {
+        return shape(match.subject(), match.key.kind | kind::variable, match.key);
+      },
+      [&](const step::TestKinds& test) { return shape(test.subject, test.kinds, std::nullopt); },
+      [&](const step::TestOrder& test) {
+        return relation(test.sides, test.orderings, Kind::order);
+      },
+      [&](const step::TestValues& test) {
+        return relation(test.sides, test.orderings, Kind::values);
+      },
+      [](const auto&) { return Demand(); });
   for_each_definition(op, [&](Variable variable) { names_[variable] = unique(); });
-  if (op.target != Variable::none) names_[op.target] = result;
-  has_bound_ = has_bound_ || op.kind == OpKind::match || op.kind == OpKind::unify;
+  if (const Variable target = target_of(op); target != Variable::none) names_[target] = result;
+  has_bound_ = has_bound_ || is_unification(op);
   return demand;
 }
 
@@ -253,7 +266,7 @@ std::vector<Demand> Openings::demands_of(const Block& block) {
   has_bound_ = false;
   std::vector<Demand> demands;
   for (const Op& op : block) {
-    if (op.kind > OpKind::unify) break;
+    if (!is_inline(op)) break;
     demands.push_back(demand_of(op));
   }
   return demands;

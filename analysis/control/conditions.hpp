@@ -54,7 +54,8 @@ struct Knowledge {
 /// Names paths for all the alternatives of one choice.
 class Openings {
  public:
-  Openings(const Features& features, const Op& choice) : features_(features), choice_(choice) {}
+  Openings(const Features& features, const step::Choice& choice)
+      : features_(features), choice_(choice) {}
 
   /// A demand for each leading step that has no effect but to bind, to fail or to raise an error.
   std::vector<Demand> demands_of(const Block& block);
@@ -66,8 +67,8 @@ class Openings {
   };
 
   Demand demand_of(const Op& op);
-  Demand shape(const Op& op, Kinds kinds, std::optional<Key> key);
-  Demand relation(const Op& op, Condition::Kind kind);
+  Demand shape(const Value& term, Kinds kinds, std::optional<Key> key);
+  Demand relation(std::span<const Value> sides, Orderings orderings, Condition::Kind kind);
   Name name_of(const Value& value);
   Name name_of_expression(const Value& expression);
   Subject subject(const Value& value, Name name) const;
@@ -75,7 +76,7 @@ class Openings {
   Name unique();
 
   const Features& features_;
-  const Op& choice_;
+  const step::Choice& choice_;
   std::map<std::string, std::size_t> paths_;
   std::map<Variable, Name> names_;  // defined in the alternative at hand
   bool has_bound_ = false;

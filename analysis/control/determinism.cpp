@@ -18,20 +18,18 @@ constexpr std::size_t most_unchecked_cells = 50000;
 constexpr std::size_t largest_merged_loop = 4000;
 
 bool is_followed_by_cut(const Block& block, std::size_t index) {
-  const auto next = std::find_if(block.begin() + static_cast<std::ptrdiff_t>(index) + 1,
-                                 block.end(), [](const Op& op) { return op.kind > OpKind::load; });
-  return next != block.end() && next->kind == OpKind::cut;
+  const auto next = std::find_if_not(block.begin() + static_cast<std::ptrdiff_t>(index) + 1,
+                                     block.end(), moves_data);
+  return next != block.end() && next->is<step::Cut>();
 }
 
 void wrap(Block& block, std::size_t first, std::size_t end) {
   const auto at = [&](std::size_t index) {
     return block.begin() + static_cast<std::ptrdiff_t>(index);
   };
-  Op region = make_op(OpKind::first_answer);
-  region.position = block[first].position;
-  region.alternatives.emplace_back().body.assign(std::make_move_iterator(at(first)),
-                                                 std::make_move_iterator(at(end)));
-  block[first] = std::move(region);
+  const frontend::Position position = block[first].position;
+  Block body(std::make_move_iterator(at(first)), std::make_move_iterator(at(end)));
+  block[first] = Op(step::FirstAnswer{std::move(body)}, position);
   block.erase(at(first + 1), at(end));
 }
 
@@ -40,10 +38,10 @@ bool commit_generators(Block& block);
 /// Commits the generators within a step, if that leaves it none.
 bool commit_within(Op& op) {
   Op copy = op;
-  for (Alternative& alternative : copy.alternatives) {
-    if (!commit_generators(alternative.body)) return false;
-  }
-  if (op.kind == OpKind::choice && effects_of(copy).is_generator) return false;
+  bool is_committed = true;
+  for_each_block(copy,
+                 [&](Block& inner) { is_committed = is_committed && commit_generators(inner); });
+  if (!is_committed || (op.is<step::Choice>() && effects_of(copy).is_generator)) return false;
   op = std::move(copy);
   return true;
 }
@@ -53,35 +51,32 @@ bool commit_within(Op& op) {
 bool commit_generators(Block& block) {
   for (std::size_t i = 0; i < block.size(); ++i) {
     if (!effects_of(block[i]).is_generator) continue;
-    if (!block[i].alternatives.empty() && commit_within(block[i])) {
-      if (block[i].kind != OpKind::catch_goal) continue;
+    if (block[i].is<step::Choice, step::Catch>() && commit_within(block[i])) {
+      if (!block[i].is<step::Catch>()) continue;
       const bool is_dead = ends_path(block[i]);
       wrap(block, i, i + 1);
-      if (is_dead) block.push_back(make_op(OpKind::fail));
+      if (is_dead) block.emplace_back(step::Fail{});
       continue;
     }
     std::size_t end = i;
-    while (end < block.size() && block[end].kind != OpKind::cut) ++end;
+    while (end < block.size() && !block[end].is<step::Cut>()) ++end;
     const std::span<const Op> region(block.data() + i, end - i);
     bool escapes = cuts_outside(region);
-    for_each_op(region, [&](const Op& op) { escapes |= op.kind == OpKind::succeed; });
+    for_each_op(region, [&](const Op& op) { escapes |= op.is<step::Succeed>(); });
     const bool is_dead = end == block.size();
-    if (escapes || (is_dead && !ends_path(block.back())) || block[i].kind == OpKind::mark_choice) {
+    if (escapes || (is_dead && !ends_path(block.back())) || block[i].is<step::MarkChoice>()) {
       return false;
     }
     wrap(block, i, end);
-    if (is_dead) block.push_back(make_op(OpKind::fail));
+    if (is_dead) block.emplace_back(step::Fail{});
   }
   return true;
 }
 
 void cut_before_exits(Block& block) {
-  for (Op& op : block) {
-    for (Alternative& alternative : op.alternatives) cut_before_exits(alternative.body);
-  }
-  if (!block.empty() && block.back().kind == OpKind::succeed) {
-    block.insert(block.end() - 1, make_cut(ChoiceId::clauses));
-  }
+  for (Op& op : block) for_each_block(op, cut_before_exits);
+  if (!block.empty() && block.back().is<step::Succeed>())
+    block.emplace(block.end() - 1, step::Cut{ChoiceId::clauses});
 }
 
 /// Whether stopping at the first answer would turn a loop that needs no choice points, as it finds
@@ -89,15 +84,17 @@ void cut_before_exits(Block& block) {
 bool would_deepen(const Version& version) {
   bool deepens = false;
   for_each_op(version.body, [&](const Op& op) {
-    for (const Alternative& alternative : op.alternatives) {
+    const auto* const choice = op.as<step::Choice>();
+    if (choice == nullptr) return;
+    for (const Alternative& alternative : choice->alternatives) {
       if (alternative.lookahead.is_empty()) continue;
-      for (const Op& step : alternative.body) {
-        if (step.kind == OpKind::cut) break;
-        const std::span<const Op> one(&step, 1);
-        for_each_op(one, [&](const Op& inner) {
-          deepens |= inner.kind == OpKind::call && inner.callee->component == version.component;
-        });
-      }
+      const Block& body = alternative.body;
+      const std::span<const Op> before_cut(body.begin(),
+                                           std::ranges::find_if(body, &Op::is<step::Cut>));
+      for_each_op(before_cut, [&](const Op& inner) {
+        const Version* const callee = callee_of(inner);
+        deepens |= callee != nullptr && callee->component == version.component;
+      });
     }
   });
   return deepens;
@@ -131,11 +128,12 @@ class Determinism {
         Version& version = **member;
         std::size_t bound = 0;
         for_each_op(version.body, [&](const Op& op) {
-          for (const Value& operand : op.operands)
+          for (const Value& operand : operands_of(op))
             bound += operand.is_compound() ? 2 * size_of(operand, most_unchecked_cells) : 2;
-          if (op.kind != OpKind::call) return;
-          version.is_recursive |= op.callee->component == number;
-          bound += op.callee->component == number ? 0 : cells[op.callee];
+          const Version* const callee = callee_of(op);
+          if (callee == nullptr) return;
+          version.is_recursive |= callee->component == number;
+          bound += callee->component == number ? 0 : cells[callee];
         });
         version.polls_on_entry = bound > most_unchecked_cells;
         cells[&version] = version.polls_on_entry ? 0 : bound;
@@ -150,19 +148,17 @@ class Determinism {
   /// A loop that never succeeds has no exit after its last call, but must still run in constant
   /// space.
   void keep_endless_calls_last(const Version& version, Block& block) {
-    for (Op& op : block) {
-      for (Alternative& alternative : op.alternatives)
-        keep_endless_calls_last(version, alternative.body);
-    }
-    if (block.size() < 2 || block.back().kind != OpKind::fail) return;
-    const Op& call = block[block.size() - 2];
-    if (call.kind != OpKind::call || !call.is_last || call.callee->can_succeed ||
-        call.callee->component != version.component) {
+    for (Op& op : block)
+      for_each_block(op, [&](Block& inner) { keep_endless_calls_last(version, inner); });
+    if (block.size() < 2 || !block.back().is<step::Fail>()) return;
+    const auto* const call = block[block.size() - 2].as<step::Call>();
+    if (call == nullptr || !call->is_last || call->callee->can_succeed ||
+        call->callee->component != version.component) {
       return;
     }
     Value nothing = Value::constant(compilation_.nodes().atom("[]"));
     nothing.type = compilation_.types.atom("[]");
-    block.back() = make_op(OpKind::succeed, std::vector<Value>(version.output_count(), nothing));
+    block.back() = Op(step::Succeed{std::vector<Value>(version.output_count(), nothing)});
   }
 
   bool update_all() {
@@ -186,18 +182,19 @@ class Determinism {
   void retarget(Block& block) {
     for (std::size_t i = 0; i < block.size(); ++i) {
       Op& op = block[i];
-      for (Alternative& alternative : op.alternatives) retarget(alternative.body);
-      if (op.kind < OpKind::call || op.kind > OpKind::call_by_name || !is_followed_by_cut(block, i))
-        continue;
-      if (op.kind == OpKind::call_by_name) {
-        op.wants_one_answer = true;
-      } else if (op.kind == OpKind::builtin) {
+      for_each_block(op, [&](Block& inner) { retarget(inner); });
+      if (!is_call(op) || !is_followed_by_cut(block, i)) continue;
+      if (auto* const lookup = op.as<step::CallByName>()) {
+        lookup->wants_one_answer = true;
+      } else if (auto* const builtin = op.as<step::CallBuiltin>()) {
         const Builtin* const once = find_builtin("$retract_once", 1);
-        if (op.builtin == find_builtin("retract", 1) && once != nullptr) op.builtin = once;
-      } else if (Version& full = op.callee->original != nullptr ? *op.callee->original : *op.callee;
-                 full.effects.is_generator) {
+        if (builtin->builtin == find_builtin("retract", 1) && once != nullptr)
+          builtin->builtin = once;
+      } else if (auto* const call = op.as<step::Call>()) {
+        Version& full = call->callee->original != nullptr ? *call->callee->original : *call->callee;
+        if (!full.effects.is_generator) continue;
         Version& first = first_of(full);
-        op.callee = first.effects.is_generator ? &full : &first;
+        call->callee = first.effects.is_generator ? &full : &first;
       }
     }
   }

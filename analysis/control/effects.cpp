@@ -13,17 +13,17 @@ constexpr Effects anything{.can_fail = true, .is_generator = true, .binds = true
 using Inner = std::vector<ChoiceId>;
 
 bool is_outer_cut(const Op& op, const Inner& inner) {
-  return op.kind == OpKind::cut && std::ranges::find(inner, op.choice) == inner.end();
+  const auto* const cut = op.as<step::Cut>();
+  return cut != nullptr && std::ranges::find(inner, cut->choice) == inner.end();
 }
 
 bool cuts_outside(std::span<const Op> ops, Inner& inner) {
   return std::ranges::any_of(ops, [&](const Op& op) {
-    if (op.alternatives.empty()) return is_outer_cut(op, inner);
-    if (op.kind == OpKind::choice) inner.push_back(op.choice);
-    const bool found = std::ranges::any_of(op.alternatives, [&](const Alternative& alternative) {
-      return cuts_outside(alternative.body, inner);
-    });
-    if (op.kind == OpKind::choice) inner.pop_back();
+    bool found = is_outer_cut(op, inner);
+    const auto* const choice = op.as<step::Choice>();
+    if (choice != nullptr) inner.push_back(choice->id);
+    for_each_block(op, [&](const Block& block) { found = found || cuts_outside(block, inner); });
+    if (choice != nullptr) inner.pop_back();
     return found;
   });
 }
@@ -38,9 +38,9 @@ enum class Standing {
 
 Standing standing_after(const Block& block, Inner& inner);
 
-Standing standing_after(const Op& choice, Inner& inner) {
+Standing standing_after(const step::Choice& choice, Inner& inner) {
   Standing all = Standing::ended;
-  inner.push_back(choice.choice);
+  inner.push_back(choice.id);
   for (const Alternative& alternative : choice.alternatives) {
     const Standing one =
         is_shallow(alternative) ? standing_after(alternative.body, inner) : Standing::deep;
@@ -53,9 +53,9 @@ Standing standing_after(const Op& choice, Inner& inner) {
 Standing standing_after(const Block& block, Inner& inner) {
   for (const Op& op : block) {
     if (is_outer_cut(op, inner)) return Standing::committed;
-    if (op.kind == OpKind::succeed) return Standing::deep;
-    if (op.kind == OpKind::choice) {
-      if (const Standing standing = standing_after(op, inner); standing != Standing::waiting)
+    if (op.is<step::Succeed>()) return Standing::deep;
+    if (const auto* const choice = op.as<step::Choice>()) {
+      if (const Standing standing = standing_after(*choice, inner); standing != Standing::waiting)
         return standing;
     } else if (effects_of(op).is_generator) {
       return Standing::deep;
@@ -66,7 +66,7 @@ Standing standing_after(const Block& block, Inner& inner) {
   return Standing::waiting;
 }
 
-Effects effects_of_choice(const Op& choice) {
+Effects effects_of_choice(const step::Choice& choice) {
   Effects all;
   for (const Alternative& alternative : choice.alternatives) {
     bool is_committed = false;
@@ -82,7 +82,7 @@ Effects effects_of_choice(const Op& choice) {
   return all;
 }
 
-Effects effects_of_builtin(const Op& op) {
+Effects effects_of_builtin(const step::CallBuiltin& op) {
   const Builtin& builtin = *op.builtin;
   if (builtin.kind == BuiltinKind::control) return anything;
   // One that acts on the world may run Prolog code, as print/1 does, and so the collector.
@@ -93,35 +93,29 @@ Effects effects_of_builtin(const Op& op) {
 }  // namespace
 
 Effects effects_of(const Op& op) {
-  switch (op.kind) {
-    case OpKind::compute:
-    case OpKind::test_key:
-    case OpKind::may_match:
-    case OpKind::test_kinds:
-    case OpKind::test_order:
-    case OpKind::test_values: return {.can_fail = op.can_fail};
-    case OpKind::match:
-    case OpKind::unify: return {.can_fail = true, .binds = true};
-    case OpKind::call: return op.callee->effects;
-    case OpKind::builtin: return effects_of_builtin(op);
-    case OpKind::call_by_name:
-      return {
-          .can_fail = true, .is_generator = !op.wants_one_answer, .binds = true, .collects = true};
-    case OpKind::call_closure:
-    case OpKind::wake: return anything;
-    case OpKind::mark_choice:
-    case OpKind::soft_cut: return {.can_fail = true, .is_generator = true};
-    case OpKind::choice: return effects_of_choice(op);
-    case OpKind::catch_goal:
-    case OpKind::first_answer: {
-      Effects all{.collects = true};
-      for (const Alternative& alternative : op.alternatives) all |= effects_of(alternative.body);
-      all.is_generator = op.kind == OpKind::catch_goal;
-      return all;
-    }
-    case OpKind::fail: return {.can_fail = true};
-    default: return {};
+  if (is_test(op)) return {.can_fail = !is_implied(op)};
+  if (is_unification(op)) return {.can_fail = true, .binds = true};
+  if (op.is<step::CallClosure, step::Wake>()) return anything;
+  if (op.is<step::MarkChoice, step::SoftCut>()) return {.can_fail = true, .is_generator = true};
+  if (op.is<step::Catch, step::FirstAnswer>()) {
+    Effects all{.collects = true};
+    for_each_block(op, [&](const Block& block) { all |= effects_of(block); });
+    all.is_generator = op.is<step::Catch>();
+    return all;
   }
+  return op.visit(
+      [](const step::Compute& compute) { return Effects{.can_fail = compute.can_fail()}; },
+      [](const step::Call& call) { return call.callee->effects; },
+      [](const step::CallBuiltin& call) { return effects_of_builtin(call); },
+      [](const step::CallByName& call) {
+        return Effects{.can_fail = true,
+                       .is_generator = !call.wants_one_answer,
+                       .binds = true,
+                       .collects = true};
+      },
+      [](const step::Choice& choice) { return effects_of_choice(choice); },
+      [](const step::Fail&) { return Effects{.can_fail = true}; },
+      [](const auto&) { return Effects(); });
 }
 
 Effects effects_of(std::span<const Op> ops) {
@@ -143,23 +137,22 @@ bool cuts_outside(std::span<const Op> ops) {
 
 bool fails_cleanly(const Op& op) {
   const auto is_simple = [](const Value& value) { return value.type->within(kind::simple); };
-  if (op.kind == OpKind::unify) return std::ranges::any_of(op.operands, is_simple);
-  if (op.kind != OpKind::match) return op.kind == OpKind::first_answer || !effects_of(op).binds;
-  const Value& pattern = op.operands[1];
-  return pattern.arity() == 0 || (pattern.is_compound() && op.defined.size() == pattern.arity() &&
+  if (const auto* const unify = op.as<step::Unify>())
+    return std::ranges::any_of(unify->sides, is_simple);
+  const auto* const match = op.as<step::Match>();
+  if (match == nullptr) return op.is<step::FirstAnswer>() || !effects_of(op).binds;
+  const Value& pattern = match->pattern();
+  return pattern.arity() == 0 || (pattern.is_compound() && match->fresh.size() == pattern.arity() &&
                                   std::ranges::all_of(pattern.arguments, &Value::is_variable));
 }
 
 bool has_frames(const Version& version) {
   bool found = version.effects.is_generator;
-  for_each_op(version.body, [&](const Op& op) { found |= op.kind == OpKind::first_answer; });
+  for_each_op(version.body, [&](const Op& op) { found |= op.is<step::FirstAnswer>(); });
   return found;
 }
 
 bool needs_machine_stack(const Version& version) {
-  static const std::set<OpKind> demanding{
-      OpKind::builtin,    OpKind::call_by_name, OpKind::call_closure, OpKind::wake,
-      OpKind::catch_goal, OpKind::first_answer, OpKind::raise,        OpKind::rethrow};
   std::vector<const Version*> pending{&version};
   std::set<const Version*> seen{&version};
   bool needs = false;
@@ -168,8 +161,10 @@ bool needs_machine_stack(const Version& version) {
     pending.pop_back();
     needs = next.effects.collects && !next.effects.is_generator;
     for_each_op(next.body, [&](const Op& op) {
-      needs |= demanding.contains(op.kind);
-      if (op.kind == OpKind::call && seen.insert(op.callee).second) pending.push_back(op.callee);
+      needs |= op.is<step::CallBuiltin, step::CallByName, step::CallClosure, step::Wake,
+                     step::Catch, step::FirstAnswer, step::Raise, step::Rethrow>();
+      const Version* const callee = callee_of(op);
+      if (callee != nullptr && seen.insert(callee).second) pending.push_back(callee);
     });
   }
   return needs;

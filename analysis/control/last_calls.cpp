@@ -12,37 +12,39 @@ namespace {
 template <class Visit>
 void for_each_last_step(const Block& block, Visit&& visit) {
   if (block.empty()) return;
-  for (const Alternative& alternative : block.back().alternatives)
-    for_each_last_step(alternative.body, visit);
-  if (block.back().kind != OpKind::succeed) return;
+  for_each_block(block.back(), [&](const Block& inner) { for_each_last_step(inner, visit); });
+  const auto* const exit = block.back().as<step::Succeed>();
+  if (exit == nullptr) return;
   const auto last = std::find_if(block.rbegin() + 1, block.rend(),
-                                 [](const Op& op) { return op.kind != OpKind::cut; });
-  if (last != block.rend()) visit(*last, block.back());
+                                 [](const Op& op) { return !op.is<step::Cut>(); });
+  if (last != block.rend()) visit(*last, *exit);
 }
 
 /// In a plain function, removes the cuts before an exit that have nothing left to cut.
 /// `waiting` holds, for each enclosing choice, whether it has alternatives left.
 void drop_idle_cuts(Block& block, std::vector<std::pair<ChoiceId, bool>> waiting) {
   for (auto op = block.begin(); op != block.end();) {
-    if (op->kind == OpKind::choice) {
-      waiting.emplace_back(op->choice, true);
-      for (Alternative& alternative : op->alternatives) drop_idle_cuts(alternative.body, waiting);
+    if (auto* const choice = op->as<step::Choice>()) {
+      waiting.emplace_back(choice->id, true);
+      for (Alternative& alternative : choice->alternatives)
+        drop_idle_cuts(alternative.body, waiting);
       waiting.pop_back();
     }
-    bool is_idle = op->kind == OpKind::cut;
+    const auto* const cut = op->as<step::Cut>();
+    bool is_idle = cut != nullptr;
     if (is_idle) {
       for (auto open = waiting.rbegin(); open != waiting.rend(); ++open) {
         is_idle = !std::exchange(open->second, false) && is_idle;
-        if (open->first == op->choice) break;
+        if (open->first == cut->choice) break;
       }
     }
     op = is_idle ? block.erase(op) : op + 1;
   }
 }
 
-std::size_t uses_of(Variable variable, const Op& exit) {
+std::size_t uses_of(Variable variable, const step::Succeed& exit) {
   std::size_t uses = 0;
-  for (const Value& output : exit.operands) {
+  for (const Value& output : exit.outputs) {
     for_each_variable(output, [&](Variable other) { uses += other == variable ? 1 : 0; });
   }
   return uses;
@@ -51,13 +53,14 @@ std::size_t uses_of(Variable variable, const Op& exit) {
 void choose_destinations(const std::vector<Version*>& loop) {
   bool is_exact = true;
   for (Version* const version : loop) {
-    for_each_last_step(version->body, [&](const Op& call, const Op& exit) {
-      if (call.kind != OpKind::call || call.callee->loop != version->loop) return;
-      is_exact = is_exact && call.defined.size() == exit.operands.size();
-      for (std::size_t i = 0; i < exit.operands.size(); ++i) {
-        const bool passes = i < call.defined.size() && exit.operands[i].is_variable() &&
-                            exit.operands[i].variable == call.defined[i] &&
-                            uses_of(call.defined[i], exit) == 1;
+    for_each_last_step(version->body, [&](const Op& last, const step::Succeed& exit) {
+      const auto* const call = last.as<step::Call>();
+      if (call == nullptr || call->callee->loop != version->loop) return;
+      is_exact = is_exact && call->outputs.size() == exit.outputs.size();
+      for (std::size_t i = 0; i < exit.outputs.size(); ++i) {
+        const bool passes = i < call->outputs.size() && exit.outputs[i].is_variable() &&
+                            exit.outputs[i].variable == call->outputs[i] &&
+                            uses_of(call->outputs[i], exit) == 1;
         if (!passes) version->by_destination[i] = true;
         is_exact = is_exact && passes;
       }
@@ -70,10 +73,10 @@ void choose_destinations(const std::vector<Version*>& loop) {
 /// Whether a version ends in a goal that the runtime resolves, which may call it again.
 bool ends_in_unknown(const Version& version, const std::set<const Version*>& known_to) {
   bool found = false;
-  for_each_last_step(version.body, [&](const Op& last, const Op&) {
-    found |= last.kind == OpKind::call_closure ||
-             (last.kind == OpKind::call_by_name && !last.wants_one_answer) ||
-             (last.kind == OpKind::call && known_to.contains(last.callee));
+  for_each_last_step(version.body, [&](const Op& last, const step::Succeed&) {
+    const auto* const lookup = last.as<step::CallByName>();
+    found |= last.is<step::CallClosure>() || (lookup != nullptr && !lookup->wants_one_answer) ||
+             known_to.contains(callee_of(last));
   });
   return found;
 }
@@ -82,11 +85,10 @@ bool ends_in_unknown(const Version& version, const std::set<const Version*>& kno
 
 std::vector<Version*> last_callees_of(const Version& version) {
   std::vector<Version*> callees;
-  for_each_last_step(version.body, [&](const Op& last, const Op&) {
-    if (last.kind == OpKind::call &&
-        last.callee->effects.is_generator == version.effects.is_generator) {
-      callees.push_back(last.callee);
-    }
+  for_each_last_step(version.body, [&](const Op& last, const step::Succeed&) {
+    Version* const callee = callee_of(last);
+    if (callee != nullptr && callee->effects.is_generator == version.effects.is_generator)
+      callees.push_back(callee);
   });
   return callees;
 }

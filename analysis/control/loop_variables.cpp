@@ -51,10 +51,6 @@ std::string_view input_name(const Procedure& procedure, std::size_t index) {
   return {};
 }
 
-bool is_arithmetic(const Op& op) {
-  return op.kind == OpKind::evaluate || op.kind == OpKind::test_values;
-}
-
 /// What the variables hold at a point of a round.
 struct Known {
   std::map<Variable, Part*> parts;
@@ -73,10 +69,12 @@ struct Known {
 
   /// Returns the part that the step loads, if it does.
   Part* follow(const Op& op) {
-    if (op.kind == OpKind::assign && op.defined.empty()) note_built(op.operands[0]);
-    Part* const whole = op.kind == OpKind::load ? part(op.operands[0]) : nullptr;
+    const auto* const assign = op.as<step::Assign>();
+    if (assign != nullptr && assign->fresh.empty()) note_built(assign->term);
+    const auto* const load = op.as<step::Load>();
+    Part* const whole = load != nullptr ? part(load->subject) : nullptr;
     if (whole == nullptr || whole->parts.empty()) return nullptr;
-    return parts[op.target] = &whole->parts[op.index];
+    return parts[load->target] = &whole->parts[load->index];
   }
 
  private:
@@ -111,13 +109,12 @@ class Loop {
 
  private:
   [[nodiscard]] bool starts_round(const Block& block, std::size_t index) const {
-    return index + 1 < block.size() && block[index].kind == OpKind::call &&
-           block[index].callee == &version_ && block[index + 1].kind == OpKind::succeed;
+    return index + 1 < block.size() && callee_of(block[index]) == &version_ &&
+           block[index + 1].is<step::Succeed>();
   }
 
   [[nodiscard]] bool leaves_loop(const Block& block, std::size_t index) const {
-    return block[index].kind == OpKind::succeed &&
-           (index == 0 || block[index - 1].kind != OpKind::call);
+    return block[index].is<step::Succeed>() && (index == 0 || !block[index - 1].is<step::Call>());
   }
 
   [[nodiscard]] bool is_input(const Value& value) const {
@@ -130,18 +127,20 @@ class Loop {
     for (std::size_t i = 0; i < block.size(); ++i) {
       const Op& op = block[i];
       if (Part* const loaded = known.follow(op)) {
-        if (loaded->name.empty()) loaded->name = version_.scope.names[index_of(op.target)];
+        if (loaded->name.empty()) loaded->name = version_.scope.names[index_of(target_of(op))];
       } else if (starts_round(block, i)) {
         has_rounds_ = true;
         for (std::size_t k = 0; k < inputs_.size(); ++k)
-          survey_next(inputs_[k], op.operands[k], known);
+          survey_next(inputs_[k], operands_of(op)[k], known);
       } else if (!leaves_loop(block, i)) {
-        for (const Value& operand : op.operands) survey_use(op, operand, known);
+        for (const Value& operand : operands_of(op)) survey_use(op, operand, known);
       }
-      for (const Alternative& alternative : op.alternatives) {
-        if (alternative.dispatch) survey_use(op, alternative.dispatch->subject, known);
-        survey(alternative.body, known);
+      if (const auto* const choice = op.as<step::Choice>()) {
+        for (const Alternative& alternative : choice->alternatives) {
+          if (alternative.dispatch) survey_use(op, alternative.dispatch->subject, known);
+        }
       }
+      for_each_block(op, [&](const Block& inner) { survey(inner, known); });
     }
   }
 
@@ -151,7 +150,7 @@ class Loop {
     Part* const part = known.part(value);
     if (part == nullptr) return;
     part->is_computed_with |= is_arithmetic(op);
-    part->is_needed_whole |= op.kind != OpKind::assign || is_input(value);
+    part->is_needed_whole |= !op.is<step::Assign>() || is_input(value);
   }
 
   static void survey_next(Part& part, const Value& next, const Known& known) {
@@ -173,7 +172,7 @@ class Loop {
     const Value whole = Value::of(part.term, part.type);
     if (part.is_double()) {
       part.number = version_.scope.new_variable(part.name);
-      rounds_.opening.emplace_back(make_op(OpKind::assign, {whole})).target = part.number;
+      rounds_.opening.emplace_back(step::Assign{part.number, whole});
       rounds_.doubles.push_back(part.number);
     }
     if (part.is_dissolved() || (part.is_double() && part.changes)) part.term = Variable::none;
@@ -186,10 +185,9 @@ class Loop {
         forget(inner);
         continue;
       }
-      Op& load = rounds_.opening.emplace_back(make_op(OpKind::load, {whole}));
-      load.target = inner.term = version_.scope.new_variable(inner.name);
-      load.key = {.kind = kind::structure, .name = part.type->name, .arity = part.parts.size()};
-      load.index = i;
+      inner.term = version_.scope.new_variable(inner.name);
+      const Key key{.kind = kind::structure, .name = part.type->name, .arity = part.parts.size()};
+      rounds_.opening.emplace_back(step::Load{inner.term, whole, key, i});
       hold(inner);
     }
   }
@@ -249,23 +247,24 @@ class Loop {
     for (std::size_t i = 0; i < block.size(); ++i) {
       Op& op = block[i];
       if (const Part* const loaded = known.follow(op); loaded != nullptr && loaded->is_held()) {
-        op.kind = OpKind::assign;
-        op.operands = {value_of(*loaded)};
+        op.replace(step::Assign{target_of(op), value_of(*loaded)});
       } else if (starts_round(block, i)) {
         std::vector<Value> values;
         for (std::size_t k = 0; k < inputs_.size(); ++k)
-          pass_on(inputs_[k], &op.operands[k], known, values);
-        op.operands = std::move(values);
+          pass_on(inputs_[k], &operands_of(op)[k], known, values);
+        std::get<step::Call>(op).inputs = std::move(values);
       } else {
-        for (Value& operand : op.operands) {
+        for (Value& operand : operands_of(op)) {
           replace(operand, is_arithmetic(op), known);
           if (leaves_loop(block, i)) rebuild(operand, known);
         }
       }
-      for (Alternative& alternative : op.alternatives) {
-        if (alternative.dispatch) replace(alternative.dispatch->subject, false, known);
-        rewrite(alternative.body, known);
+      if (auto* const choice = op.as<step::Choice>()) {
+        for (Alternative& alternative : choice->alternatives) {
+          if (alternative.dispatch) replace(alternative.dispatch->subject, false, known);
+        }
       }
+      for_each_block(op, [&](Block& inner) { rewrite(inner, known); });
     }
   }
 

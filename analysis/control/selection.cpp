@@ -14,11 +14,9 @@ constexpr std::size_t most_filters = 3;
 constexpr std::size_t fewest_dispatched_keys = 4;
 constexpr std::size_t most_requirements = 2;
 
-bool may_bind(const Op& op) { return op.kind == OpKind::match || op.kind == OpKind::unify; }
-
 class Selector {
  public:
-  Selector(Compilation& compilation, Op& choice)
+  Selector(Compilation& compilation, step::Choice& choice)
       : types_(compilation.types),
         choice_(choice),
         alternatives_(choice.alternatives),
@@ -38,26 +36,24 @@ class Selector {
     for (std::size_t i = 0; i < alternatives_.size();) i = add_dispatch(i);
     for (const auto& [index, position] : cuts_) {
       Block& body = alternatives_[index].body;
-      body.insert(body.begin() + static_cast<std::ptrdiff_t>(position), make_cut(choice_.choice))
-          ->in_guard = position == 0 || body[position - 1].in_guard;
+      Op cut(step::Cut{choice_.id});
+      cut.in_guard = position == 0 || body[position - 1].in_guard;
+      body.insert(body.begin() + static_cast<std::ptrdiff_t>(position), std::move(cut));
     }
   }
 
  private:
   /// Ahead of the first binding, rejects terms that a later match could not accept.
   static void add_filters(Block& body) {
-    const auto opening_end =
-        std::ranges::find_if(body, [](const Op& op) { return op.kind > OpKind::unify; });
-    const auto first = std::find_if(body.begin(), opening_end, may_bind);
+    const auto opening_end = std::ranges::find_if_not(body, is_inline);
+    const auto first = std::find_if(body.begin(), opening_end, is_unification);
     std::set<Variable> later;
     Block filters;
     for (auto op = first; op != opening_end && filters.size() < most_filters; ++op) {
-      if (op->kind == OpKind::evaluate || op->kind == OpKind::compute ||
-          op->kind == OpKind::test_values)
-        break;
-      if (op->kind == OpKind::match && !later.contains(op->operands[0].variable)) {
-        filters.emplace_back(make_op(OpKind::may_match, {op->operands[0]})).key = op->key;
-      }
+      if (is_arithmetic(*op) || op->is<step::Compute>()) break;
+      const auto* const match = op->as<step::Match>();
+      if (match != nullptr && !later.contains(match->subject().variable))
+        filters.emplace_back(step::MayMatch{match->subject(), match->key});
       for_each_definition(*op, [&](Variable variable) { later.insert(variable); });
     }
     body.insert(first, filters.begin(), filters.end());
@@ -81,9 +77,9 @@ class Selector {
     std::size_t next = alternative.next = next_after(index, knowledge);
     bool in_guard = true;
     std::size_t step = 0;
-    for (; step < demands.size() && (next != no_alternative || body[step].kind == OpKind::clause);
+    for (; step < demands.size() && (next != no_alternative || body[step].is<step::Clause>());
          ++step) {
-      in_guard = in_guard && !may_bind(body[step]);
+      in_guard = in_guard && !is_unification(body[step]);
       body[step].in_guard = in_guard;
       body[step].next = next;
       knowledge.add(demands[step]);
@@ -92,14 +88,14 @@ class Selector {
       alternative.next = next;
       after_guard = knowledge;
     }
-    const bool is_cut = step < body.size() && body[step].kind == OpKind::cut;
+    const bool is_cut = step < body.size() && body[step].is<step::Cut>();
     if (is_cut) {
       body[step].in_guard = in_guard;
     } else if (next == no_alternative) {
       cuts_.emplace_back(index, step);
     }
     // A soft cut disables the newest choice point, so its own has to be there.
-    const bool must_push = !body.empty() && body[0].kind == OpKind::mark_choice;
+    const bool must_push = !body.empty() && body[0].is<step::MarkChoice>();
     if (alternative.next != no_alternative && !must_push) look_ahead(index, after_guard);
     return is_cut || next == no_alternative ? std::optional(step) : std::nullopt;
   }
@@ -108,14 +104,15 @@ class Selector {
     Alternative& alternative = alternatives_[index];
     Lookahead& lookahead = alternative.lookahead;
     for (std::size_t step = 0; step < demands_[index].size(); ++step) {
-      if (alternative.body[step].kind != OpKind::may_match) continue;
+      const auto* const filter = alternative.body[step].as<step::MayMatch>();
+      if (filter == nullptr) continue;
       Demand if_bound = demands_[index][step];
       if (if_bound.condition) if_bound.condition->kinds &= ~kind::variable;
       Knowledge more = knowledge;
       more.add(if_bound);
       const std::size_t next = next_after(alternative.next - 1, more);
       if (next > (lookahead.subject ? lookahead.next_if_bound : alternative.next)) {
-        lookahead.subject = alternative.body[step].operands[0];
+        lookahead.subject = filter->subject;
         lookahead.next_if_bound = next;
       }
     }
@@ -145,15 +142,15 @@ class Selector {
     const Block& body = alternatives_[index].body;
     std::vector<std::size_t> tests;
     for (std::size_t step = 0; step < commitment.value_or(0); ++step) {
-      if (may_bind(body[step])) return;
+      if (is_unification(body[step])) return;
       if (effects_of(body[step]).can_fail) tests.push_back(step);
     }
     if (tests.size() != 1) return;
     if (const auto& condition = demands_[index][tests[0]].condition) failed_.push_back(*condition);
   }
 
-  [[nodiscard]] bool is_implied(const Op& test, const Condition& condition) const {
-    const Type type = test.operands[0].type;
+  [[nodiscard]] bool must_pass(const Op& test, const Condition& condition) const {
+    const Type type = operands_of(test)[0].type;
     Kinds kinds = type->kinds;
     const bool may_be_nan = condition.kind == Condition::Kind::values &&
                             ((condition.a.kinds | condition.b.kinds) & kind::floating) != 0;
@@ -175,10 +172,11 @@ class Selector {
 
   void drop_implied_tests(std::size_t index) {
     Block& body = alternatives_[index].body;
-    for (std::size_t step = 0; step < demands_[index].size() && !may_bind(body[step]); ++step) {
+    for (std::size_t step = 0; step < demands_[index].size() && !is_unification(body[step]);
+         ++step) {
       const auto& condition = demands_[index][step].condition;
-      if (condition && !failed_.empty() && is_implied(body[step], *condition))
-        body[step].can_fail = false;
+      if (condition && !failed_.empty() && must_pass(body[step], *condition))
+        mark_implied(body[step]);
     }
   }
 
@@ -211,7 +209,7 @@ class Selector {
   }
 
   Types& types_;
-  Op& choice_;
+  step::Choice& choice_;
   std::vector<Alternative>& alternatives_;
   Openings openings_;
   bool is_indexed_;
@@ -225,7 +223,7 @@ class Selector {
 void select_clauses(Compilation& compilation) {
   for (Version* const version : compilation.reachable) {
     for_each_op(version->body, [&](Op& op) {
-      if (op.kind == OpKind::choice) Selector(compilation, op).run();
+      if (auto* const choice = op.as<step::Choice>()) Selector(compilation, *choice).run();
     });
   }
 }

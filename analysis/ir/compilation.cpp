@@ -167,7 +167,8 @@ std::vector<Version*> callees_of(const Version& version) {
   std::vector<Version*> callees;
   std::set<const Version*> seen;
   for_each_op(version.body, [&](const Op& op) {
-    if (op.kind == OpKind::call && seen.insert(op.callee).second) callees.push_back(op.callee);
+    Version* const callee = callee_of(op);
+    if (callee != nullptr && seen.insert(callee).second) callees.push_back(callee);
   });
   return callees;
 }

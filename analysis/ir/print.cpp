@@ -14,13 +14,31 @@ constexpr std::array goal_names{"clause",       "unify",   "call",        "built
                                 "catch",        "rethrow", "mark_choice", "soft_cut"};
 static_assert(goal_names.size() == static_cast<std::size_t>(GoalKind::soft_cut) + 1);
 
-constexpr std::array op_names{
-    "clause",    "assign",     "load",         "evaluate",     "compute",  "test_key",
-    "may_match", "test_kinds", "test_order",   "test_values",  "match",    "unify",
-    "call",      "builtin",    "call_by_name", "call_closure", "wake",     "choice",
-    "cut",       "catch",      "first_answer", "mark_choice",  "soft_cut", "fail",
-    "raise",     "rethrow",    "succeed"};
-static_assert(op_names.size() == static_cast<std::size_t>(OpKind::succeed) + 1);
+constexpr std::array primitive_names{"functor_name", "functor_arity", "most_general_term",
+                                     "argument",     "order",         "qualified"};
+static_assert(primitive_names.size() == static_cast<std::size_t>(Primitive::qualified) + 1);
+
+std::string key_text(const Key& key) {
+  return key.constant != nullptr ? frontend::to_text(key.constant)
+                                 : frontend::indicator_to_text(key.name, key.arity);
+}
+
+std::string kinds_text(Kinds kinds) {
+  TypeInfo type;
+  type.kinds = kinds;
+  type.ground = (kinds & ~kind::atomic) == 0;
+  return to_text(&type);
+}
+
+std::string_view sign_of(Orderings orderings) {
+  constexpr std::array signs{"never", "<", "=", "=<", ">", "\\=", ">=", "always"};
+  return signs[orderings & ordering::all];
+}
+
+/// Alternatives are counted from 1.
+std::string place_text(std::size_t alternative) {
+  return alternative == no_alternative ? "none" : std::to_string(alternative + 1);
+}
 
 class Printer {
  public:
@@ -47,15 +65,25 @@ class Printer {
 
   void print(const Block& block, std::size_t depth) {
     for (const Op& op : block) {
-      start_line(depth, op_names[static_cast<std::size_t>(op.kind)]);
-      describe(op);
-      for (const Alternative& alternative : op.alternatives) {
-        start_line(depth, "|");
-        if (alternative.next != no_alternative) add(fmt::format("else {}", alternative.next + 1));
-        if (alternative.dispatch) add("dispatch on " + value(alternative.dispatch->subject));
-        if (!alternative.lookahead.is_empty()) add("with lookahead");
-        print(alternative.body, depth + 1);
+      start_line(depth, describe(op));
+      if (const Variable target = target_of(op); target != Variable::none)
+        add("-> " + variable(target));
+      for (const Variable output : new_variables_of(op)) {
+        if (output != target_of(op)) add("-> " + variable(output));
       }
+      if (is_implied(op)) {
+        add("(implied)");
+      } else if (op.in_guard && is_test(op)) {
+        add("else " + place_text(op.next));
+      }
+      if (const auto* const choice = op.as<step::Choice>()) {
+        for (const Alternative& alternative : choice->alternatives) print(alternative, depth);
+        continue;
+      }
+      for_each_block(op, [&](const Block& inner) {
+        start_line(depth, "|");
+        print(inner, depth + 1);
+      });
     }
   }
 
@@ -71,27 +99,75 @@ class Printer {
   }
   void add(const auto& part) { text += fmt::format(" {}", part); }
 
-  void describe(const Op& op) {
-    if (op.kind == OpKind::choice || op.kind == OpKind::cut) add(static_cast<unsigned>(op.choice));
-    if (op.callee != nullptr) add(fmt::format("{}#{}", mode_text(*op.callee), op.callee->index));
-    if (op.builtin != nullptr) add(op.builtin->name);
-    if (!op.name.empty()) add(op.name);
-    if (op.clause != nullptr) add(fmt::format("at line {}", op.clause->position.line));
-    if (!op.operands.empty()) add(values(op.operands));
-    if (op.kind == OpKind::load) add(op.index + 1);
-    if (op.kind == OpKind::test_key || op.kind == OpKind::may_match) {
-      add(op.key.constant != nullptr ? frontend::to_text(op.key.constant)
-                                     : frontend::indicator_to_text(op.key.name, op.key.arity));
+  void print(const Alternative& alternative, std::size_t depth) {
+    start_line(depth, "|");
+    if (alternative.next != no_alternative) add("else " + place_text(alternative.next));
+    if (const std::optional<Dispatch>& dispatch = alternative.dispatch) {
+      add(fmt::format("dispatch on {}:", value(dispatch->subject)));
+      for (const auto& [key, target] : dispatch->cases)
+        add(fmt::format("{} to {},", key_text(key), place_text(target)));
+      add("others to " + place_text(dispatch->otherwise));
     }
-    if (op.kinds != 0) add(fmt::format("{:#b}", op.kinds));
-    for (const auto& [bit, sign] :
-         {std::pair{ordering::less, "<"}, {ordering::equal, "="}, {ordering::greater, ">"}}) {
-      if ((op.orderings & bit) != 0) add(sign);
+    const Lookahead& lookahead = alternative.lookahead;
+    if (lookahead.subject) {
+      add(fmt::format("or {} if {} is bound", place_text(lookahead.next_if_bound),
+                      variable(lookahead.subject->variable)));
     }
-    if (op.target != Variable::none) add("-> " + variable(op.target));
-    for (const Variable output : op.defined) add("-> " + variable(output));
-    if (op.kind >= OpKind::test_key && op.kind <= OpKind::test_values && !op.can_fail)
-      add("(implied)");
+    std::string_view word = "if";
+    for (const auto& [subject, key] : lookahead.any_of) {
+      add(fmt::format("{} {} may match {}", std::exchange(word, "or"), variable(subject.variable),
+                      key_text(key)));
+    }
+    print(alternative.body, depth + 1);
+  }
+
+  [[nodiscard]] std::string describe(const Op& op) const {
+    const std::string operands = values(operands_of(op));
+    const auto line = [&](std::string_view opening, std::string_view closing = {}) {
+      return fmt::format("{}{}{}{}{}", opening, operands.empty() ? "" : " ", operands,
+                         closing.empty() ? "" : " ", closing);
+    };
+    const auto named = [&](std::string_view kind, const auto& name, std::string_view closing = {}) {
+      return line(fmt::format("{} {}", kind, name), closing);
+    };
+    return op.visit(
+        [&](const step::Clause& start) {
+          return named("clause at line", start.clause->position.line);
+        },
+        [&](const step::Assign&) { return line("assign"); },
+        [&](const step::Load& load) { return line("load", std::to_string(load.index + 1)); },
+        [&](const step::Evaluate&) { return line("evaluate"); },
+        [&](const step::Compute& compute) {
+          return named("compute", primitive_names[static_cast<std::size_t>(compute.function)]);
+        },
+        [&](const step::TestKey& test) { return line("test_key", key_text(test.key)); },
+        [&](const step::MayMatch& test) { return line("may_match", key_text(test.key)); },
+        [&](const step::TestKinds& test) { return line("test_kinds", kinds_text(test.kinds)); },
+        [&](const step::TestOrder& test) { return line("test_order", sign_of(test.orderings)); },
+        [&](const step::TestValues& test) { return line("test_values", sign_of(test.orderings)); },
+        [&](const step::Match&) { return line("match"); },
+        [&](const step::Unify&) { return line("unify"); },
+        [&](const step::Call& call) { return named("call", version_text(*call.callee)); },
+        [&](const step::CallBuiltin& call) {
+          return named("builtin", call.builtin->name, call.can_fail ? "" : "(det)");
+        },
+        [&](const step::CallByName& call) {
+          return named("call_by_name", call.name, call.wants_one_answer ? "(once)" : "");
+        },
+        [&](const step::CallClosure&) { return line("call_closure"); },
+        [&](const step::Wake&) { return line("wake"); },
+        [&](const step::Choice& choice) {
+          return named("choice", static_cast<unsigned>(choice.id));
+        },
+        [&](const step::Cut& cut) { return named("cut", static_cast<unsigned>(cut.choice)); },
+        [&](const step::Catch&) { return line("catch"); },
+        [&](const step::FirstAnswer&) { return line("first_answer"); },
+        [&](const step::MarkChoice&) { return line("mark_choice"); },
+        [&](const step::SoftCut&) { return line("soft_cut"); },
+        [&](const step::Fail&) { return line("fail"); },
+        [&](const step::Raise&) { return line("raise"); },
+        [&](const step::Rethrow&) { return line("rethrow"); },
+        [&](const step::Succeed&) { return line("succeed"); });
   }
 
   [[nodiscard]] std::string variable(Variable id) const {
@@ -105,7 +181,7 @@ class Printer {
     return variable(term.variable) + (term.type == nullptr ? "" : ":" + to_text(term.type));
   }
 
-  [[nodiscard]] std::string values(const std::vector<Value>& terms) const {
+  [[nodiscard]] std::string values(std::span<const Value> terms) const {
     std::vector<std::string> parts;
     for (const Value& term : terms) parts.push_back(value(term));
     return fmt::format("{}", fmt::join(parts, ", "));
@@ -133,6 +209,10 @@ std::string mode_text(const Version& version) {
   return version.modes.empty() ? text : text + ")";
 }
 
+std::string version_text(const Version& version) {
+  return fmt::format("{}#{}", mode_text(version), version.index);
+}
+
 std::string_view determinism_text(const Version& version) {
   const bool can_fail = version.effects.can_fail;
   if (!version.can_succeed) return can_fail ? "failure" : "erroneous";
@@ -155,8 +235,8 @@ std::string to_text(const Version& version) {
   for (std::size_t i = 0; i < version.by_destination.size(); ++i) {
     if (version.by_destination[i]) destinations += fmt::format(", output {} by destination", i + 1);
   }
-  return fmt::format("{}{}#{}{}{}\n  called with {}\n  exits with {}{}\n",
-                     version.is_entry ? "entry " : "", mode_text(version), version.index,
+  return fmt::format("{}{}{}{}\n  called with {}\n  exits with {}{}\n",
+                     version.is_entry ? "entry " : "", version_text(version),
                      version.component == 0 ? "" : fmt::format(" is {}", determinism_text(version)),
                      destinations, types_text(version.call_types), types_text(version.exit_types),
                      printer.text);

@@ -10,6 +10,9 @@ namespace hornc::detail::analysis {
 /// `plus(+,+,-)`: `+` for ground, `-` for an output, `?` for anything else.
 std::string mode_text(const Version& version);
 
+/// The same with its number, which tells it from all other versions: `plus(+,+,-)#3`.
+std::string version_text(const Version& version);
+
 /// det, semidet, multi, nondet, failure or erroneous.
 std::string_view determinism_text(const Version& version);
 

@@ -76,9 +76,8 @@ void BodyAnalysis::evaluate(const Value& target, const Value& term) {
   std::size_t budget = most_operations;
   const Value tree = expression(term, budget);
   if (!tree.is_compound() && tree.type->within(kind::number)) return unify(target, tree);
-  Op op = make_op(OpKind::evaluate, {tree});
-  op.target = temporary(target);
-  const Value value = result(std::move(op), types_.of_kinds(value_kinds(tree)));
+  const Value value =
+      result(step::Evaluate{temporary(target), tree}, types_.of_kinds(value_kinds(tree)));
   note_evaluated(tree);
   unify(target, value);
 }
@@ -93,7 +92,7 @@ void BodyAnalysis::compare_values(Orderings orderings, const Value& left, const 
     if ((orderings & ordering::between(*x, *y)) == 0) fail();
     return;
   }
-  emit(make_op(OpKind::test_values, {a, b})).orderings = orderings;
+  emit(step::TestValues{{a, b}, orderings});
   note_evaluated(a);
   note_evaluated(b);
 }

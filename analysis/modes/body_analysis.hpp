@@ -24,7 +24,7 @@ class BodyAnalysis {
   /// A path that leaves a choice, and the code that it ends with.
   struct Exit {
     State state;
-    std::size_t alternative;
+    std::size_t branch;  // its place among the blocks of the choice or the catch
   };
 
   // control.cpp
@@ -35,11 +35,12 @@ class BodyAnalysis {
   void share_pending_terms();
   Block branch(const Body& goals, const State& entry, bool is_last);
   bool leaves_others(const Block& block, State& entry);
-  void join(const Goal& goal, const State& entry, std::vector<Exit>& exits, Op& op);
+  void join(const Goal& goal, const State& entry, std::vector<Exit>& exits,
+            std::span<Block> branches);
   std::set<Variable> settle(const std::set<Variable>& live, const State& entry,
-                            std::vector<Exit>& exits, Op& op);
+                            std::vector<Exit>& exits, std::span<Block> branches);
   void succeed();
-  Op& emit(Op op);
+  void emit(step::Any what);
   void fail();
 
   // terms.cpp
@@ -48,7 +49,7 @@ class BodyAnalysis {
   std::vector<Value> operands(std::span<const Value> values);
   Value expand(const Value& value, std::vector<Variable>& defined);
   Value open_structure(Type type);
-  Value result(Op op, Type type);
+  Value result(step::Any what, Type type);
   Variable temporary(const Value& destination);
   [[nodiscard]] bool is_fresh(const Value& value) const;
   [[nodiscard]] Kinds kinds_of(const Value& value) const;
@@ -84,7 +85,7 @@ class BodyAnalysis {
   void argument(const std::vector<Value>& arguments);
   bool compare(const std::vector<Value>& arguments);
   void qualify(const std::vector<Value>& arguments);
-  Value compute(std::string_view function, std::span<const Value> inputs, Type type,
+  Value compute(Primitive function, std::span<const Value> inputs, Type type,
                 const Value& destination);
 
   // calls.cpp

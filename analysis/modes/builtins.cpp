@@ -68,9 +68,7 @@ void BodyAnalysis::builtin(const Goal& goal) {
     break;
   }
 
-  Op op = make_op(OpKind::builtin, arguments);
-  op.builtin = &builtin;
-  op.can_fail = !is_det;
+  step::CallBuiltin op{.builtin = &builtin, .arguments = arguments, .can_fail = !is_det};
   op.binds = builtin.has(calls_goals) || builtin.has(keeps_heap) || builtin.has(mutates) ||
              builtin.name == "$setarg";
   for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -131,7 +129,7 @@ bool BodyAnalysis::primitive(const Builtin& builtin, const std::vector<Value>& a
   } else if (is("is", 2)) {
     evaluate(arguments[0], arguments[1]);
   } else if (is("throw", 1)) {
-    emit(make_op(OpKind::raise, operands(arguments)));
+    emit(step::Raise{operand(arguments[0])});
     fail();
   } else if (is("arg", 3)) {
     argument(arguments);
@@ -157,7 +155,7 @@ void BodyAnalysis::test_kinds(Kinds kinds, const Value& term) {
   if ((possible & kinds) == 0) return fail();
   if ((possible & ~kinds) == 0) return;
   const Value subject = operand(term);
-  emit(make_op(OpKind::test_kinds, {subject})).kinds = kinds;
+  emit(step::TestKinds{subject, kinds});
   refine(subject, types_.of_kinds(kinds));
 }
 
@@ -180,20 +178,17 @@ void BodyAnalysis::test_order(Orderings orderings, const Value& left, const Valu
     if (implies(a.type, *key) != (orderings == equal)) fail();
     return;
   }
-  emit(make_op(OpKind::test_order, {a, b})).orderings = orderings;
+  emit(step::TestOrder{{a, b}, orderings});
   if (orderings != equal) return;
   refine(a, b.type);
   refine(b, a.type);
 }
 
-/// Calls one of the functions of hornc/detail/inspect.hpp.
-Value BodyAnalysis::compute(std::string_view function, std::span<const Value> inputs, Type type,
+Value BodyAnalysis::compute(Primitive function, std::span<const Value> inputs, Type type,
                             const Value& destination) {
-  Op op = make_op(OpKind::compute, operands(inputs));
-  op.name = function;
-  op.can_fail = function == "argument_or_none";
-  op.target = temporary(destination);
-  return result(std::move(op), type);
+  // Building the arguments may use the destination up.
+  std::vector<Value> arguments = operands(inputs);
+  return result(step::Compute{temporary(destination), function, std::move(arguments)}, type);
 }
 
 bool BodyAnalysis::functor(const std::vector<Value>& arguments) {
@@ -201,16 +196,17 @@ bool BodyAnalysis::functor(const std::vector<Value>& arguments) {
   if ((kinds_of(all[0]) & kind::variable) == 0) {
     const std::array term{operand(all[0])};
     const Kinds atomic = term[0].type->kinds & kind::atomic;
-    const Value name =
-        compute("functor_name", term, types_.of_kinds(atomic | kind::atom | kind::nil), all[1]);
-    const Value arity = compute("functor_arity", term, types_.of_kinds(kind::small), all[2]);
+    const Value name = compute(Primitive::functor_name, term,
+                               types_.of_kinds(atomic | kind::atom | kind::nil), all[1]);
+    const Value arity =
+        compute(Primitive::functor_arity, term, types_.of_kinds(kind::small), all[2]);
     unify({{all[1], name}, {all[2], arity}});
     return true;
   }
   if (!is_fresh(all[0]) || ((kinds_of(all[1]) | kinds_of(all[2])) & kind::variable) != 0)
     return false;
-  unify(all[0],
-        compute("most_general_term", all.subspan(1), types_.of_kinds(kind::nonvar), all[0]));
+  unify(all[0], compute(Primitive::most_general_term, all.subspan(1), types_.of_kinds(kind::nonvar),
+                        all[0]));
   return true;
 }
 
@@ -230,7 +226,7 @@ void BodyAnalysis::argument(const std::vector<Value>& arguments) {
     for (const Type part : type->arguments) element = types_.join(element, part);
   }
   const std::array inputs{operand(arguments[0]), term};
-  const Value part = compute("argument_or_none", inputs, element, arguments[2]);
+  const Value part = compute(Primitive::argument, inputs, element, arguments[2]);
   refine(inputs[0], types_.of_kinds(kind::integer));
   refine(term, types_.of_kinds(kind::compound));
   unify(arguments[2], part);
@@ -240,7 +236,7 @@ bool BodyAnalysis::compare(const std::vector<Value>& arguments) {
   const Value order = state_.resolve(arguments[0]);
   if (!is_fresh(order) && !order.is("<") && !order.is("=") && !order.is(">")) return false;
   const Type atom = types_.of_kinds(kind::atom);
-  unify(order, compute("order_of", std::span(arguments).subspan(1), atom, order));
+  unify(order, compute(Primitive::order, std::span(arguments).subspan(1), atom, order));
   return true;
 }
 
@@ -253,7 +249,7 @@ void BodyAnalysis::qualify(const std::vector<Value>& arguments) {
     unify(arguments[2], term);
   } else {
     const Type type = term.type->ground ? types_.meet(wrapped, types_.ground()) : wrapped;
-    compute("qualified", std::span(arguments).first(2), type, arguments[2]);
+    compute(Primitive::qualified, std::span(arguments).first(2), type, arguments[2]);
   }
 }
 

@@ -29,14 +29,12 @@ void BodyAnalysis::call(Procedure& procedure, const std::vector<Value>& argument
   }
   Version& callee = solver_.version_for(procedure, version_.world, std::move(modes), types);
 
-  Op op = make_op(OpKind::call);
-  op.callee = &callee;
-  op.is_last = is_last;
+  step::Call op{.callee = &callee, .is_last = is_last};
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (callee.modes[i] == Mode::out) {
-      op.defined.push_back(values[i].variable);
+      op.outputs.push_back(values[i].variable);
     } else {
-      op.operands.push_back(operand(values[i]));
+      op.inputs.push_back(operand(values[i]));
       if (types[i] == nullptr) types[i] = types_.any();
     }
   }
@@ -63,17 +61,17 @@ void BodyAnalysis::after_call(const Version& callee, const std::vector<Value>& a
 void BodyAnalysis::call_by_name(const frontend::Module& module, std::string_view name,
                                 const std::vector<Value>& arguments, const Procedure* procedure) {
   const std::vector<Value> values = operands(arguments);
-  Op& op = emit(make_op(OpKind::call_by_name, values));
-  op.module = &module;
-  op.name = name;
-  if (procedure == nullptr || procedure->storage != Storage::table) return;
-  op.wants_one_answer = procedure->clauses.size() == 1;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    op.wants_one_answer |= procedure->column_is_key[i] && values[i].type->is_bound();
-    refine(values[i], procedure->column_types[i]);
+  bool has_one_answer = false;
+  if (procedure != nullptr && procedure->storage == Storage::table) {
+    has_one_answer = procedure->clauses.size() == 1;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      has_one_answer |= procedure->column_is_key[i] && values[i].type->is_bound();
+      refine(values[i], procedure->column_types[i]);
+    }
   }
   // A goal that the lookup wakes may have more answers.
-  op.wants_one_answer &= !compilation_.features.attributed_variables;
+  has_one_answer &= !compilation_.features.attributed_variables;
+  emit(step::CallByName{&module, name, values, has_one_answer});
 }
 
 /// The closure as an atom or a compound, if its type says which.
@@ -116,7 +114,7 @@ void BodyAnalysis::call_closure(const Goal& goal, bool is_last) {
       return;
     }
   }
-  emit(make_op(OpKind::call_closure, operands(goal.arguments))).module = goal.module;
+  emit(step::CallClosure{goal.module, operands(goal.arguments)});
 }
 
 }  // namespace hornc::detail::analysis

@@ -10,28 +10,24 @@ namespace {
 
 /// Whether a step always goes on to the next one, unless it raises an error.
 bool cannot_fail(const Op& op) {
-  switch (op.kind) {
-    case OpKind::clause:
-    case OpKind::assign:
-    case OpKind::load:
-    case OpKind::evaluate: return true;
-    case OpKind::compute: return !op.can_fail;
-    default: return false;
-  }
+  const auto* const compute = op.as<step::Compute>();
+  return moves_data(op) || op.is<step::Evaluate>() || (compute != nullptr && !compute->can_fail());
 }
 
 /// Whether a block fails, and does nothing on the way that could be noticed.
 bool fails_silently(const Block& block) {
-  static const std::set<OpKind> silent{OpKind::clause,   OpKind::assign,     OpKind::load,
-                                       OpKind::test_key, OpKind::test_kinds, OpKind::test_order,
-                                       OpKind::match,    OpKind::unify,      OpKind::fail};
-  return !block.empty() && block.back().kind == OpKind::fail &&
-         std::ranges::all_of(block, [](const Op& op) { return silent.contains(op.kind); });
+  const auto is_silent = [](const Op& op) {
+    return moves_data(op) || is_unification(op) ||
+           op.is<step::TestKey, step::TestKinds, step::TestOrder, step::Fail>();
+  };
+  return !block.empty() && block.back().is<step::Fail>() && std::ranges::all_of(block, is_silent);
 }
 
 bool cuts(const Block& block, ChoiceId choice) {
   bool found = false;
-  for_each_op(block, [&](const Op& op) { found |= op.kind == OpKind::cut && op.choice == choice; });
+  for_each_op(block, [&](const Op& op) {
+    if (const auto* const cut = op.as<step::Cut>()) found |= cut->choice == choice;
+  });
   return found;
 }
 
@@ -68,10 +64,7 @@ void BodyAnalysis::run() {
   version_.scope = std::move(scope_);
 }
 
-Op& BodyAnalysis::emit(Op op) {
-  op.position = position_;
-  return block_->emplace_back(std::move(op));
-}
+void BodyAnalysis::emit(step::Any what) { block_->emplace_back(std::move(what), position_); }
 
 void BodyAnalysis::fail() { state_.reachable = false; }
 
@@ -80,9 +73,7 @@ void BodyAnalysis::body(const Body& goals, bool is_last) {
     goal(goals[i], is_last && i + 1 == goals.size());
   }
   if (is_last && state_.reachable) succeed();
-  if (!state_.reachable && (block_->empty() || !ends_path(block_->back()))) {
-    emit(make_op(OpKind::fail));
-  }
+  if (!state_.reachable && !ends_path(*block_)) emit(step::Fail{});
 }
 
 void BodyAnalysis::goal(const Goal& goal, bool is_last) {
@@ -91,8 +82,7 @@ void BodyAnalysis::goal(const Goal& goal, bool is_last) {
   switch (goal.kind) {
     case GoalKind::clause:
       position_ = goal.clause->position;
-      emit(make_op(OpKind::clause)).clause = goal.clause;
-      return;
+      return emit(step::Clause{goal.clause});
     case GoalKind::unify: {
       std::vector<Equation> equations;
       for (std::size_t i = 0; i < arguments.size(); i += 2) {
@@ -106,14 +96,14 @@ void BodyAnalysis::goal(const Goal& goal, bool is_last) {
     case GoalKind::call_closure: return call_closure(goal, is_last);
     case GoalKind::qualify: return qualify(arguments);
     case GoalKind::choice: return choice(goal, is_last);
-    case GoalKind::cut: emit(make_cut(goal.choice)); return;
+    case GoalKind::cut: return emit(step::Cut{goal.choice});
     case GoalKind::fail: return fail();
     case GoalKind::catch_goal: return catch_goal(goal);
-    case GoalKind::rethrow: emit(make_op(OpKind::rethrow)); return fail();
+    case GoalKind::rethrow: emit(step::Rethrow{}); return fail();
     case GoalKind::mark_choice:
-      emit(make_op(OpKind::mark_choice)).target = arguments[0].variable;
+      emit(step::MarkChoice{arguments[0].variable});
       return state_.bind(arguments[0].variable, types_.any());
-    case GoalKind::soft_cut: emit(make_op(OpKind::soft_cut, {typed(arguments[0])})); return;
+    case GoalKind::soft_cut: return emit(step::SoftCut{typed(arguments[0])});
   }
 }
 
@@ -131,18 +121,19 @@ Block BodyAnalysis::branch(const Body& goals, const State& entry, bool is_last) 
 bool BodyAnalysis::leaves_others(const Block& block, State& entry) {
   const auto test = std::ranges::find_if_not(block, cannot_fail);
   if (test == block.end()) return true;
-  if (test->kind == OpKind::cut) return false;
+  if (test->is<step::Cut>()) return false;
   const auto after = std::find_if_not(test + 1, block.end(), cannot_fail);
-  if (after == block.end() || after->kind != OpKind::cut) return true;
-  if (test->kind != OpKind::test_kinds && test->kind != OpKind::test_key) return true;
-  const Variable subject = test->operands[0].variable;
+  if (after == block.end() || !after->is<step::Cut>()) return true;
+  if (!test->is<step::TestKinds, step::TestKey>()) return true;
+  const Variable subject = operands_of(*test)[0].variable;
   if (!entry.is_bound(subject)) return true;
 
   const Type type = entry.type_of(Value::of(subject));
-  Kinds excluded = test->kinds;
-  if (test->kind == OpKind::test_key) {
-    const Type alike = types_.meet(type, types_.of_kinds(test->key.kind));
-    excluded = implies(alike, test->key) ? test->key.kind : 0;
+  Kinds excluded = 0;
+  if (const auto* const by_kinds = test->as<step::TestKinds>()) excluded = by_kinds->kinds;
+  if (const auto* const by_key = test->as<step::TestKey>()) {
+    const Key& key = by_key->key;
+    if (implies(types_.meet(type, types_.of_kinds(key.kind)), key)) excluded = key.kind;
   }
   entry.refine(subject, types_.of_kinds(type->kinds & ~excluded));
   return entry.reachable;
@@ -162,53 +153,52 @@ void BodyAnalysis::choice(const Goal& goal, bool is_last) {
   share_pending_terms();
   const State entry = state_;
   State remaining = entry;
-  Op op = make_op(OpKind::choice);
-  op.choice = goal.choice;
-  for (const auto& [variable, binding] : entry.bindings()) {
-    if (binding.type != nullptr && binding.type->ground) op.ground.push_back(variable);
-  }
+  std::vector<Block> branches;
   std::vector<Exit> exits;
   bool needs_choice_point = false;  // a soft cut disables one, so there has to be one
   for (const Body& goals : goal.alternatives) {
     Block code = branch(goals, remaining, is_last);
     if (fails_silently(code) && !needs_choice_point) continue;
-    needs_choice_point = !code.empty() && code[0].kind == OpKind::mark_choice;
-    if (state_.reachable) exits.push_back({std::move(state_), op.alternatives.size()});
+    needs_choice_point = !code.empty() && code[0].is<step::MarkChoice>();
+    if (state_.reachable) exits.push_back({std::move(state_), branches.size()});
     const bool goes_on = leaves_others(code, remaining);
-    op.alternatives.emplace_back().body = std::move(code);
+    branches.push_back(std::move(code));
     if (!goes_on) break;
   }
-  join(goal, entry, exits, op);
-  if (op.alternatives.empty()) return;
-  if (op.alternatives.size() == 1 && goal.choice != ChoiceId::clauses &&
-      !cuts(op.alternatives[0].body, goal.choice)) {
-    std::ranges::move(op.alternatives[0].body, std::back_inserter(*block_));
-  } else {
-    emit(std::move(op));
+  join(goal, entry, exits, branches);
+  if (branches.empty()) return;
+  if (branches.size() == 1 && goal.choice != ChoiceId::clauses && !cuts(branches[0], goal.choice)) {
+    std::ranges::move(branches[0], std::back_inserter(*block_));
+    return;
   }
+  step::Choice choice{goal.choice, {}};
+  for (Block& code : branches) choice.alternatives.emplace_back().body = std::move(code);
+  for (const auto& [variable, binding] : entry.bindings()) {
+    if (binding.type != nullptr && binding.type->ground) choice.ground.push_back(variable);
+  }
+  emit(std::move(choice));
 }
 
 void BodyAnalysis::catch_goal(const Goal& goal) {
   share_pending_terms();
   const State entry = state_;
   State caught = entry;
-  Op op = make_op(OpKind::catch_goal);
-  op.target = goal.arguments[0].variable;
-  caught.bind(op.target, types_.of_kinds(kind::nonvar));
+  const Variable ball = goal.arguments[0].variable;
+  caught.bind(ball, types_.of_kinds(kind::nonvar));
+  std::array<Block, 2> branches;
   std::vector<Exit> exits;
-  for (std::size_t i = 0; i < 2; ++i) {
-    op.alternatives.emplace_back().body =
-        branch(goal.alternatives[i], i == 0 ? entry : caught, false);
+  for (std::size_t i = 0; i < branches.size(); ++i) {
+    branches[i] = branch(goal.alternatives[i], i == 0 ? entry : caught, false);
     if (state_.reachable) exits.push_back({std::move(state_), i});
   }
-  join(goal, entry, exits, op);
+  join(goal, entry, exits, branches);
   position_ = goal.position;
-  emit(std::move(op));
+  emit(step::Catch{ball, std::move(branches[0]), std::move(branches[1])});
 }
 
 /// Binds on every path each live variable that some path has touched. Returns those variables.
 std::set<Variable> BodyAnalysis::settle(const std::set<Variable>& live, const State& entry,
-                                        std::vector<Exit>& exits, Op& op) {
+                                        std::vector<Exit>& exits, std::span<Block> branches) {
   std::set<Variable> settled;
   const auto is_touched = [&](Variable variable) {
     return !entry.is_bound(variable) && !settled.contains(variable) &&
@@ -225,10 +215,10 @@ std::set<Variable> BodyAnalysis::settle(const std::set<Variable>& live, const St
     settled.insert(*next);
     for (Exit& exit : exits) {
       std::swap(state_, exit.state);
-      block_ = &op.alternatives[exit.alternative].body;
+      block_ = &branches[exit.branch];
       const Value value = operand(Value::of(*next));
       if (!state_.is_bound(*next)) {
-        emit(make_op(OpKind::assign, {value})).target = *next;
+        emit(step::Assign{*next, value});
         state_.bind(*next, value.type);
         if (value.is_variable()) state_.add_fact({Fact::Kind::equal, *next, value});
       }
@@ -239,7 +229,8 @@ std::set<Variable> BodyAnalysis::settle(const std::set<Variable>& live, const St
   return settled;
 }
 
-void BodyAnalysis::join(const Goal& goal, const State& entry, std::vector<Exit>& exits, Op& op) {
+void BodyAnalysis::join(const Goal& goal, const State& entry, std::vector<Exit>& exits,
+                        std::span<Block> branches) {
   if (exits.size() == 1) {
     state_ = std::move(exits[0].state);
     return;
@@ -252,7 +243,7 @@ void BodyAnalysis::join(const Goal& goal, const State& entry, std::vector<Exit>&
   for (std::size_t i = 0; i < version_.modes.size(); ++i) {
     entry.collect_variables(Value::of(variable_at(i)), live);
   }
-  const std::set<Variable> settled = settle(live, entry, exits, op);
+  const std::set<Variable> settled = settle(live, entry, exits, branches);
 
   std::vector<Variable> open;
   for (const Variable variable : live) {
@@ -284,11 +275,11 @@ void BodyAnalysis::join(const Goal& goal, const State& entry, std::vector<Exit>&
 }
 
 void BodyAnalysis::succeed() {
-  Op op = make_op(OpKind::succeed);
+  step::Succeed exit{};
   std::vector<Value> values;
   for (std::size_t i = 0; i < version_.modes.size(); ++i) {
-    values.push_back(expand(Value::of(variable_at(i)), op.defined));
-    if (version_.modes[i] == Mode::out) op.operands.push_back(values.back());
+    values.push_back(expand(Value::of(variable_at(i)), exit.fresh));
+    if (version_.modes[i] == Mode::out) exit.outputs.push_back(values.back());
   }
   if (!state_.reachable) return;
   std::vector<Type> types;
@@ -306,7 +297,7 @@ void BodyAnalysis::succeed() {
     }
   }
   solver_.note_exit(version_, types, grounded_by);
-  emit(std::move(op));
+  emit(std::move(exit));
   fail();
 }
 

@@ -68,12 +68,12 @@ Value BodyAnalysis::expand(const Value& value, std::vector<Variable>& defined) {
 
 /// A constant or a bound variable that holds the term, which is built now if need be.
 Value BodyAnalysis::operand(const Value& value) {
-  Op op = make_op(OpKind::assign);
-  Value tree = expand(value, op.defined);
-  if (!tree.is_compound() && op.defined.empty()) return tree;
-  op.target = tree.variable;
-  op.operands.push_back(std::move(tree));
-  return typed(Value::of(emit(std::move(op)).target));
+  std::vector<Variable> fresh;
+  Value tree = expand(value, fresh);
+  if (!tree.is_compound() && fresh.empty()) return tree;
+  const Variable target = tree.variable;
+  emit(step::Assign{target, std::move(tree), std::move(fresh)});
+  return typed(Value::of(target));
 }
 
 std::vector<Value> BodyAnalysis::operands(std::span<const Value> values) {
@@ -98,9 +98,11 @@ Value BodyAnalysis::open_structure(Type type) {
 }
 
 /// Emits a step, and returns its target.
-Value BodyAnalysis::result(Op op, Type type) {
-  state_.bind(op.target, type);
-  return Value::of(emit(std::move(op)).target, type);
+Value BodyAnalysis::result(step::Any what, Type type) {
+  emit(std::move(what));
+  const Variable target = target_of(block_->back());
+  state_.bind(target, type);
+  return Value::of(target, type);
 }
 
 }  // namespace hornc::detail::analysis

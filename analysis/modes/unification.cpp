@@ -55,12 +55,12 @@ void BodyAnalysis::unify(std::vector<Equation> equations) {
 /// Runs woken goals if a step from `first` on may have bound an attributed variable.
 void BodyAnalysis::wake_after(std::size_t first) {
   const auto binds = [](const Op& op) {
-    return op.kind == OpKind::match || op.kind == OpKind::unify ||
-           (op.kind == OpKind::builtin && op.binds);
+    const auto* const call = op.as<step::CallBuiltin>();
+    return is_unification(op) || (call != nullptr && call->binds);
   };
   if (compilation_.features.attributed_variables && state_.reachable &&
       std::any_of(block_->begin() + static_cast<std::ptrdiff_t>(first), block_->end(), binds)) {
-    emit(make_op(OpKind::wake));
+    emit(step::Wake{});
   }
 }
 
@@ -132,12 +132,10 @@ void BodyAnalysis::match(Variable subject, const Value& pattern, std::vector<Equ
     if (state_.reachable && term.arity() > 0) take_apart(subject, term, pending);
     return;
   }
-  Op op = make_op(OpKind::match);
-  const Value tree = expand(pattern, op.defined);
+  std::vector<Variable> fresh;
+  const Value tree = expand(pattern, fresh);
   if (tree.is_variable()) return unify_operands(variable, tree);
-  op.key = *key;
-  op.operands = {variable, tree};
-  emit(std::move(op));
+  emit(step::Match{{variable, tree}, *key, std::move(fresh)});
   if (tree.is_constant()) return refine(variable, tree.type);
   const Value* const flat = state_.structure_of(tree.variable);
   state_.add_fact({Fact::Kind::equal, subject, flat != nullptr ? *flat : Value::of(tree.variable)});
@@ -149,16 +147,13 @@ void BodyAnalysis::test_key(const Value& subject, const Key& key) {
                         ? types_.of_constant(key.constant)
                         : types_.compound(key.name, std::vector<Type>(key.arity, types_.any()));
   refine(subject, type);
-  if (state_.reachable) emit(make_op(OpKind::test_key, {subject})).key = key;
+  if (state_.reachable) emit(step::TestKey{subject, key});
 }
 
 Value BodyAnalysis::load(const Value& subject, const Key& key, std::size_t index, Variable target) {
-  Op op = make_op(OpKind::load, {typed(subject)});
-  op.target = target;
-  op.key = key;
-  op.index = index;
-  const Type type = types_.argument(op.operands[0].type, key.kind == kind::cons, index);
-  return result(std::move(op), type);
+  const Value whole = typed(subject);
+  return result(step::Load{target, whole, key, index},
+                types_.argument(whole.type, key.kind == kind::cons, index));
 }
 
 void BodyAnalysis::take_apart(Variable subject, const Value& pattern,
@@ -179,9 +174,9 @@ void BodyAnalysis::unify_operands(const Value& a, const Value& b) {
   const bool both_bound = a.type->is_bound() && b.type->is_bound();
   if ((a.type->ground && b.type->ground) ||
       (both_bound && (is_simple(a.type) || is_simple(b.type)))) {
-    emit(make_op(OpKind::test_order, {a, b})).orderings = ordering::equal;
+    emit(step::TestOrder{{a, b}, ordering::equal});
   } else {
-    emit(make_op(OpKind::unify, {a, b}));
+    emit(step::Unify{{a, b}});
   }
   if (a.is_variable() && b.is_variable())
     return state_.add_fact({Fact::Kind::equal, a.variable, b});

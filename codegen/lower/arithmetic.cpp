@@ -70,8 +70,8 @@ Expression Lowering::number(const Value& expression) {
   return compose("{}{}, {})", {{opening}, a, b});
 }
 
-void Lowering::evaluate(const Op& op) {
-  const Value& expression = op.operands[0];
+void Lowering::evaluate(const step::Evaluate& op) {
+  const Value& expression = op.expression;
   if (member_->unboxed.contains(op.target))
     return define(op.target, float_number(expression), true);
   const Expression value = number(expression);
@@ -80,7 +80,7 @@ void Lowering::evaluate(const Op& op) {
   routine_.code.back().allocates = true;
 }
 
-Lowering::Test Lowering::value_test(const Op& op) {
+Lowering::Test Lowering::value_test(const step::TestValues& op) {
   static const std::map<analysis::Orderings, std::pair<std::string_view, std::string_view>>
       relations{{ordering::less, {"<", "is_less"}},
                 {ordering::greater, {">", "is_greater"}},
@@ -89,8 +89,8 @@ Lowering::Test Lowering::value_test(const Op& op) {
                 {ordering::equal, {"==", "is_equal"}}};
   const bool is_unequal = (op.orderings & ordering::unordered) != 0;
   const auto [sign, function] = relations.at(is_unequal ? ordering::equal : op.orderings);
-  const Value& left = op.operands[0];
-  const Value& right = op.operands[1];
+  const Value& left = op.sides[0];
+  const Value& right = op.sides[1];
   const auto test = [&]() -> Test {
     if (const std::optional<Test> in_doubles = float_test(left, sign, right)) return *in_doubles;
     const auto [a, b] = numbers(left, right);

@@ -14,7 +14,6 @@ namespace {
 using analysis::Alternative;
 using analysis::no_alternative;
 using analysis::Op;
-using analysis::OpKind;
 using analysis::Variable;
 using Kind = Instruction::Kind;
 
@@ -22,15 +21,15 @@ using Kind = Instruction::Kind;
 std::set<Variable> definitions_in(std::span<const Op> ops) {
   std::set<Variable> defined;
   for (const Op& op : ops) {
-    if (op.kind != OpKind::catch_goal)
+    if (!op.is<step::Catch>())
       for_each_definition(op, [&](Variable variable) { defined.insert(variable); });
     std::optional<std::set<Variable>> common;
-    for (const Alternative& alternative : op.alternatives) {
-      if (!alternative.body.empty() && ends_path(alternative.body.back())) continue;
-      const std::set<Variable> own = definitions_in(alternative.body);
+    for_each_block(op, [&](const analysis::Block& inner) {
+      if (ends_path(inner)) return;
+      const std::set<Variable> own = definitions_in(inner);
       if (!common) common = own;
       std::erase_if(*common, [&](Variable variable) { return !own.contains(variable); });
-    }
+    });
     if (common) defined.merge(*common);
   }
   return defined;
@@ -40,11 +39,10 @@ std::set<Variable> definitions_in(std::span<const Op> ops) {
 void add_uses(std::span<const Op> ops, const Op& excluded, std::set<Variable>& uses) {
   for (const Op& op : ops) {
     if (&op == &excluded) continue;
-    for (const analysis::Value& operand : op.operands) {
+    for (const analysis::Value& operand : operands_of(op)) {
       for_each_variable(operand, [&](Variable variable) { uses.insert(variable); });
     }
-    for (const Alternative& alternative : op.alternatives)
-      add_uses(alternative.body, excluded, uses);
+    for_each_block(op, [&](const analysis::Block& inner) { add_uses(inner, excluded, uses); });
   }
 }
 
@@ -54,8 +52,8 @@ std::size_t steps_before_push(const Alternative& alternative) {
   std::size_t count = 0;
   for (std::size_t i = 0; i < alternative.body.size() && alternative.lookahead.is_empty(); ++i) {
     const Op& op = alternative.body[i];
-    if (op.kind > OpKind::unify) break;
-    const bool is_filtered = op.kind == OpKind::match && fails_cleanly(op);
+    if (!is_inline(op)) break;
+    const bool is_filtered = op.is<step::Match>() && fails_cleanly(op);
     if (!op.in_guard && effects_of(op).can_fail && !is_filtered) count = i + 1;
   }
   return count;
@@ -78,8 +76,8 @@ unsigned best_shift(const analysis::Dispatch& dispatch, Word mask) {
 
 }  // namespace
 
-void Lowering::choice(const Op& op) {
-  const bool is_clauses = op.choice == analysis::ChoiceId::clauses;
+void Lowering::choice(const step::Choice& op) {
+  const bool is_clauses = op.id == analysis::ChoiceId::clauses;
   Targets targets;
   const std::size_t group = routine_.labels.size();
   for (std::size_t i = 0; i < op.alternatives.size(); ++i) {
@@ -92,10 +90,9 @@ void Lowering::choice(const Op& op) {
   // What the first test looks at, the others mostly do too.
   const analysis::Block& first = op.alternatives[0].body;
   const auto opening =
-      std::ranges::find_if(first, [](const Op& step) { return step.kind != OpKind::clause; });
-  if (opening != first.end() && opening->kind >= OpKind::test_key &&
-      opening->kind <= OpKind::test_values) {
-    for (const Value& operand : opening->operands) {
+      std::ranges::find_if(first, [](const Op& each) { return !each.is<step::Clause>(); });
+  if (opening != first.end() && is_test(*opening)) {
+    for (const Value& operand : operands_of(*opening)) {
       if (operand.is_variable() && !operand.type->within(analysis::kind::floating))
         dereferenced(operand);
     }
@@ -127,12 +124,12 @@ void Lowering::choice(const Op& op) {
   join(entry, exits);
 }
 
-void Lowering::alternative(const Op& op, std::size_t index, const Targets& targets) {
+void Lowering::alternative(const step::Choice& op, std::size_t index, const Targets& targets) {
   const Alternative& alternative = op.alternatives[index];
   if (alternative.dispatch) dispatch(*alternative.dispatch, index, targets);
   const Slot barrier = new_slot("cut_to");
   assign(barrier, {"barrier(m)"}).sees_choice_points = true;
-  path_.open.push_back({.choice = op.choice, .barrier = barrier, .on_failure = {}, .mark = {}});
+  path_.open.push_back({.choice = op.id, .barrier = barrier, .on_failure = {}, .mark = {}});
   const std::size_t depth = path_.open.size() - 1;
   const bool is_deep = !is_shallow(alternative);
 
@@ -154,7 +151,7 @@ void Lowering::alternative(const Op& op, std::size_t index, const Targets& targe
         mark_if_needed(ops.subspan(i));
       }
     }
-    i = step(ops, i);
+    i = write_step(ops, i);
   }
   path_.open.pop_back();
 }
@@ -231,7 +228,7 @@ void Lowering::push_choice(const Alternative& alternative, const Targets& target
 void Lowering::mark_if_needed(std::span<const Op> rest) {
   const analysis::Effects first = effects_of(rest[0]);
   if (!first.binds) return;
-  const auto end = std::ranges::find(rest, OpKind::cut, &Op::kind);
+  const auto end = std::ranges::find_if(rest, &Op::is<step::Cut>);
   const analysis::Effects later = effects_of(std::span(rest.begin() + 1, end));
   if (!later.can_fail && (!first.can_fail || fails_cleanly(rest[0]))) return;
   set_mark(first.collects || later.collects);
@@ -295,7 +292,7 @@ void Lowering::join(const Path& entry, const std::vector<Path>& exits) {
   }
 }
 
-void Lowering::catch_goal(const Op& op) {
+void Lowering::catch_goal(const step::Catch& op) {
   const Label handler = new_continuation("caught", 1);
   const Label end = new_label("done");
   const Slot token = new_slot("catcher");
@@ -306,7 +303,7 @@ void Lowering::catch_goal(const Op& op) {
   const Path entry = path_;
   std::vector<Path> exits;
   note_choice_points();
-  block(op.alternatives[0].body);
+  block(op.goal);
   if (path_.is_reachable) {
     emit(Kind::assign, compose("exit_catch(m, {})", {use(token)}));
     exits.push_back(path_);
@@ -314,8 +311,8 @@ void Lowering::catch_goal(const Op& op) {
   }
   path_ = entry;
   place(handler);
-  define(op.target, {"m.arguments[0]"}, true);
-  block(op.alternatives[1].body);
+  define(op.ball, {"m.arguments[0]"}, true);
+  block(op.handler);
   if (path_.is_reachable) exits.push_back(path_);
   place(end);
   join(entry, exits);
@@ -323,7 +320,7 @@ void Lowering::catch_goal(const Op& op) {
 
 /// The steps become generator code of their own, which hands what it defines back as its results.
 void Lowering::first_answer(const Op& op) {
-  const analysis::Block& body = op.alternatives[0].body;
+  const analysis::Block& body = std::get<step::FirstAnswer>(op).body;
   Variables results = definitions_in(body);
   Variables used;
   add_uses(member_->version->body, op, used);

@@ -61,10 +61,10 @@ bool is_all_float(const Value& expression) {
 
 /// Whether a step only reads or builds terms, and needs none of the variables.
 bool is_independent(const analysis::Op& op, const std::set<analysis::Variable>& variables) {
-  using analysis::OpKind;
-  if (op.kind != OpKind::assign) return op.kind == OpKind::load || op.kind == OpKind::clause;
+  const auto* const assign = op.as<step::Assign>();
+  if (assign == nullptr) return moves_data(op);
   bool needs = false;
-  for_each_variable(op.operands[0],
+  for_each_variable(assign->term,
                     [&](analysis::Variable used) { needs |= variables.contains(used); });
   return !needs;
 }
@@ -106,8 +106,8 @@ void Lowering::find_unboxed(Member& member) {
   if (has_frames(*member.version)) return;
   Variables boxed;
   for_each_op(member.version->body, [&](const Op& op) {
-    const bool gives_double =
-        op.kind == analysis::OpKind::evaluate && is_float_operation(op.operands[0]);
+    const auto* const evaluation = op.as<step::Evaluate>();
+    const bool gives_double = evaluation != nullptr && is_float_operation(evaluation->expression);
     for_each_definition(
         op, [&](Variable variable) { (gives_double ? member.unboxed : boxed).insert(variable); });
   });
@@ -173,22 +173,22 @@ Expression Lowering::float_number(const Value& expression) {
 /// Loads operands once more where several have come from one structure in the last steps, so that
 /// the usual path keeps the structure in their place.
 void Lowering::load_again(std::span<const Op> before, const Variables& operands) {
-  std::map<Variable, std::vector<const Op*>> loads;
+  std::map<Variable, std::vector<const step::Load*>> loads;
   for (const Op& op : before | std::views::reverse) {
-    if (op.kind > analysis::OpKind::evaluate) break;
-    if (op.kind == analysis::OpKind::load && op.key.kind == kind::structure &&
-        operands.contains(op.target) && !path_.settled.contains(op.target) &&
-        !path_.dereferenced.contains(op.target)) {
-      loads[op.operands[0].variable].push_back(&op);
+    if (!moves_data(op) && !op.is<step::Evaluate>()) break;
+    const auto* const load = op.as<step::Load>();
+    if (load != nullptr && load->key.kind == kind::structure && operands.contains(load->target) &&
+        !path_.settled.contains(load->target) && !path_.dereferenced.contains(load->target)) {
+      loads[load->subject.variable].push_back(load);
     }
   }
   for (const auto& [structure, parts] : loads) {
     if (parts.size() == 1) continue;
-    for (const Op* const load : parts | std::views::reverse) {
-      define(load->target,
-             compose(fmt::format("argument_again({{}}, {})", load->index + 1),
-                     {term(load->operands[0])}),
-             false);
+    for (const step::Load* const load : parts | std::views::reverse) {
+      define(
+          load->target,
+          compose(fmt::format("argument_again({{}}, {})", load->index + 1), {term(load->subject)}),
+          false);
     }
   }
 }
@@ -198,15 +198,16 @@ void Lowering::load_again(std::span<const Op> before, const Variables& operands)
 std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
   const std::span<const Op> ops = block.subspan(start);
   const auto is_float_step = [&](const Op& op) {
-    return op.kind == analysis::OpKind::evaluate && member_->unboxed.contains(op.target) &&
-           is_all_float(op.operands[0]);
+    const auto* const evaluation = op.as<step::Evaluate>();
+    return evaluation != nullptr && member_->unboxed.contains(evaluation->target) &&
+           is_all_float(evaluation->expression);
   };
   std::size_t size = 0;
   Variables computed;
   for (std::size_t i = 0; i < ops.size(); ++i) {
     if (is_float_step(ops[i])) {
       size = i + 1;
-      computed.insert(ops[i].target);
+      computed.insert(target_of(ops[i]));
     } else if (!is_independent(ops[i], computed)) {
       break;
     }
@@ -220,18 +221,18 @@ std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
   std::map<const Op*, Expression> terms;
   for (const Op& op : ops.first(size)) {
     if (!is_float_step(op)) {
-      step(std::span(&op, 1), 0);
+      write_step(std::span(&op, 1), 0);
       continue;
     }
     position_ = op.position;
-    const FloatCode code = float_code(op.operands[0], checks);
-    define(op.target, without_brackets(code.fast), true);
+    const FloatCode code = float_code(operands_of(op)[0], checks);
+    define(target_of(op), without_brackets(code.fast), true);
     terms[&op] = code.term;
-    for_each_variable(op.operands[0], [&](Variable operand) {
+    for_each_variable(operands_of(op)[0], [&](Variable operand) {
       unchecked.erase(operand);
       leaves.insert(operand);
     });
-    unchecked.insert(op.target);
+    unchecked.insert(target_of(op));
   }
   for (const Variable variable : unchecked) checks.push_back(use(slot_of(variable)));
   const Label checked = new_label("finite");
@@ -239,7 +240,7 @@ std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
   load_again(block.first(start + size), leaves);
   for (const Op& op : ops.first(size)) {
     if (is_float_step(op)) {
-      define(op.target, compose("evaluate_float(m, {})", {terms[&op]}), true);
+      define(target_of(op), compose("evaluate_float(m, {})", {terms[&op]}), true);
       routine_.code.back().is_pure = false;
     }
   }

@@ -17,7 +17,6 @@ namespace hornc::detail::codegen {
 namespace {
 
 using analysis::Mode;
-using analysis::OpKind;
 using Kind = Instruction::Kind;
 
 constexpr std::size_t longest_comment = 1200;
@@ -47,8 +46,8 @@ std::string parameter_name(const analysis::Procedure& procedure, std::size_t ind
 bool builds_in_a_loop(const analysis::Version& version) {
   bool builds = false;
   for_each_op(version.body, [&](const analysis::Op& op) {
-    builds |= op.kind != OpKind::evaluate && op.kind != OpKind::test_values &&
-              std::ranges::any_of(op.operands, &analysis::Value::is_compound);
+    builds |=
+        !is_arithmetic(op) && std::ranges::any_of(operands_of(op), &analysis::Value::is_compound);
   });
   return builds &&
          std::ranges::any_of(last_callees_of(version), [&](const analysis::Version* callee) {
@@ -191,55 +190,56 @@ void Lowering::start_rounds(Member& member) {
 }
 
 void Lowering::block(std::span<const Op> ops) {
-  for (std::size_t i = 0; i < ops.size() && path_.is_reachable;) i = step(ops, i);
+  for (std::size_t i = 0; i < ops.size() && path_.is_reachable;) i = write_step(ops, i);
 }
 
 /// Writes a step, or two if they make a last call. Returns the index of the next.
-std::size_t Lowering::step(std::span<const Op> ops, std::size_t index) {
+std::size_t Lowering::write_step(std::span<const Op> ops, std::size_t index) {
   const Op& op = ops[index];
   if (op.position.is_known()) position_ = op.position;
   const std::span<const Op> rest = ops.subspan(index + 1);
-  if (!rest.empty() && rest[0].kind == OpKind::succeed && last_call(op, rest[0])) return index + 2;
+  const auto* const exit = rest.empty() ? nullptr : rest[0].as<step::Succeed>();
+  if (exit != nullptr && last_call(op, *exit)) return index + 2;
+  if (op.is<step::Evaluate>()) {
+    if (const std::size_t written = float_run(ops, index)) return index + written;
+  }
   const auto raise = [&](Expression value) {
     emit(Kind::raise, std::move(value));
     path_.is_reachable = false;
   };
-  switch (op.kind) {
-    case OpKind::clause: comment(*op.clause); break;
-    case OpKind::evaluate:
-      if (const std::size_t written = float_run(ops, index)) return index + written;
-      evaluate(op);
-      break;
-    case OpKind::call:
-    case OpKind::builtin:
-    case OpKind::call_by_name:
-    case OpKind::call_closure:
-    case OpKind::wake:
-      if (effects_of(op).is_generator) {
-        call_generator(op);
-      } else if (op.kind == OpKind::call) {
-        call_plain(op, rest);
-      } else {
-        call_builtin(op);
-      }
-      break;
-    case OpKind::choice: choice(op); break;
-    case OpKind::cut: cut(op.choice); break;
-    case OpKind::catch_goal: catch_goal(op); break;
-    case OpKind::first_answer: first_answer(op); break;
-    case OpKind::mark_choice:
-      define(op.target, {"barrier(m)"}, true);
-      routine_.code.back().sees_choice_points = true;
-      break;
-    case OpKind::soft_cut:
-      emit(Kind::assign, compose("soft_cut(m, {})", {term(op.operands[0])}));
-      break;
-    case OpKind::fail: jump(failure()); break;
-    case OpKind::raise: raise(compose("throw_ball(m, {})", {term(op.operands[0])})); break;
-    case OpKind::rethrow: raise({"rethrow_ball(m)"}); break;
-    case OpKind::succeed: succeed(op); break;
-    default: term_step(op);
-  }
+  const auto call = [&] { effects_of(op).is_generator ? call_generator(op) : call_builtin(op); };
+  op.visit(
+      [&](const step::Clause& start) { comment(*start.clause); },
+      [&](const step::Assign& assignment) { assign_term(assignment); },
+      [&](const step::Load& part) { load(part); },
+      [&](const step::Evaluate& evaluation) { evaluate(evaluation); },
+      [&](const step::Compute& computation) { compute(computation); },
+      [&](const step::TestKey&) { test(op); }, [&](const step::MayMatch&) { test(op); },
+      [&](const step::TestKinds&) { test(op); }, [&](const step::TestOrder&) { test(op); },
+      [&](const step::TestValues&) { test(op); },
+      [&](const step::Match& unification) { match(unification); },
+      [&](const step::Unify& unification) { unify(unification); },
+      [&](const step::Call& own) {
+        own.callee->effects.is_generator ? call_generator(op) : call_plain(own, rest);
+      },
+      [&](const step::CallBuiltin&) { call(); }, [&](const step::CallByName&) { call(); },
+      [&](const step::CallClosure&) { call_generator(op); },
+      [&](const step::Wake&) { call_generator(op); },
+      [&](const step::Choice& branches) { choice(branches); },
+      [&](const step::Cut& commitment) { cut(commitment.choice); },
+      [&](const step::Catch& protection) { catch_goal(protection); },
+      [&](const step::FirstAnswer&) { first_answer(op); },
+      [&](const step::MarkChoice& mark) {
+        define(mark.target, {"barrier(m)"}, true);
+        routine_.code.back().sees_choice_points = true;
+      },
+      [&](const step::SoftCut& soft) {
+        emit(Kind::assign, compose("soft_cut(m, {})", {term(soft.mark)}));
+      },
+      [&](const step::Fail&) { jump(failure()); },
+      [&](const step::Raise& error) { raise(compose("throw_ball(m, {})", {term(error.ball)})); },
+      [&](const step::Rethrow&) { raise({"rethrow_ball(m)"}); },
+      [&](const step::Succeed& success) { succeed(success); });
   return index + 1;
 }
 

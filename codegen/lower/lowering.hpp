@@ -20,6 +20,8 @@
 
 namespace hornc::detail::codegen {
 
+namespace step = analysis::step;
+
 /// The C++ type that a version's function returns.
 std::string result_type_of(const analysis::Version& version);
 
@@ -96,7 +98,7 @@ class Lowering {
   void write_prologue(Member& member);
   void start_rounds(Member& member);
   void block(std::span<const Op> ops);
-  std::size_t step(std::span<const Op> ops, std::size_t index);
+  std::size_t write_step(std::span<const Op> ops, std::size_t index);
   void start_clause();
   void comment(const frontend::Clause& clause);
   Slot new_slot(std::string_view name, const std::string& type = "Term");
@@ -112,8 +114,8 @@ class Lowering {
   [[nodiscard]] Label failure() const;
 
   // choices.cpp
-  void choice(const Op& op);
-  void alternative(const Op& op, std::size_t index, const Targets& targets);
+  void choice(const step::Choice& op);
+  void alternative(const step::Choice& op, std::size_t index, const Targets& targets);
   void dispatch(const analysis::Dispatch& dispatch, std::size_t index, const Targets& targets);
   void push_choice(const analysis::Alternative& alternative, const Targets& targets);
   void mark_if_needed(std::span<const Op> rest);
@@ -121,7 +123,7 @@ class Lowering {
   void cut(analysis::ChoiceId choice);
   void note_choice_points();
   void join(const Path& entry, const std::vector<Path>& exits);
-  void catch_goal(const Op& op);
+  void catch_goal(const step::Catch& op);
   void first_answer(const Op& op);
 
   // terms.cpp
@@ -137,14 +139,18 @@ class Lowering {
                       int depth);
   void unify(const Expression& subject, const Value& other);
   void test(const Op& op);
-  Test order_test(const Op& op);
-  void term_step(const Op& op);
+  Test order_test(const step::TestOrder& op);
+  void assign_term(const step::Assign& op);
+  void load(const step::Load& op);
+  void compute(const step::Compute& op);
+  void match(const step::Match& op);
+  void unify(const step::Unify& op);
 
   // arithmetic.cpp
   Expression number(const Value& expression);
   std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
-  void evaluate(const Op& op);
-  Test value_test(const Op& op);
+  void evaluate(const step::Evaluate& op);
+  Test value_test(const step::TestValues& op);
 
   // floats.cpp
   struct FloatCode {
@@ -160,21 +166,21 @@ class Lowering {
   std::optional<Test> float_test(const Value& left, std::string_view sign, const Value& right);
 
   // calls.cpp
-  std::vector<Expression> inputs_of(const Op& call);
-  void before_recursion(const Op& call);
-  void call_plain(const Op& op, std::span<const Op> rest);
+  std::vector<Expression> inputs_of(const step::Call& call);
+  void before_recursion(const step::Call& call);
+  void call_plain(const step::Call& op, std::span<const Op> rest);
   void call_builtin(const Op& op);
-  std::vector<Expression> generator_arguments(const Op& call, const Expression& next,
+  std::vector<Expression> generator_arguments(const step::Call& call, const Expression& next,
                                               std::span<const Expression> destinations);
   Expression generator_call(const Op& op, const Expression& next,
                             std::span<const Expression> destinations);
   void call_generator(const Op& op);
-  bool last_call(const Op& op, const Op& exit);
+  bool last_call(const Op& op, const step::Succeed& exit);
   void deliver(const Value& output, Slot destination, Variables& undefined);
-  std::vector<Expression> pass_destinations(const Op& op, const Op& exit);
-  std::vector<Expression> next_round(const Op& call);
-  void loop_back(const Op& op, std::span<const Expression> destinations);
-  void succeed(const Op& exit);
+  std::vector<Expression> pass_destinations(const Op& op, const step::Succeed& exit);
+  std::vector<Expression> next_round(const step::Call& call);
+  void loop_back(const step::Call& op, std::span<const Expression> destinations);
+  void succeed(const step::Succeed& exit);
   Label new_continuation(std::string hint, std::size_t results);
 
   const analysis::Compilation& compilation_;

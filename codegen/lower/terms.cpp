@@ -8,7 +8,6 @@
 namespace hornc::detail::codegen {
 namespace {
 
-using analysis::OpKind;
 using Kind = Instruction::Kind;
 namespace kind = analysis::kind;
 namespace ordering = analysis::ordering;
@@ -186,11 +185,11 @@ void Lowering::match_argument(const Expression& cell, const Value& pattern, Vari
   }
 }
 
-Lowering::Test Lowering::order_test(const Op& op) {
-  const Expression a = dereferenced(op.operands[0]);
-  const Expression b = dereferenced(op.operands[1]);
+Lowering::Test Lowering::order_test(const step::TestOrder& op) {
+  const Expression a = dereferenced(op.sides[0]);
+  const Expression b = dereferenced(op.sides[1]);
   if (op.orderings == ordering::equal || op.orderings == (ordering::less | ordering::greater)) {
-    const Test same = std::ranges::any_of(op.operands, is_simple)
+    const Test same = std::ranges::any_of(op.sides, is_simple)
                           ? Test::comparing(a, "==", b)
                           : Test::of(compose("identical(m, {}, {})", {a, b}));
     return op.orderings == ordering::equal ? same : same.negated();
@@ -201,62 +200,67 @@ Lowering::Test Lowering::order_test(const Op& op) {
 }
 
 void Lowering::test(const Op& op) {
-  if (!op.can_fail) return;
-  if (op.kind == OpKind::test_order) return require(order_test(op));
-  if (op.kind == OpKind::test_values) return require(value_test(op));
-  const Value& operand = op.operands[0];
+  if (is_implied(op)) return;
+  if (const auto* const order = op.as<step::TestOrder>()) return require(order_test(*order));
+  if (const auto* const values = op.as<step::TestValues>()) return require(value_test(*values));
+  const Value& operand = operands_of(op)[0];
   const Expression subject = dereferenced(operand);
-  if (op.kind == OpKind::may_match) return require(may_match(subject, op.key));
-  if (op.kind == OpKind::test_key) {
-    require(has_key(subject, op.key, operand.type));
-  } else if (op.kinds == kind::nonvar) {
+  if (const auto* const filter = op.as<step::MayMatch>())
+    return require(may_match(subject, filter->key));
+  if (const auto* const by_key = op.as<step::TestKey>()) {
+    require(has_key(subject, by_key->key, operand.type));
+    path_.settled.insert(operand.variable);
+    return;
+  }
+  const analysis::Kinds kinds = std::get<step::TestKinds>(op).kinds;
+  if (kinds == kind::nonvar) {
     require(Test::of(compose("is_variable({})", {subject})).negated());
   } else {
     require(Test::of(
-        compose(fmt::format("{}({{}})", kind_test(op.kinds, operand.type->kinds)), {subject})));
+        compose(fmt::format("{}({{}})", kind_test(kinds, operand.type->kinds)), {subject})));
   }
-  if (op.kinds != kind::variable) path_.settled.insert(operand.variable);
+  if (kinds != kind::variable) path_.settled.insert(operand.variable);
 }
 
-void Lowering::term_step(const Op& op) {
-  Variables undefined(op.defined.begin(), op.defined.end());
-  const std::vector<Value>& operands = op.operands;
-  switch (op.kind) {
-    case OpKind::assign: {
-      if (member_->unboxed.contains(op.target))
-        return define(op.target, float_number(operands[0]), true);
-      const Expression value = build(operands[0], undefined);
-      const bool is_settled =
-          operands[0].is_constant() || path_.settled.contains(operands[0].variable);
-      if (op.target != operands[0].variable) define(op.target, value, is_settled);
-      return;
-    }
-    case OpKind::load:
-      return define(op.target,
-                    cell_in(dereferenced(operands[0]), op.key.kind == kind::cons, op.index), false);
-    case OpKind::compute: {
-      std::vector<Expression> arguments{{"m"}};
-      for (const Value& operand : operands) arguments.push_back(dereferenced(operand));
-      define(op.target, call({std::string(op.name)}, arguments), !op.can_fail);
-      routine_.code.back().is_pure = !op.can_fail && op.name != "most_general_term";
-      routine_.code.back().allocates = true;
-      if (op.can_fail) require(Test::comparing(use(slot_of(op.target)), "!=", {"Term::none"}));
-      return;
-    }
-    case OpKind::match:
-      if (operands[1].is_compound()) {
-        match(dereferenced(operands[0]), operands[1], undefined, 0);
-      } else {
-        unify(term(operands[0]), operands[1]);
-      }
-      return note_bindings();
-    case OpKind::unify: {
-      const std::size_t simple = is_simple(operands[0]) ? 0 : 1;
-      unify(term(operands[1 - simple]), operands[simple]);
-      return note_bindings();
-    }
-    default: return test(op);
+void Lowering::assign_term(const step::Assign& op) {
+  if (member_->unboxed.contains(op.target)) return define(op.target, float_number(op.term), true);
+  Variables undefined(op.fresh.begin(), op.fresh.end());
+  const Expression value = build(op.term, undefined);
+  const bool is_settled = op.term.is_constant() || path_.settled.contains(op.term.variable);
+  if (op.target != op.term.variable) define(op.target, value, is_settled);
+}
+
+void Lowering::load(const step::Load& op) {
+  define(op.target, cell_in(dereferenced(op.subject), op.key.kind == kind::cons, op.index), false);
+}
+
+void Lowering::compute(const step::Compute& op) {
+  constexpr std::array functions{"functor_name",     "functor_arity", "most_general_term",
+                                 "argument_or_none", "order_of",      "qualified"};
+  std::vector<Expression> arguments{{"m"}};
+  for (const Value& argument : op.arguments) arguments.push_back(dereferenced(argument));
+  define(op.target, call({functions[static_cast<std::size_t>(op.function)]}, arguments),
+         !op.can_fail());
+  routine_.code.back().is_pure =
+      !op.can_fail() && op.function != analysis::Primitive::most_general_term;
+  routine_.code.back().allocates = true;
+  if (op.can_fail()) require(Test::comparing(use(slot_of(op.target)), "!=", {"Term::none"}));
+}
+
+void Lowering::match(const step::Match& op) {
+  if (op.pattern().is_compound()) {
+    Variables undefined(op.fresh.begin(), op.fresh.end());
+    match(dereferenced(op.subject()), op.pattern(), undefined, 0);
+  } else {
+    unify(term(op.subject()), op.pattern());
   }
+  note_bindings();
+}
+
+void Lowering::unify(const step::Unify& op) {
+  const std::size_t simple = is_simple(op.sides[0]) ? 0 : 1;
+  unify(term(op.sides[1 - simple]), op.sides[simple]);
+  note_bindings();
 }
 
 }  // namespace hornc::detail::codegen
