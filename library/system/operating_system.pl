@@ -2,7 +2,7 @@
 :- module('$operating_system',
           [ sleep/1, time/1, statistics/0, garbage_collect_atoms/0,
             tmp_file/2, tmp_file_stream/3, directory_file_path/3, make_directory_path/1,
-            copy_file/2, absolute_file_name/3
+            copy_file/2
           ]).
 
 :- meta_predicate(time(0)).
@@ -102,7 +102,7 @@ with_final_slash(Directory, Prefix) :-
 make_directory_path(Directory) :-
     (   exists_directory(Directory)
     ->  true
-    ;   absolute_file_name(Directory, Path),
+    ;   '$absolute_path'(Directory, Path),
         file_directory_name(Path, Parent),
         make_directory_path(Parent),
         make_directory(Path)
@@ -124,39 +124,3 @@ copy_file(From, To) :-
 
 copy_to(In, File) :-
     setup_call_cleanup(open(File, write, Out, [type(binary)]), copy_stream_data(In, Out), close(Out)).
-
-%!  absolute_file_name(+File, -Path, +Options) is semidet.
-%   The options are relative_to/1, extensions/1, file_type/1, access/1 and file_errors/1.
-absolute_file_name(File, Path, Options) :-
-    must_be(list, Options),
-    (   memberchk(relative_to(Place), Options)
-    ->  (   exists_file(Place)
-        ->  file_directory_name(Place, Directory)
-        ;   Directory = Place
-        ),
-        directory_file_path(Directory, File, Relative)
-    ;   Relative = File
-    ),
-    absolute_file_name(Relative, Stem),
-    (   candidate_extension(Options, Extension),
-        file_name_extension(Stem, Extension, Candidate),
-        \+ unmet_condition(Options, Candidate)
-    ->  Path = Candidate
-    ;   \+ memberchk(file_errors(fail), Options),
-        throw(error(existence_error(source_sink, File), context(absolute_file_name/3, _)))
-    ).
-
-candidate_extension(Options, Extension) :-
-    (   memberchk(extensions(Extensions), Options)
-    ->  member(Extension, Extensions)
-    ;   memberchk(file_type(prolog), Options)
-    ->  Extension = pl
-    ).
-candidate_extension(_, '').
-
-unmet_condition(Options, Path) :-
-    memberchk(access(Mode), Options),
-    \+ access_file(Path, Mode).
-unmet_condition(Options, Path) :-
-    memberchk(file_type(directory), Options),
-    \+ exists_directory(Path).

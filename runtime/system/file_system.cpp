@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -58,8 +59,9 @@ std::string directory_part(std::string_view path) {
   return std::string(without_final_slashes(path.substr(0, slash + 1)));
 }
 
-/// Removes `.`, `..` and repeated slashes from an absolute path.
+/// Removes `.`, `..` and repeated slashes from an absolute path. A final slash stays.
 std::string normalised(std::string_view path) {
+  const bool has_final_slash = path.ends_with('/');
   std::string result;
   while (!path.empty()) {
     const std::string_view part = path.substr(0, path.find('/'));
@@ -70,7 +72,47 @@ std::string normalised(std::string_view path) {
       result.append("/").append(part);
     }
   }
-  return result.empty() ? "/" : result;
+  return result.empty() || has_final_slash ? result + "/" : result;
+}
+
+std::string variable_value(Machine& m, const std::string& name) {
+  const char* const value = std::getenv(name.c_str());
+  if (value == nullptr) existence_error(m, "variable"_atom, intern(m, name));
+  return value;
+}
+
+std::string home_directory(Machine& m, const std::string& user) {
+  if (user.empty()) return variable_value(m, "HOME");
+  // getpwnam() would make the linker warn about every static executable.
+  glob_t found{};
+  ::glob(("~" + user).c_str(), GLOB_TILDE_CHECK, nullptr, &found);
+  std::string home = found.gl_pathc == 1 ? found.gl_pathv[0] : "";
+  ::globfree(&found);
+  if (home.empty()) existence_error(m, "user"_atom, intern(m, user));
+  return home;
+}
+
+/// Replaces a leading `~` or `~user`, and each `$NAME` or `${NAME}`.
+std::string with_values(Machine& m, const std::string& path) {
+  std::string result;
+  std::size_t next = 0;
+  if (path.starts_with('~')) {
+    next = std::min(path.find('/'), path.size());
+    result = home_directory(m, path.substr(1, next - 1));
+  }
+  while (next < path.size()) {
+    const bool is_braced = path[next] == '$' && path[next + 1] == '{';
+    const std::size_t start = next + (is_braced ? 2 : 1);
+    std::size_t end = start;
+    while (std::isalnum(static_cast<unsigned char>(path[end])) != 0 || path[end] == '_') ++end;
+    if (path[next] != '$' || end == start || (is_braced && path[end] != '}')) {
+      result += path[next++];
+    } else {
+      result += variable_value(m, path.substr(start, end - start));
+      next = end + (is_braced ? 1 : 0);
+    }
+  }
+  return result;
 }
 
 Term sorted_atoms(Machine& m, std::vector<std::string> names) {
@@ -167,10 +209,15 @@ bool directory_files(Machine& m, Term directory, Term result) {
   return unify(m, result, sorted_atoms(m, std::move(names)));
 }
 
-/// The sorted names that match a pattern with `*`, `?`, `[]`, `{}` or `~`.
+/// Replaces `~` and `$NAME`, and gives the sorted names that match `*`, `?`, `[]` and `{}`. A name
+/// without those need not exist.
 bool expand_file_name(Machine& m, Term pattern, Term result) {
+  const std::string path = with_values(m, path_of(m, pattern));
+  if (path.find_first_of("*?[{") == std::string::npos) {
+    return unify(m, result, sorted_atoms(m, {path}));
+  }
   glob_t found{};
-  ::glob(path_of(m, pattern).c_str(), GLOB_BRACE | GLOB_TILDE | GLOB_NOMAGIC, nullptr, &found);
+  ::glob(path.c_str(), GLOB_BRACE, nullptr, &found);
   std::vector<std::string> names(found.gl_pathv, found.gl_pathv + found.gl_pathc);
   ::globfree(&found);
   return unify(m, result, sorted_atoms(m, std::move(names)));
@@ -186,7 +233,7 @@ bool working_directory(Machine& m, Term old, Term next) {
 }
 
 /// The absolute name of a file, without `.` and `..`.
-bool absolute_file_name(Machine& m, Term file, Term result) {
+bool absolute_path(Machine& m, Term file, Term result) {
   std::string path = path_of(m, file);
   if (!path.starts_with('/')) path.insert(0, current_directory(m));
   return unify(m, result, system_atom(m, normalised(path)));
@@ -260,7 +307,7 @@ std::span<const Builtin> file_system_builtins() {
       HORNC_BUILTIN("directory_files", directory_files, "+ground, -list(atom)", det, names),
       HORNC_BUILTIN("expand_file_name", expand_file_name, "+ground, -list(atom)", det, names),
       HORNC_BUILTIN("working_directory", working_directory, "?atom, ?ground", semidet, names),
-      HORNC_BUILTIN("absolute_file_name", absolute_file_name, "+ground, -atom", det, names),
+      HORNC_BUILTIN("$absolute_path", absolute_path, "+ground, -atom", det, names),
       HORNC_BUILTIN("is_absolute_file_name", is_absolute_file_name, "@any", semidet, plain),
       HORNC_BUILTIN("file_base_name", file_base_name, "+ground, -atom", det, makes_atoms),
       HORNC_BUILTIN("file_directory_name", file_directory_name, "+ground, -atom", det, makes_atoms),

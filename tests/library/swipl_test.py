@@ -13,7 +13,8 @@ import tempfile
 from difflib import unified_diff
 from pathlib import Path
 
-CASES = Path(__file__).resolve().parent.parent / "interpreted" / "library"
+TESTS = Path(__file__).resolve().parent.parent
+CASES = [TESTS / "interpreted" / "library", TESTS / "language" / "library"]
 SKIPPED = 77
 
 # The tests to repeat with the installed modules.
@@ -82,7 +83,9 @@ def main() -> int:
         print("swipl is not installed")
         return SKIPPED
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(shutil.copytree(CASES, Path(scratch) / "cases"))
+        folder = Path(scratch)
+        for cases in CASES:
+            shutil.copytree(cases, folder, dirs_exist_ok=True)
         return 0 if all(check(str(Path(sys.argv[1]).resolve()), folder)) else 1
 
 
