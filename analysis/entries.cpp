@@ -1,7 +1,6 @@
 #include "analysis/entries.hpp"
 
 #include <algorithm>
-#include <array>
 #include <variant>
 
 #include "analysis/modes/solver.hpp"
@@ -14,11 +13,6 @@ namespace {
 
 using frontend::Node;
 using frontend::Predicate;
-
-/// The runtime calls these by name if a program defines them.
-constexpr std::array<std::string_view, 9> hooks{
-    "portray",        "message_hook",   "attr_unify_hook", "attribute_goals", "project_attributes",
-    "term_expansion", "goal_expansion", "$wakeup",         "file_search_path"};
 
 /// call/N adds at most this many arguments, as far as the search of the library is concerned.
 constexpr std::size_t most_added_arguments = 4;
@@ -49,7 +43,7 @@ class Entries {
       if (target != Target::report) add_general_entries();
     }
     compilation_.reads_static_clauses =
-        usage_.builtins.contains("$clause") || is_open() ||
+        (usage_.traits & reads_rules) != 0 || is_open() ||
         (program_.dialect == frontend::Dialect::swi && usage_.builtins.contains("clause"));
     return compilation_.features;
   }
@@ -98,7 +92,8 @@ class Entries {
         names.push_back(build.compound("=", {build.atom(node->name()), node}));
       }
     });
-    return build.compound("$print_answers", {query.term, build.list(names)});
+    return build.compound(compilation_.roles.player(LibraryRole::print_answers).name,
+                          {query.term, build.list(names)});
   }
 
   /// The generated header guarantees these types of its inputs.
@@ -226,7 +221,8 @@ class Entries {
     const auto in = [&](const Mentions& mentions) {
       return is_mentioned(mentions, predicate.name, predicate.arity);
     };
-    const bool is_hook = std::ranges::find(hooks, predicate.name) != hooks.end();
+    const bool is_hook =
+        compilation_.roles.plays(LibraryRole::hook, predicate.name, predicate.arity);
     if (predicate.is_library) {
       // The interpreter can load the rest of the library from its text.
       const auto own = usage_.in_library.find(predicate.module);
@@ -243,7 +239,10 @@ class Entries {
   }
 
   void add_general_entries() {
-    if (compilation_.features.attributed_variables) program_.resolve(program_.user(), "$wakeup", 1);
+    if (compilation_.features.attributed_variables) {
+      const auto [name, arity] = compilation_.roles.player(LibraryRole::wakeup);
+      program_.resolve(program_.user(), name, arity);
+    }
     for (const Mentions* mentions : {&usage_.in_user_code, &stored_.in_rules}) {
       for (const auto& [name, arity] : *mentions) {
         for (std::size_t added = 0; calls_unknown_goals() && added <= most_added_arguments;

@@ -48,8 +48,7 @@ analysis::Options analysis_options(const Options& options) {
 }
 
 analysis::CheckOptions check_options(const Options& options, Product product) {
-  return {.builtins = all_builtins(),
-          .is_building = product != Product::report,
+  return {.is_building = product != Product::report,
           .warnings_are_errors = options.compile.warnings_are_errors,
           .pldoc = options.pldoc};
 }

@@ -13,6 +13,7 @@
 
 %!  empty_assoc(?Assoc) is semidet.
 %   Assoc has no keys.
+%   @mode -ground is det
 empty_assoc(t).
 
 %!  is_assoc(@Term) is semidet.
@@ -44,6 +45,7 @@ balance(1, >).
 
 %!  get_assoc(+Key, +Assoc, -Value) is semidet.
 %   Key has Value in Assoc.
+%   @mode @any, +nonvar, -G is semidet
 get_assoc(Key, Assoc, Value) :-
     (   nonvar(Assoc),
         Assoc = t(_, _, _, _, _)
@@ -101,6 +103,7 @@ enumerate(t(Here, Found, _, Left, Right), Key, Value) :-
 
 %!  put_assoc(+Key, +Assoc0, ?Value, -Assoc) is det.
 %   Assoc is Assoc0 with Value for Key.
+%   @mode @any, +nonvar, @any, -G is det
 put_assoc(Key, Assoc0, Value, Assoc) :-
     must_be_assoc(Assoc0, put_assoc/4),
     insert(Assoc0, Key, Value, Tree, _),
@@ -166,6 +169,7 @@ child_balances(>, <, -).
 
 %!  list_to_assoc(+Pairs, -Assoc) is det.
 %   Assoc holds the Key-Value pairs, in which no key may be repeated.
+%   @mode +list(any), -G is det
 list_to_assoc(Pairs, Assoc) :-
     keysort(Pairs, Sorted),
     (   strictly_ascending(Sorted)
@@ -175,6 +179,7 @@ list_to_assoc(Pairs, Assoc) :-
 
 %!  ord_list_to_assoc(+Pairs, -Assoc) is det.
 %   As list_to_assoc/2, for pairs in ascending order of keys.
+%   @mode +list(any), -G is det
 ord_list_to_assoc(Pairs, Assoc) :-
     (   \+ is_list(Pairs)
     ->  '$list_expected'(Pairs, ord_list_to_assoc/2)
@@ -215,14 +220,17 @@ build(Count, Pairs, Rest, Depth, Tree) :-
 %!  assoc_to_keys(+Assoc, -Keys) is det.
 %!  assoc_to_values(+Assoc, -Values) is det.
 %   The Key-Value pairs, the keys or the values, in ascending order of keys.
+%   @mode +nonvar, -list(G) is det
 assoc_to_list(Assoc, Pairs) :-
     must_be_assoc(Assoc, assoc_to_list/2),
     pairs(Assoc, [], Pairs).
 
+%   @mode +nonvar, -list(G) is det
 assoc_to_keys(Assoc, Keys) :-
     must_be_assoc(Assoc, assoc_to_keys/2),
     keys(Assoc, [], Keys).
 
+%   @mode +nonvar, -list(G) is det
 assoc_to_values(Assoc, Values) :-
     must_be_assoc(Assoc, assoc_to_values/2),
     values(Assoc, [], Values).

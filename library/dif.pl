@@ -8,6 +8,8 @@
 
 %!  dif(?X, ?Y) is semidet.
 %   X and Y are different terms, now and after any later binding.
+%   @mode =ground, =ground is semidet
+%   @mode ?any, ?any is semidet with effects
 dif(X, Y) :-
     (   atomic(X),
         nonvar(Y)

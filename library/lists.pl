@@ -232,6 +232,7 @@ permute([First|Others], [Y|Ys]) :-
 
 %!  flatten(+Nested, -Flat) is det.
 %   Flat holds whatever is not a list in Nested, from left to right.
+%   @mode @any, -list(G) is det
 flatten(Nested, Flat) :-
     flatten(Nested, Result, []),
     Flat = Result.
@@ -338,6 +339,7 @@ min_list([X|Xs], Min0, Min) :-
 
 %!  numlist(+Low, +High, -List) is semidet.
 %   List holds the integers from Low to High. Fails if High is less than Low.
+%   @mode +integer, +integer, -list(integer) is semidet
 numlist(Low, High, List) :-
     (   integer(Low)
     ->  (   integer(High)
@@ -364,6 +366,7 @@ is_set(List) :-
 
 %!  list_to_set(+List, -Set) is det.
 %   Set is List with only the first of identical elements.
+%   @mode +list(T), -list(T) is det
 list_to_set(List, Set) :-
     (   is_list(List)
     ->  number_elements(List, 0, Numbered),

@@ -7,6 +7,7 @@
 
 %!  random(-X) is det.
 %   X is a float between 0 and 1.
+%   @mode -float is det with effects
 random(X) :-
     X is random_float.
 
@@ -21,6 +22,7 @@ random(Low, High, X) :-
 
 %!  random_between(+Low, +High, -X) is semidet.
 %   X is an integer from Low to High.
+%   @mode +integer, +integer, -integer is semidet with effects
 random_between(Low, High, X) :-
     (   integer(Low)
     ->  (   integer(High)

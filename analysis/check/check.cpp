@@ -23,7 +23,7 @@ class Checker {
   Checker(frontend::Program& program, const CheckOptions& options)
       : options_(&options),
         severity_(options.is_building ? Severity::warning : Severity::error),
-        world_(program, options.builtins),
+        world_(program),
         table_(world_, severity_) {
     for (const Predicate& predicate : program.predicates) {
       if (!predicate.is_library) predicates_.push_back(&predicate);

@@ -1,20 +1,15 @@
 // The checker: proves mode declarations and warns of likely mistakes. It is built to explain, and
-// shares nothing with the optimising analysis, so no declaration can change generated code.
+// shares only the facts about built-ins with the optimiser, so no declaration can change generated
+// code.
 #pragma once
 
 #include "frontend/program/program.hpp"
 
 #include <set>
-#include <span>
-
-namespace hornc::detail {
-struct Builtin;
-}
 
 namespace hornc::detail::analysis {
 
 struct CheckOptions {
-  std::span<const Builtin* const> builtins;  ///< `all_builtins()`
   /// For `build`, `run` and `emit`: a declaration that is not proved gets a warning, not an error.
   bool is_building = false;
   /// --Werror, which leaves alone the warnings about what may be DEC-10 declarations.

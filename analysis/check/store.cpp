@@ -76,6 +76,11 @@ Cells Store::arguments(Cell cell) const {
   return {first, first + static_cast<std::ptrdiff_t>(content.symbol->arity)};
 }
 
+Cell Store::end_of_list(Cell list) const {
+  while (symbol(list) == types_->symbols.cons) list = arguments(list)[1];
+  return list;
+}
+
 Kinds Store::kinds(Cell cell) const {
   const Content& content = at(cell);
   return content.symbol != nullptr ? content.symbol->kind : content.type->kinds;

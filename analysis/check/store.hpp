@@ -49,6 +49,8 @@ class Store {
   [[nodiscard]] Cells arguments(Cell cell) const;
   /// The leaves of the terms; one that occurs more than once is listed at least twice.
   [[nodiscard]] Cells leaves(const Cells& cells) const;
+  /// What follows the list cells that the term is known to start with.
+  [[nodiscard]] Cell end_of_list(Cell list) const;
   [[nodiscard]] Kinds kinds(Cell cell) const;
   [[nodiscard]] bool is_free(Cell cell) const;
   [[nodiscard]] bool is_bound(Cell cell) const { return (kinds(cell) & kind::variable) == 0; }

@@ -8,6 +8,7 @@
 #include "analysis/check/reason.hpp"
 #include "analysis/check/selection.hpp"
 #include "analysis/check/store.hpp"
+#include "analysis/predefined/roles.hpp"
 #include "frontend/program/program.hpp"
 
 #include <functional>
@@ -23,12 +24,13 @@ using Pattern = std::vector<Type>;
 
 /// What all walks over one program share.
 struct World {
-  World(frontend::Program& loaded, std::span<const Builtin* const> table)
-      : program(&loaded), builtins(types, table) {}
+  explicit World(frontend::Program& loaded)
+      : program(&loaded), builtins(types, loaded), roles(loaded) {}
 
   frontend::Program* program;
   Types types;
   BuiltinModes builtins;
+  LibraryRoles roles;
   std::map<const Node*, frontend::Module*> lambda_modules;
 };
 
@@ -162,12 +164,18 @@ class Walker {
   bool run_predicate(Call& call, const Predicate& predicate, const Cells& arguments);
   bool run_unknown(Call& call, const Cells& arguments, Reason::Kind why);
   bool apply(Call& call, const Summary& summary, const Cells& arguments, Value identity);
-  std::optional<bool> run_builtin(Call& call, Symbol name, const Cells& arguments);
-  bool apply(Call& call, Symbol name, const BuiltinMode& mode, const Cells& arguments);
   Value identity_of(const Store& store, Symbol name, const Cells& arguments);
   Reason lack(const Call& call, Reason::Kind kind, const Cells& cells, bool needs_ground);
   void report_type(const Call& call, Cell cell, Type expected);
   void report(Reason fault);
+
+  // walker_builtins.cpp
+  std::optional<bool> run_builtin(Call& call, Symbol name, const Predicate* predicate,
+                                  const Cells& arguments);
+  bool apply(Call& call, Symbol name, const Signature& mode, const Cells& arguments);
+  Type take_inputs(Call& call, const Signature& mode, const Cells& arguments);
+  bool give_results(Call& call, Symbol name, const Signature& mode, const Cells& arguments,
+                    Type same);
 
   World* world_;
   Types* types_;

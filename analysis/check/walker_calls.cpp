@@ -1,4 +1,4 @@
-// Calls of predicates, through their summaries, and of built-ins, through their modes.
+// Calls of predicates, through their summaries.
 #include "analysis/check/walker.hpp"
 
 #include "analysis/check/source.hpp"
@@ -9,41 +9,6 @@
 
 namespace hornc::detail::analysis::check {
 namespace {
-
-using Role = Parameter::Role;
-
-enum class Supply : std::uint8_t { enough, doubtful, lacking, other_row };
-
-Type wrap_in_lists(Types& types, Type type, int depth) {
-  for (; depth > 0; --depth) type = types.list(type);
-  return type;
-}
-
-Type type_of(Types& types, const Parameter& parameter) {
-  return wrap_in_lists(types, parameter.innermost, parameter.list_depth);
-}
-
-Cell end_of_list(Types& types, const Store& store, Cell list) {
-  while (store.symbol(list) == types.symbols.cons) list = store.arguments(list)[1];
-  return list;
-}
-
-Supply supply_of(Types& types, const Store& store, const Parameter& parameter, Cell cell) {
-  const Type wanted = type_of(types, parameter);
-  if (parameter.role == Role::selector) {
-    return types.is_subtype(store.type_of(cell), wanted) ? Supply::enough : Supply::other_row;
-  }
-  if (parameter.role != Role::needed || store.is_ground(cell)) return Supply::enough;
-  if (wanted->is_ground && !wanted->is_only(kind::atomic)) {
-    return store.has_free(cell) ? Supply::lacking : Supply::doubtful;
-  }
-  if (parameter.list_depth > 0) {
-    if (store.is_free(end_of_list(types, store, cell))) return Supply::lacking;
-    return types.element(store.type_of(cell)) != nullptr ? Supply::enough : Supply::doubtful;
-  }
-  if (store.is_free(cell)) return Supply::lacking;
-  return store.is_bound(cell) ? Supply::enough : Supply::doubtful;
-}
 
 /// The type that `must_be/2` checks for, if it is a plain one.
 Type checked_type(Types& types, Symbol name) {
@@ -85,8 +50,7 @@ Reason Walker::lack(const Call& call, Reason::Kind kind, const Cells& cells, boo
   const Store& store = call.path.store;
   Cells culprits;
   for (const Cell cell : cells) {
-    const Cells leaves =
-        needs_ground ? store.leaves({cell}) : Cells{end_of_list(*types_, store, cell)};
+    const Cells leaves = needs_ground ? store.leaves({cell}) : Cells{store.end_of_list(cell)};
     for (const Cell leaf : leaves) {
       if (!store.is_ground(leaf)) culprits.push_back(store.find(leaf));
     }
@@ -156,10 +120,20 @@ bool Walker::run_call(Call& call, Symbol name, Cells arguments, frontend::Module
         return store.narrow(arguments[1], type, call.path.facts);
       }
     }
-    if (name->is("format", 3) && !fill_sink(call, arguments[0])) return false;
-    if (name->is("arg", 3) && world_->program->dialect == frontend::Dialect::swi)
-      name = types_->symbols.functor("$swi_arg", 3);
-    if (const auto goes_on = run_builtin(call, name, arguments)) return *goes_on;
+    if (name->is("format", 3)) {
+      if (!store.is_bound(arguments[0]))
+        report(lack(call, Reason::Kind::unbound, {arguments[0]}, false));
+      return fill_sink(call, arguments[0]) &&
+             run_builtin(call, types_->symbols.functor("format", 2), nullptr,
+                         {arguments[1], arguments[2]})
+                 .value_or(true);
+    }
+    if (name->is("arg", 3) && world_->program->dialect == frontend::Dialect::swi &&
+        !module.is_library) {
+      const frontend::Indicator general = world_->roles.player(LibraryRole::swi_arg);
+      predicate = world_->program->resolve(module, general.name, general.arity).predicate;
+    }
+    if (const auto goes_on = run_builtin(call, name, predicate, arguments)) return *goes_on;
   }
   if (predicate == nullptr || !predicate->is_defined()) {
     return run_unknown(call, arguments, Reason::Kind::undefined);
@@ -257,110 +231,6 @@ bool Walker::apply(Call& call, const Summary& summary, const Cells& arguments, V
   }
   for (const auto& [front, back, element] : summary.segments) {
     store.add_segment({arguments[front], arguments[back], element});
-  }
-  return true;
-}
-
-std::optional<bool> Walker::run_builtin(Call& call, Symbol name, const Cells& arguments) {
-  /// A mode, and the argument that is furthest from what it needs.
-  struct Miss {
-    Supply supply;
-    const BuiltinMode* mode;
-    std::size_t argument;
-  };
-  std::vector<Miss> misses;
-  for (const BuiltinMode& mode : world_->builtins.find(name)) {
-    Miss miss{Supply::enough, &mode, 0};
-    for (std::size_t i = 0; i < arguments.size(); ++i) {
-      const Supply supply = supply_of(*types_, call.path.store, mode.parameters[i], arguments[i]);
-      if (supply > miss.supply) miss = {supply, &mode, i};
-    }
-    if (miss.supply == Supply::enough) return apply(call, name, mode, arguments);
-    if (miss.supply != Supply::other_row) misses.push_back(miss);
-  }
-  if (misses.empty()) return std::nullopt;
-  std::ranges::sort(misses, {}, [](const Miss& miss) { return std::pair(miss.supply, miss.mode); });
-  const auto reason_for = [&](const Miss& miss) {
-    const Type wanted = type_of(*types_, miss.mode->parameters[miss.argument]);
-    Reason reason =
-        lack(call, Reason::Kind::unbound, {arguments[miss.argument]}, wanted->is_ground);
-    reason.is_certain = reason.is_certain && miss.supply == Supply::lacking;
-    return reason;
-  };
-  Reason reason = reason_for(misses.front());
-  if (misses.back().argument != misses.front().argument)
-    reason.second = share(reason_for(misses.back()));
-  report(std::move(reason));
-  // If it may run either way, nothing is known of what it gives.
-  if (misses.size() > 1 && misses[1].supply == Supply::doubtful)
-    return run_unknown(call, arguments, Reason::Kind::can_fail);
-  return apply(call, name, *misses.front().mode, arguments);
-}
-
-bool Walker::apply(Call& call, Symbol name, const BuiltinMode& mode, const Cells& arguments) {
-  Store& store = call.path.store;
-  Type same = types_->none();
-  Cells inputs;
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const Parameter& parameter = mode.parameters[i];
-    if (!parameter.is_input()) continue;
-    inputs.push_back(arguments[i]);
-    const Type wanted = type_of(*types_, parameter);
-    if (parameter.role == Role::needed &&
-        !store.narrow(arguments[i], types_->open(wanted->kinds, wanted->is_ground),
-                      call.path.facts)) {
-      report_type(call, arguments[i], wanted);
-    }
-    if (parameter.source != Parameter::Source::same) continue;
-    const Type type = store.type_of(arguments[i]);
-    const Type part = parameter.list_depth == 0 ? type : types_->element(type);
-    same = types_->join(same, part != nullptr   ? part
-                              : type->is_ground ? types_->ground()
-                                                : types_->any());
-  }
-  const bool is_ground = std::ranges::all_of(inputs, [&](Cell c) { return store.is_ground(c); });
-  const bool is_function = is_ground && !mode.has_effects;
-  summary_.has_effects = summary_.has_effects || mode.has_effects;
-  summary_.mutates = summary_.mutates || mode.mutates;
-
-  // These fail only on inputs that documentation would call ill-typed.
-  const bool is_trusted =
-      purpose_ == Purpose::documentation && !call.rest.is_test && !mode.has_many_answers &&
-      (mode.has_effects || name->is("arg", 3) || name->is("$swi_arg", 3) || name->is("numlist", 3));
-  if (mode.can_fail && !is_trusted) {
-    const Value identity = mode.has_effects ? nullptr : identity_of(store, name, arguments);
-    if (!(identity != nullptr ? test(call, Fact::has_answer(identity)) : may_fail(call)))
-      return false;
-  }
-  if (mode.has_many_answers && call.branch.many == nullptr) {
-    call.branch.many = share(Reason::at(Reason::Kind::many_answers, call.goal));
-  }
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const Parameter& parameter = mode.parameters[i];
-    if (mode.mutates) store.forget_arguments(arguments[i]);
-    if (parameter.is_input()) continue;
-    Type type = parameter.source == Parameter::Source::same ? same : parameter.innermost;
-    if (parameter.source == Parameter::Source::derived && is_ground)
-      type = types_->meet(type, types_->ground());
-    type = wrap_in_lists(*types_, type, parameter.list_depth);
-    if (!type->is_ground) {
-      for (const Cell input : inputs) store.hide_variables(input);
-    }
-    // A text predicate may accept more than it would give, so a clash does not end the path.
-    if (parameter.role == Role::open ||
-        types_->meet(type, store.type_of(arguments[i]))->is_empty()) {
-      if (parameter.role == Role::result) may_fail(call);
-      store.narrow(arguments[i], type, call.path.facts);
-      store.hide_variables(arguments[i]);
-      continue;
-    }
-    Cell result = store.add(type);
-    if (is_function && !mode.has_many_answers && type->is_only(kind::atomic)) {
-      std::vector<Value> values(i, nullptr);  // tells the results of one goal apart
-      for (const Cell input : inputs) values.push_back(store.value_of(input));
-      result = store.add_leaf(type, values_.evaluation(name, std::move(values), type));
-    }
-    if (!unify(call, arguments[i], result)) return false;
   }
   return true;
 }

@@ -187,9 +187,8 @@ class Determinism {
       if (auto* const lookup = op.as<step::CallByName>()) {
         lookup->wants_one_answer = true;
       } else if (auto* const builtin = op.as<step::CallBuiltin>()) {
-        const Builtin* const once = find_builtin("$retract_once", 1);
-        if (builtin->builtin == find_builtin("retract", 1) && once != nullptr)
-          builtin->builtin = once;
+        const Builtin& row = *builtin->builtin;
+        if (!row.first_answer.empty()) builtin->builtin = find_builtin(row.first_answer, row.arity);
       } else if (auto* const call = op.as<step::Call>()) {
         Version& full = call->callee->original != nullptr ? *call->callee->original : *call->callee;
         if (!full.effects.is_generator) continue;

@@ -30,7 +30,11 @@ Storage storage_for(const frontend::Predicate& predicate) {
 }  // namespace
 
 Compilation::Compilation(frontend::Program& source, Options settings, Features assumed)
-    : program(source), options(std::move(settings)), features(assumed), types(assumed.mutation) {
+    : program(source),
+      options(std::move(settings)),
+      features(assumed),
+      roles(source),
+      types(assumed.mutation) {
   if (options.target == Target::library && !program.files.empty()) {
     const std::string& file = program.files.front();
     made_suffix_ = " " + (program.top_modules.empty() ? file.substr(file.rfind('/') + 1)
@@ -82,7 +86,7 @@ void Compilation::split_tabled(Procedure& procedure) {
   const Node* const table = procedure.source->table;
   const bool is_moded = !table->is("/", 2) && !table->is("//", 2) && table->is_compound();
   const Node* const body = build.compound(
-      "$tabled",
+      find_builtin(BuiltinRole::calls_table)->name,
       {qualified(procedure.name), qualified(worker.name), is_moded ? table : build.atom("all")});
   // The variables of the table's modes are not those of the head.
   const Node* const renamed = frontend::substitute(program.arena, body, [&](const Node* node) {

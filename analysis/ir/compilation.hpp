@@ -9,6 +9,7 @@
 
 #include "analysis/ir/code.hpp"
 #include "analysis/ir/options.hpp"
+#include "analysis/predefined/roles.hpp"
 
 namespace hornc::detail::analysis {
 
@@ -63,6 +64,7 @@ class Compilation {
   frontend::Program& program;
   const Options options;
   const Features features;
+  const LibraryRoles roles;
   Types types;
 
   std::deque<Procedure> procedures;

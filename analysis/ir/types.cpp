@@ -170,8 +170,6 @@ Type Types::of_list_node(const frontend::Node* node, int depth) {
 }
 
 Type Types::named(std::string_view text) {
-  if (text == "list") return list(any_);
-  if (text.starts_with("list(")) return list(named(text.substr(5, text.size() - 6)));
   if (text == "ground") return ground_;
   const auto* const row = std::ranges::find(kind_names, text, [](auto row) { return row.first; });
   return row == kind_names.end() ? any_ : of_kinds(row->second);

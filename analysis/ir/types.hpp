@@ -89,7 +89,7 @@ class Types {
   Type of_node(const frontend::Node* node);
   /// `of_node`, remembered.
   Type of_constant(const frontend::Node* node);
-  /// A type in the language of runtime/builtins/table.hpp.
+  /// A type of runtime/builtins/table.hpp other than a list, or `any` if it has none that narrow.
   Type named(std::string_view text);
 
   /// The type of an argument, counted from 0, given that the term is a list cell or a structure.

@@ -9,6 +9,7 @@
 #include "analysis/ir/compilation.hpp"
 #include "analysis/modes/solver.hpp"
 #include "analysis/modes/state.hpp"
+#include "analysis/predefined/signature.hpp"
 
 namespace hornc::detail::analysis {
 
@@ -77,7 +78,8 @@ class BodyAnalysis {
 
   // builtins.cpp
   void builtin(const Goal& goal);
-  void follow_terms(const Builtin& builtin, const std::vector<Value>& arguments);
+  void refine_by(std::span<const Parameter> parameters, const std::vector<Value>& arguments);
+  void follow_bags(BuiltinRole role, const std::vector<Value>& arguments);
   bool primitive(const Builtin& builtin, const std::vector<Value>& arguments);
   void test_kinds(Kinds kinds, const Value& term);
   void test_order(Orderings orderings, const Value& left, const Value& right);

@@ -3,9 +3,8 @@
 #include <array>
 #include <utility>
 
-#include "analysis/ir/signature.hpp"
 #include "analysis/modes/body_analysis.hpp"
-#include "runtime/builtins/modes.hpp"
+#include "analysis/predefined/signature.hpp"
 
 namespace hornc::detail::analysis {
 namespace {
@@ -29,8 +28,15 @@ const std::map<std::string_view, Orderings> value_comparisons{
     {"<", less},          {">", greater},
     {"=<", less | equal}, {">=", greater | equal}};
 
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, name) != names.end();
+using Sign = Parameter::Sign;
+
+Type in_lists(Types& types, Type innermost, const Parameter& parameter) {
+  for (int depth = 0; depth < parameter.list_depth; ++depth) innermost = types.list(innermost);
+  return innermost;
+}
+
+Type stated_type(Types& types, const Parameter& parameter) {
+  return in_lists(types, types.named(parameter.innermost), parameter);
 }
 
 }  // namespace
@@ -50,66 +56,80 @@ void BodyAnalysis::builtin(const Goal& goal) {
     is_output[i] = !others.contains(state_.resolve(goal.arguments[i]).variable);
   }
   const std::vector<Value> arguments = operands(goal.arguments);
-  const auto fits = [&](const std::vector<Parameter>& parameters, bool needs_bound) {
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-      if (parameters[i].mode == '-' && !is_output[i]) return false;
-      if (parameters[i].mode == '+' && needs_bound && !arguments[i].type->is_bound()) return false;
+  const auto fits = [&](const Signature& mode, bool needs_inputs) {
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      const Parameter& parameter = mode.parameters[i];
+      const Type type = arguments[i].type;
+      if (parameter.is_result() && !is_output[i]) return false;
+      if (parameter.sign == Sign::needed && needs_inputs && !type->is_bound()) return false;
+      if (parameter.sign == Sign::selector &&
+          types_.meet(type, stated_type(types_, parameter)) != type)
+        return false;
     }
     return true;
   };
-  std::vector<Parameter> parameters = parse_signature(builtin.signature);
-  bool is_det = builtin.kind == BuiltinKind::det && fits(parameters, false);
-  for (const BuiltinMode& mode : builtin_modes) {
-    if (mode.name != builtin.name || builtin.function == nullptr) continue;
-    std::vector<Parameter> sharper = parse_signature(mode.signature);
-    if (sharper.size() != builtin.arity || !fits(sharper, true)) continue;
-    parameters = std::move(sharper);
-    is_det = mode.kind == BuiltinKind::det;
-    break;
-  }
+  const Signature general = signature_of(builtin);
+  const std::vector<Signature> modes = modes_of(builtin);
+  const auto sharper = std::ranges::find_if(modes, [&](const auto& m) { return fits(m, true); });
+  const Signature& mode = sharper != modes.end() ? *sharper : general;
 
-  step::CallBuiltin op{.builtin = &builtin, .arguments = arguments, .can_fail = !is_det};
+  step::CallBuiltin op{
+      .builtin = &builtin, .arguments = arguments, .can_fail = mode.can_fail || !fits(mode, false)};
   op.binds = builtin.has(calls_goals) || builtin.has(keeps_heap) || builtin.has(mutates) ||
-             builtin.name == "$setarg";
+             builtin.has(mutates_own);
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const bool may_bind = parameters[i].mode != '+' && parameters[i].mode != '@';
+    const bool may_bind = !mode.parameters[i].is_input();
     op.binds = op.binds || (may_bind && !is_output[i] && !arguments[i].type->ground);
   }
   const std::size_t first = block_->size();
   emit(std::move(op));
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const Type type = types_.named(parameters[i].type);
-    refine(arguments[i],
-           parameters[i].mode == '+' ? types_.meet(type, types_.of_kinds(kind::nonvar)) : type);
-  }
-  if (state_.reachable) follow_terms(builtin, arguments);
+  refine_by(general.parameters, arguments);
+  if (&mode != &general) refine_by(mode.parameters, arguments);
+  if (state_.reachable) follow_bags(builtin.role, arguments);
   wake_after(first);
 }
 
-/// What a signature cannot say: results that are made of the terms that were given.
-void BodyAnalysis::follow_terms(const Builtin& builtin, const std::vector<Value>& arguments) {
-  const auto type_at = [&](std::size_t index) { return state_.type_of(arguments[index]); };
-  const std::string_view name = builtin.name;
-  if (is_one_of(name, {"sort", "msort", "keysort"}) && builtin.function != nullptr) {
-    const std::size_t input = builtin.arity - 2;
-    const Type element = type_at(input)->may_be(kind::cons)
-                             ? types_.argument(type_at(input), true, 0)
-                             : types_.none();
-    refine(arguments[input + 1], types_.list(element));
-  } else if (is_one_of(name, {"copy_term", "copy_term_nat"}) && builtin.arity == 2) {
-    refine(arguments[1], arguments[0].type);
-  } else if (name == "=..") {
-    if (type_at(0)->ground) refine(arguments[1], types_.ground());
-    if (type_at(1)->ground) refine(arguments[0], types_.ground());
-  } else if (name == "$findall_open") {
-    bags_[arguments[0].variable] = types_.none();
-  } else if (name.starts_with("$findall_") && bags_.contains(arguments[0].variable)) {
-    Type& bag = bags_[arguments[0].variable];
-    if (name == "$findall_add") bag = types_.join(bag, arguments[1].type);
-    if (name == "$findall_collect") {
-      const Type longer = types_.compound(".", std::array{bag, type_at(1)});
-      refine(arguments[2], types_.join(type_at(1), longer));
+/// Takes in what a signature says of the arguments of a call that has succeeded.
+void BodyAnalysis::refine_by(std::span<const Parameter> parameters,
+                             const std::vector<Value>& arguments) {
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const Type type = stated_type(types_, parameters[i]);
+    const bool is_bound = parameters[i].sign == Sign::needed;
+    refine(arguments[i], is_bound ? types_.meet(type, types_.of_kinds(kind::nonvar)) : type);
+  }
+  for (std::size_t i = 0; i < arguments.size() && state_.reachable; ++i) {
+    const Parameter& parameter = parameters[i];
+    if (parameter.flow == Parameter::Flow::none || parameter.is_input()) continue;
+    Type same = types_.none();
+    bool are_others_ground = true;
+    for (std::size_t j = 0; j < arguments.size(); ++j) {
+      if (j == i || parameters[j].is_result()) continue;
+      Type type = state_.type_of(arguments[j]);
+      are_others_ground = are_others_ground && type->ground;
+      if (parameters[j].flow != Parameter::Flow::same) continue;
+      for (int depth = 0; depth < parameters[j].list_depth; ++depth)
+        type = type->may_be(kind::cons) ? types_.argument(type, true, 0) : types_.none();
+      same = types_.join(same, type);
     }
+    if (parameter.flow == Parameter::Flow::same) {
+      refine(arguments[i], in_lists(types_, same, parameter));
+    } else if (are_others_ground) {
+      refine(arguments[i], types_.ground());
+    }
+  }
+}
+
+/// The result of findall/3 is made of what has been added to its bag.
+void BodyAnalysis::follow_bags(BuiltinRole role, const std::vector<Value>& arguments) {
+  if (role == BuiltinRole::opens_bag) bags_[arguments[0].variable] = types_.none();
+  if (role != BuiltinRole::adds_to_bag && role != BuiltinRole::collects_bag) return;
+  const auto bag = bags_.find(arguments[0].variable);
+  if (bag == bags_.end()) return;
+  if (role == BuiltinRole::adds_to_bag) {
+    bag->second = types_.join(bag->second, arguments[1].type);
+  } else {
+    const Type tail = state_.type_of(arguments[1]);
+    refine(arguments[2], types_.join(tail, types_.compound(".", std::array{bag->second, tail})));
   }
 }
 
@@ -138,7 +158,7 @@ bool BodyAnalysis::primitive(const Builtin& builtin, const std::vector<Value>& a
     unify(arguments[1], arguments[0]);
   } else if (is("ground", 1) && is_fresh(arguments[0])) {
     fail();
-  } else if (is("$check_list", 1)) {
+  } else if (builtin.role == BuiltinRole::checks_if_bound) {
     return is_fresh(arguments[0]);
   } else if (is("is_list", 1)) {
     const Value& term = state_.resolve(arguments[0]);

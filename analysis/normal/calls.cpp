@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/ir/signature.hpp"
 #include "analysis/normal/normaliser.hpp"
+#include "analysis/predefined/signature.hpp"
 
 namespace hornc::detail::analysis {
 namespace {
@@ -47,7 +47,8 @@ void Normaliser::call(std::string_view name, std::vector<Value> arguments, const
     return;
   }
   const bool enumerates = program.dialect == frontend::Dialect::swi && !context.module->is_library;
-  if (enumerates && name == "arg" && arity == 3) name = "$swi_arg";
+  if (enumerates && name == "arg" && arity == 3)
+    name = compilation_.roles.player(LibraryRole::swi_arg).name;
 
   const frontend::Resolution resolution = program.resolve(*context.module, name, arity);
   const frontend::Predicate* const predicate = resolution.predicate;
@@ -71,7 +72,7 @@ void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vecto
                                 const Context& context, Body& out) {
   Procedure& procedure = compilation_.procedure_of(predicate);
   const bool from_user = context.module == &compilation_.program.user();
-  const bool lifts = predicate.is_library && !is_control_predicate(procedure);
+  const bool lifts = predicate.is_library && !is_control_predicate(compilation_, procedure);
   for (std::size_t i = 0; predicate.meta_predicate != nullptr && i < arguments.size(); ++i) {
     const Node* const specifier = predicate.meta_predicate->argument(i);
     if (!is_module_sensitive(specifier)) continue;
@@ -109,9 +110,9 @@ void Normaliser::call_procedure(Procedure& procedure, std::vector<Value> argumen
 void Normaliser::call_builtin(const Builtin& builtin, std::vector<Value> arguments,
                               const Context& context, Body& out) {
   if (context.module != &compilation_.program.user()) {
-    const std::vector<Parameter> parameters = parse_signature(builtin.signature);
+    const std::vector<Parameter> parameters = signature_of(builtin).parameters;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-      if (parameters[i].mode == ':')
+      if (parameters[i].sign == Parameter::Sign::qualified)
         arguments[i] = qualify(std::move(arguments[i]), *context.module, out);
     }
   }

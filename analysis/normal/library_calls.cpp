@@ -24,7 +24,8 @@ bool Normaliser::phrase(const frontend::Predicate& predicate, const std::vector<
   if (!body.is_callable() || is_construct) return false;
   std::vector<Value> lists(arguments.begin() + 1, arguments.end());
   for (const Value& list : lists) {
-    call("check_start", {list}, {predicate.module, context.cut, context.position}, out);
+    call(compilation_.roles.player(LibraryRole::phrase_list_check).name, {list},
+         {predicate.module, context.cut, context.position}, out);
   }
   if (lists.size() == 1) lists.push_back(atom("[]"));
   meta_call(arguments[0], std::move(lists), context, out);
@@ -59,7 +60,8 @@ bool Normaliser::all_solutions(const frontend::Predicate& predicate,
   const Value items = Value::of(scope_.new_variable("Items"));
   const Value culprit = Value::compound(
       "/", {atom(predicate.name), Value::constant(compilation_.nodes().integer(3))});
-  call("$check_partial_list", {arguments[2], culprit}, library, direct);
+  call(compilation_.roles.player(LibraryRole::partial_list_check).name, {arguments[2], culprit},
+       library, direct);
   call("findall", {arguments[0], Value::compound(":", {atom(context.module->name), inner}), items},
        library, direct);
   call("\\==", {items, atom("[]")}, library, direct);

@@ -18,7 +18,7 @@ void prepare(Compilation& compilation, Procedure& procedure);
 
 /// Whether the procedure is a control construct in all but name, as once/1 and findall/3 are. Even
 /// -O0 compiles its goals in place.
-bool is_control_predicate(const Procedure& procedure);
+bool is_control_predicate(const Compilation& compilation, const Procedure& procedure);
 
 /// Whether bagof/3 would find a ^/2 in a goal.
 bool has_quantifier(const Value& term);

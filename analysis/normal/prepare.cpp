@@ -196,10 +196,9 @@ void prepare(Compilation& compilation, Procedure& procedure) {
   }
 }
 
-bool is_control_predicate(const Procedure& procedure) {
-  static const std::set<std::string_view> names{"once",    "ignore", "forall",
-                                                "findall", "not",    "check_start"};
-  return procedure.is_library && names.contains(procedure.name);
+bool is_control_predicate(const Compilation& compilation, const Procedure& procedure) {
+  return procedure.is_library &&
+         compilation.roles.plays(LibraryRole::control_construct, procedure.name, procedure.arity);
 }
 
 bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
@@ -208,7 +207,7 @@ bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
   if (source != nullptr && (source->table != nullptr || source->is_multifile)) return false;
   const frontend::Clause& clause = procedure.clauses[0];
 
-  if (is_control_predicate(procedure)) return true;
+  if (is_control_predicate(compilation, procedure)) return true;
   if (!compilation.enabled("inline")) return false;
 
   constexpr std::size_t largest = 64;

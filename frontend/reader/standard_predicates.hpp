@@ -1,4 +1,5 @@
 // The control constructs and built-in predicates of ISO Prolog, which no program may define.
+// This is the only place that says so: neither a row of the table nor the library repeats it.
 #pragma once
 
 #include <algorithm>
@@ -46,7 +47,7 @@ inline constexpr StandardPredicate standard_predicates[] = {
 };
 // clang-format on
 
-inline bool is_standard_predicate(std::string_view name, std::size_t arity) {
+constexpr bool is_standard_predicate(std::string_view name, std::size_t arity) {
   return std::ranges::any_of(standard_predicates, [&](const StandardPredicate& entry) {
     return entry.least_arity <= arity && arity <= entry.greatest_arity && entry.name == name;
   });

@@ -3,6 +3,8 @@
 
 %!  between(+Low, +High, ?X) is nondet.
 %   X is an integer from Low to High. High may be `inf` or `infinite`.
+%   @mode +integer, +atomic, =atomic is semidet
+%   @mode +integer, +atomic, -integer is nondet
 between(Low, High, X) :-
     (   integer(Low)
     ->  (   integer(High)

@@ -3,6 +3,7 @@
 
 %!  current_prolog_flag(?Flag, ?Value) is nondet.
 %   Flag has Value. An unknown flag fails, or with `--strict` raises a domain error.
+%   @mode =atom, -ground is semidet with effects
 current_prolog_flag(Flag, Value) :-
     '$current_prolog_flag'(Flag, Pairs),
     member(Flag-Value, Pairs).

@@ -3,6 +3,10 @@
 
 %!  length(?List, ?Length) is nondet.
 %   List has Length elements. A partial list grows on backtracking if Length is unbound.
+%   @mode =list(any), -integer is det
+%   @mode =ground, -integer is det
+%   @mode -list(any), =integer is det
+%   @mode ?list(any), -integer is nondet
 length(List, Length) :-
     (   var(Length)
     ->  count_cells(List, 0, Count, Tail),

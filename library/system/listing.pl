@@ -7,6 +7,7 @@
 
 %!  portray_clause(+Clause) is det.
 %   As portray_clause/2, on the current output.
+%   @mode @any is det with effects
 portray_clause(Clause) :-
     current_output(Stream),
     portray_clause(Stream, Clause).

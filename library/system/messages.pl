@@ -5,6 +5,7 @@
 %!  print_message(+Kind, +Term) is det.
 %   Prints Term, such as an error or format(Format, Arguments), on user_error. Kind is `error`,
 %   `warning`, `informational`, `help` or `silent`.
+%   @mode +nonvar, @any is det with effects
 print_message(Kind, Term) :-
     must_be(nonvar, Kind),
     message_lines(Term, Lines),

@@ -5,6 +5,8 @@
 
 %!  '$swi_arg'(?Index, +Term, ?Argument) is nondet.
 %   What arg/3 means in the swi dialect, where an unbound Index takes each value in turn.
+%   @mode +integer, +compound, -G is semidet
+%   @mode -integer, +compound, -G is nondet
 '$swi_arg'(Index, Term, Argument) :-
     (   var(Index),
         compound(Term)

@@ -16,6 +16,10 @@
 
 %!  atom_concat(?Front, ?Back, ?Whole) is nondet.
 %   Whole is Front followed by Back. Given only Whole, it gives each way to divide it.
+%   @mode +atomic, +atomic, ~atom is det
+%   @mode +atomic, ~atom, +atomic is semidet
+%   @mode ~atom, +atomic, +atomic is semidet
+%   @mode ~atom, ~atom, +atomic is multi
 atom_concat(Front, Back, Whole) :-
     (   var(Whole)
     ->  '$atom_concat'(Front, Back, Whole)
@@ -31,6 +35,10 @@ atom_concat(Front, Back, Whole) :-
 
 %!  string_concat(?Front, ?Back, ?Whole) is nondet.
 %   As atom_concat/3, taking any text and giving strings.
+%   @mode +ground, +ground, ~string is det
+%   @mode +ground, ~string, +ground is semidet
+%   @mode ~string, +ground, +ground is semidet
+%   @mode ~string, ~string, +ground is multi
 string_concat(Front, Back, Whole) :-
     (   var(Whole)
     ->  '$string_concat'(Front, Back, Whole)
@@ -99,6 +107,12 @@ concat_atom(List, Separator, Atom) :-
 
 %!  sub_atom(+Atom, ?Before, ?Length, ?After, ?Part) is nondet.
 %   Part is Length characters of Atom, with Before characters before it and After after it.
+%   @mode +atomic, =integer, =integer, -integer, ~atom is semidet
+%   @mode +atomic, =integer, -integer, =integer, ~atom is semidet
+%   @mode +atomic, -integer, =integer, =integer, ~atom is semidet
+%   @mode +atomic, =integer, -integer, -integer, =atomic is semidet
+%   @mode +atomic, -integer, -integer, =integer, =atomic is semidet
+%   @mode +atomic, -integer, -integer, -integer, ~atom is nondet
 sub_atom(Atom, Before, Length, After, Part) :-
     locate(atom, Atom, Before, Length, After, Part),
     '$sub_atom'(Atom, Before, Length, After, Part).

@@ -225,8 +225,8 @@ bool abolish_table_subgoals(Machine& m, Term goal) {
 
 std::span<const Builtin> tabling_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("$tabled", tabled, "?callable, ?callable, @any", control,
-                    effects | calls_goals),
+      HORNC_BUILTIN("$tabled", tabled, "?callable, ?callable, @any", control, effects | calls_goals,
+                    .role = BuiltinRole::calls_table),
       HORNC_BUILTIN("abolish_all_tables", abolish_all_tables, "", det, effects),
       HORNC_BUILTIN("abolish_table_subgoals", abolish_table_subgoals, ":callable", det, effects),
   };

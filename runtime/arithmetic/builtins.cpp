@@ -119,15 +119,23 @@ bool set_random(Machine& m, Term option) {
 
 std::span<const Builtin> arithmetic_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("is", is, "-number, +ground", det, iso),
-      HORNC_BUILTIN("=:=", values_equal, "+ground, +ground", semidet, iso),
-      HORNC_BUILTIN("=\\=", values_differ, "+ground, +ground", semidet, iso),
-      HORNC_BUILTIN("<", less, "+ground, +ground", semidet, iso),
-      HORNC_BUILTIN(">", greater, "+ground, +ground", semidet, iso),
-      HORNC_BUILTIN("=<", less_or_equal, "+ground, +ground", semidet, iso),
-      HORNC_BUILTIN(">=", greater_or_equal, "+ground, +ground", semidet, iso),
-      HORNC_BUILTIN("succ", succ, "?integer, ?integer", semidet, plain),
-      HORNC_BUILTIN("plus", plus, "?number, ?number, ?number", semidet, plain),
+      HORNC_BUILTIN("is", is, "-number, +ground", det, plain),
+      HORNC_BUILTIN("=:=", values_equal, "+ground, +ground", semidet, plain),
+      HORNC_BUILTIN("=\\=", values_differ, "+ground, +ground", semidet, plain),
+      HORNC_BUILTIN("<", less, "+ground, +ground", semidet, plain),
+      HORNC_BUILTIN(">", greater, "+ground, +ground", semidet, plain),
+      HORNC_BUILTIN("=<", less_or_equal, "+ground, +ground", semidet, plain),
+      HORNC_BUILTIN(">=", greater_or_equal, "+ground, +ground", semidet, plain),
+      HORNC_BUILTIN("succ", succ, "?integer, ?integer", semidet, plain,
+                    .modes = "+integer, -integer is det; "
+                             "-integer, +integer is semidet"),
+      HORNC_BUILTIN("plus", plus, "?number, ?number, ?number", semidet, plain,
+                    .modes = "=integer, =integer, -integer is det; "
+                             "=integer, -integer, =integer is det; "
+                             "-integer, =integer, =integer is det; "
+                             "+number, +number, -number is det; "
+                             "+number, -number, +number is det; "
+                             "-number, +number, +number is det"),
       HORNC_BUILTIN("divmod", divmod, "+integer, +integer, -integer, -integer", det, plain),
       HORNC_BUILTIN("nth_integer_root_and_remainder", integer_root,
                     "+integer, +integer, -integer, -integer", det, plain),

@@ -167,7 +167,7 @@ std::span<const Builtin> attribute_builtins() {
       HORNC_BUILTIN("put_attrs", put_attrs, "?any, ?nonvar", det, effects | attributes),
       HORNC_BUILTIN("del_attrs", del_attrs, "?any", det, effects),
       HORNC_BUILTIN("term_attvars", term_attvars, "?any, -list(any)", det, effects),
-      HORNC_BUILTIN("copy_term_nat", copy_term_nat, "@any, -any", det, plain),
+      HORNC_BUILTIN("copy_term_nat", copy_term_nat, "@T, -T", det, plain),
   };
   return rows;
 }

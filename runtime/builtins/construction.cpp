@@ -170,16 +170,24 @@ bool numbervars(Machine& m, Term term, Term start, Term end) {
 
 std::span<const Builtin> construction_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("functor", functor, "?nonvar, ?atomic, ?integer", semidet, iso),
-      HORNC_BUILTIN("arg", arg, "+integer, +compound, -any", semidet, iso),
-      HORNC_BUILTIN("=..", univ, "?nonvar, ?list(any)", semidet, iso),
+      HORNC_BUILTIN("functor", functor, "?nonvar, ?atomic, ?integer", semidet, plain,
+                    .modes = "+nonvar, -atomic, -integer is det; "
+                             "-nonvar, +atomic, +integer is det"),
+      HORNC_BUILTIN("arg", arg, "+integer, +compound, -G", semidet, plain),
+      HORNC_BUILTIN("=..", univ, "?G:nonvar, ?list(G)", semidet, plain,
+                    .modes = "+nonvar, -G:parts is det; "
+                             "-G:nonvar, +list(any) is det"),
       HORNC_BUILTIN("compound_name_arity", compound_name_arity, "?compound, ?atom, ?integer",
-                    semidet, plain),
+                    semidet, plain,
+                    .modes = "+compound, -atom, -integer is det; "
+                             "-compound, +atom, +integer is det"),
       HORNC_BUILTIN("compound_name_arguments", compound_name_arguments,
-                    "?compound, ?atom, ?list(any)", semidet, plain),
-      HORNC_BUILTIN("copy_term", copy_with_new_variables, "@any, -any", det, iso),
+                    "?compound, ?atom, ?list(any)", semidet, plain,
+                    .modes = "+compound, -atom, -list(G) is det; "
+                             "-G:compound, +atom, +list(any) is det"),
+      HORNC_BUILTIN("copy_term", copy_with_new_variables, "@T, -T", det, plain),
       HORNC_BUILTIN("duplicate_term", duplicate, "@any, -any", det, plain),
-      HORNC_BUILTIN("term_variables", term_variables, "?any, -list(any)", det, iso),
+      HORNC_BUILTIN("term_variables", term_variables, "?any, -list(any)", det, plain),
       HORNC_BUILTIN("term_variables", term_variables_before, "?any, -any, ?any", det, plain),
       HORNC_BUILTIN("term_singletons", term_singletons, "?any, -list(any)", det, plain),
       HORNC_BUILTIN("numbervars", numbervars, "?ground, +integer, -integer", det, plain),

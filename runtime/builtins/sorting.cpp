@@ -255,10 +255,10 @@ bool sort_on_key(Machine& m, Term key, Term order, Term list, Term sorted) {
 
 std::span<const Builtin> sorting_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("sort", sort, "+list(any), -list(any)", det, iso),
-      HORNC_BUILTIN("msort", msort, "+list(any), -list(any)", det, plain),
-      HORNC_BUILTIN("keysort", keysort, "+list(compound), -list(compound)", det, iso),
-      HORNC_BUILTIN("sort", sort_on_key, "+integer, +atom, +list(any), -list(any)", det, plain),
+      HORNC_BUILTIN("sort", sort, "+list(T), -list(T)", det, plain),
+      HORNC_BUILTIN("msort", msort, "+list(T), -list(T)", det, plain),
+      HORNC_BUILTIN("keysort", keysort, "+list(T:compound), -list(T:compound)", det, plain),
+      HORNC_BUILTIN("sort", sort_on_key, "+integer, +atom, +list(T), -list(T)", det, plain),
   };
   return rows;
 }

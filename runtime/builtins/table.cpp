@@ -60,4 +60,10 @@ std::optional<BuiltinName> name_of_builtin(void (*function)()) {
   return BuiltinName{builtin->name, builtin->arity};
 }
 
+const Builtin* find_builtin(BuiltinRole role) {
+  const auto& rows = index().rows;
+  const auto row = std::ranges::find(rows, role, &Builtin::role);
+  return row == rows.end() ? nullptr : *row;
+}
+
 }  // namespace hornc::detail

@@ -5,7 +5,7 @@
 // table of its family:
 //
 //   bool atom_length(Machine& m, Term atom, Term length);
-//   HORNC_BUILTIN("atom_length", atom_length, "+atom, -integer", semidet, iso),
+//   HORNC_BUILTIN("atom_length", atom_length, "+atom, -integer", det, plain),
 //
 // Its arguments are not dereferenced. It returns false to fail and throws `PrologError` to raise an
 // error. One that makes choice points or calls goals in its own place is a `Code` instead, with its
@@ -17,9 +17,26 @@
 //   @  may be anything, and is not bound          ?  may be anything, and may be bound
 //   :  as ?, and is qualified with the caller's module
 //
-// The type is what the argument is on success: any, nonvar, ground, atom, atomic, integer, float,
-// number, compound, callable, or list(Type). `det` promises success, or an error, whenever the `-`
-// arguments are distinct unbound variables.
+// The type is what the argument is on success: any, nonvar, ground, atom, atomic, string, integer,
+// float, number, compound, callable, order (`<`, `=` or `>`), parts (a list that starts with an
+// atomic term), or list(Type). `det` promises success, or an error, whenever the `-` arguments are
+// distinct unbound variables. Two letters relate arguments, alone or as in `T:compound`:
+//
+//   T  in a result, a term of the same type as the input has at its `T`
+//   G  ground if every other argument is, leaving aside the results
+//
+// A built-in that works in several directions lists them after its traits:
+//
+//   .modes = "+atom, -integer is det; -atom, +integer is det"
+//
+// A mode applies to a call whose `+` arguments are bound, and it has two more signs:
+//
+//   =  the mode applies only if the argument is of this type, and does not bind it
+//   ~  as -, unless it is ground: then it may be any other spelling of the result
+//
+// Unless every mode has a `=`, a call to which none applies must raise an error. A predicate of the
+// library that inference cannot follow has such modes too, each on a line `%   @mode ...` directly
+// above its first clause. They may be `multi` or `nondet`, and may end in `with effects`.
 #pragma once
 
 #include <span>
@@ -36,7 +53,7 @@ enum class BuiltinKind { det, semidet, control };
 /// What else the compiler has to know of a built-in.
 enum BuiltinTrait : unsigned {
   plain = 0,
-  iso = 1U << 0,           // defined by ISO: programs cannot redefine it
+  reads_rules = 1U << 0,   // reads the clauses of static predicates
   effects = 1U << 1,       // reads or changes something besides its arguments
   calls_goals = 1U << 2,   // runs Prolog goals that the compiler cannot see, now or later
   keeps_heap = 1U << 3,    // calls `keep_on_backtracking` or `assign_permanently`
@@ -45,6 +62,17 @@ enum BuiltinTrait : unsigned {
   mutates = 1U << 6,       // overwrites arguments of its caller's terms, as setarg/3 does
   attributes = 1U << 7,    // makes attributed variables
   adds_clauses = 1U << 8,  // its first argument is a clause whose body may be called later
+  mutates_own = 1U << 9,   // overwrites arguments of terms that only the library holds
+};
+
+/// The parts that private built-ins play for the compiler, which knows none of them by its name.
+enum class BuiltinRole {
+  none,
+  checks_if_bound,  // does nothing if its first argument is unbound
+  opens_bag,        // (-Bag)
+  adds_to_bag,      // (+Bag, @Term)
+  collects_bag,     // (+Bag, @Tail, -Copies)
+  calls_table,      // (Module:Head, Module:Worker, Modes) is the body of a tabled predicate
 };
 
 struct Builtin {
@@ -58,6 +86,11 @@ struct Builtin {
 
   /// Calls a det or semidet built-in with its arguments in an array. Null for control built-ins.
   bool (*invoke)(Machine&, const Term*);
+
+  std::string_view modes = {};
+  BuiltinRole role = BuiltinRole::none;
+  /// The name of a semidet built-in that gives the first answer of this one.
+  std::string_view first_answer = {};
 
   [[nodiscard]] bool has(BuiltinTrait trait) const { return (traits & trait) != 0; }
   [[nodiscard]] Code code() const { return reinterpret_cast<Code>(function); }
@@ -88,11 +121,12 @@ constexpr auto builtin_invoker() -> bool (*)(Machine&, const Term*) {
 }
 
 // A macro, because the code generator needs the function's name as text.
-#define HORNC_BUILTIN(name, function, signature, kind, traits)                         \
-  Builtin {                                                                            \
-    name, signature_arity(signature), signature, BuiltinKind::kind, traits, #function, \
-        reinterpret_cast<void (*)()>(&builtin::function),                              \
-        builtin_invoker<&builtin::function, signature_arity(signature)>()              \
+#define HORNC_BUILTIN(NAME, FUNCTION, SIGNATURE, KIND, TRAITS, ...)                          \
+  Builtin {                                                                                  \
+    .name = (NAME), .arity = signature_arity(SIGNATURE), .signature = (SIGNATURE),           \
+    .kind = BuiltinKind::KIND, .traits = (TRAITS), .function_name = #FUNCTION,               \
+    .function = reinterpret_cast<void (*)()>(&builtin::FUNCTION),                            \
+    .invoke = builtin_invoker<&builtin::FUNCTION, signature_arity(SIGNATURE)>(), __VA_ARGS__ \
   }
 
 /// Every built-in. A family is a function `std::span<const Builtin> NAME_builtins()` anywhere in
@@ -102,6 +136,7 @@ std::span<const Builtin* const> all_builtins();
 const Builtin* find_builtin(Functor functor);
 const Builtin* find_builtin(std::string_view name, std::size_t arity);
 const Builtin* find_builtin(void (*function)());
+const Builtin* find_builtin(BuiltinRole role);
 
 using BuiltinFamily = std::span<const Builtin> (*)();
 std::span<const BuiltinFamily> builtin_families();

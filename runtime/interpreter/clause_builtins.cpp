@@ -167,19 +167,21 @@ bool erase(Machine& m, Term reference) {
 std::span<const Builtin> clause_builtins() {
   constexpr unsigned adds = effects | adds_clauses;
   static const Builtin rows[] = {
-      HORNC_BUILTIN("asserta", asserta, ":callable", det, iso | adds),
-      HORNC_BUILTIN("assertz", assertz, ":callable", det, iso | adds),
+      HORNC_BUILTIN("asserta", asserta, ":callable", det, adds),
+      HORNC_BUILTIN("assertz", assertz, ":callable", det, adds),
       HORNC_BUILTIN("assert", assert_last, ":callable", det, adds),
       HORNC_BUILTIN("asserta", asserta_referenced, ":callable, -ground", det, adds),
       HORNC_BUILTIN("assertz", assertz_referenced, ":callable, -ground", det, adds),
       HORNC_BUILTIN("assert", assertz_referenced, ":callable, -ground", det, adds),
-      HORNC_BUILTIN("retract", retract, ":callable", control, iso | effects),
+      HORNC_BUILTIN("retract", retract, ":callable", control, effects,
+                    .first_answer = "$retract_once"),
       HORNC_BUILTIN("$retract_once", retract_once, ":callable", semidet, effects),
-      HORNC_BUILTIN("retractall", retractall, ":callable", det, iso | effects),
-      HORNC_BUILTIN("abolish", abolish, ":ground", det, iso | effects),
+      HORNC_BUILTIN("retractall", retractall, ":callable", det, effects,
+                    .modes = "+callable is det"),
+      HORNC_BUILTIN("abolish", abolish, ":ground", det, effects),
       HORNC_BUILTIN("abolish", abolish_named, ":ground, +integer", det, effects),
-      HORNC_BUILTIN("clause", clause, ":callable, ?callable", control, iso | effects),
-      HORNC_BUILTIN("$clause", any_clause, ":callable, ?callable", control, effects),
+      HORNC_BUILTIN("clause", clause, ":callable, ?callable", control, effects),
+      HORNC_BUILTIN("$clause", any_clause, ":callable, ?callable", control, effects | reads_rules),
       HORNC_BUILTIN("clause", clause_referenced, ":callable, ?callable, ?ground", control, effects),
       HORNC_BUILTIN("erase", erase, "+ground", det, effects),
   };

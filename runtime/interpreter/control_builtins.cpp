@@ -80,14 +80,14 @@ Next exit_cleanup(Machine& m, Term k) {
 }  // namespace builtin
 
 std::span<const Builtin> control_builtins() {
-  constexpr unsigned construct = iso | effects | calls_goals;
+  constexpr unsigned construct = effects | calls_goals;
   static const Builtin rows[] = {
       HORNC_BUILTIN(",", conjunction, ":callable, :callable", control, construct),
       HORNC_BUILTIN(";", disjunction, ":callable, :callable", control, construct),
       HORNC_BUILTIN("->", if_then, ":callable, :callable", control, construct),
       HORNC_BUILTIN("*->", soft_if_then, ":callable, :callable", control, construct),
       HORNC_BUILTIN("\\+", not_provable, ":callable", control, construct),
-      HORNC_BUILTIN("!", cut_goal, "", control, iso),
+      HORNC_BUILTIN("!", cut_goal, "", control, plain),
       HORNC_BUILTIN(":", call_qualified, "+atom, ?callable", control, construct),
       HORNC_BUILTIN("catch", catch_ball, ":any, ?any, :any", control, construct),
       HORNC_BUILTIN("call", call<1>, ":callable", control, construct),
@@ -100,13 +100,13 @@ std::span<const Builtin> control_builtins() {
                     construct),
       HORNC_BUILTIN("call", call<8>, ":callable, ?any, ?any, ?any, ?any, ?any, ?any, ?any", control,
                     construct),
-      HORNC_BUILTIN("throw", throw_term, "+nonvar", control, iso | effects),
-      HORNC_BUILTIN("true", succeed, "", det, iso),
+      HORNC_BUILTIN("throw", throw_term, "+nonvar", control, effects),
+      HORNC_BUILTIN("true", succeed, "", det, plain),
       HORNC_BUILTIN("otherwise", succeed, "", det, plain),
-      HORNC_BUILTIN("fail", fail, "", semidet, iso),
-      HORNC_BUILTIN("false", fail, "", semidet, iso),
-      HORNC_BUILTIN("halt", halt, "", det, iso | effects),
-      HORNC_BUILTIN("halt", halt_with, "+integer", det, iso | effects),
+      HORNC_BUILTIN("fail", fail, "", semidet, plain),
+      HORNC_BUILTIN("false", fail, "", semidet, plain),
+      HORNC_BUILTIN("halt", halt, "", det, effects),
+      HORNC_BUILTIN("halt", halt_with, "+integer", det, effects),
       HORNC_BUILTIN("strip_module", strip_module, ":any, -atom, -any", det, plain),
       HORNC_BUILTIN("$push_cleanup", push_cleanup, ":callable, -integer", control,
                     effects | calls_goals),

@@ -72,10 +72,14 @@ bool findall_collect(Machine& m, Term buffer, Term tail, Term list) {
 
 std::span<const Builtin> findall_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("$check_list", check_list, "@any", det, plain),
-      HORNC_BUILTIN("$findall_open", findall_open, "-integer", det, effects),
-      HORNC_BUILTIN("$findall_add", findall_add, "+integer, @any", det, effects),
-      HORNC_BUILTIN("$findall_collect", findall_collect, "+integer, @any, -any", det, effects),
+      HORNC_BUILTIN("$check_list", check_list, "@any", det, plain,
+                    .role = BuiltinRole::checks_if_bound),
+      HORNC_BUILTIN("$findall_open", findall_open, "-integer", det, effects,
+                    .role = BuiltinRole::opens_bag),
+      HORNC_BUILTIN("$findall_add", findall_add, "+integer, @any", det, effects,
+                    .role = BuiltinRole::adds_to_bag),
+      HORNC_BUILTIN("$findall_collect", findall_collect, "+integer, @any, -any", det, effects,
+                    .role = BuiltinRole::collects_bag),
   };
   return rows;
 }

@@ -253,19 +253,18 @@ bool is_stream(Machine& m, Term stream) { return find_stream(m, stream) != nullp
 
 std::span<const Builtin> open_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("open", open, "+ground, +atom, -ground", det, iso | effects),
-      HORNC_BUILTIN("open", open_with_options, "+ground, +atom, -ground, +nonvar", det,
-                    iso | effects),
+      HORNC_BUILTIN("open", open, "+ground, +atom, -ground", det, effects),
+      HORNC_BUILTIN("open", open_with_options, "+ground, +atom, -ground, +nonvar", det, effects),
       HORNC_BUILTIN("open_string", open_string, "+ground, -ground", det, effects),
       HORNC_BUILTIN("open_null_stream", open_null_stream, "-ground", det, effects),
-      HORNC_BUILTIN("close", close, "+ground", det, iso | effects),
-      HORNC_BUILTIN("close", close_with_options, "+ground, +nonvar", det, iso | effects),
-      HORNC_BUILTIN("current_input", current_input, "-ground", det, iso | effects),
-      HORNC_BUILTIN("current_output", current_output, "-ground", det, iso | effects),
-      HORNC_BUILTIN("set_input", set_input, "+ground", det, iso | effects),
-      HORNC_BUILTIN("set_output", set_output, "+ground", det, iso | effects),
-      HORNC_BUILTIN("flush_output", flush_output, "", det, iso | effects),
-      HORNC_BUILTIN("flush_output", flush_output_on, "+ground", det, iso | effects),
+      HORNC_BUILTIN("close", close, "+ground", det, effects),
+      HORNC_BUILTIN("close", close_with_options, "+ground, +nonvar", det, effects),
+      HORNC_BUILTIN("current_input", current_input, "-ground", det, effects),
+      HORNC_BUILTIN("current_output", current_output, "-ground", det, effects),
+      HORNC_BUILTIN("set_input", set_input, "+ground", det, effects),
+      HORNC_BUILTIN("set_output", set_output, "+ground", det, effects),
+      HORNC_BUILTIN("flush_output", flush_output, "", det, effects),
+      HORNC_BUILTIN("flush_output", flush_output_on, "+ground", det, effects),
       HORNC_BUILTIN("is_stream", is_stream, "@any", semidet, effects),
   };
   return rows;

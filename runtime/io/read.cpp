@@ -304,14 +304,16 @@ bool term_string(Machine& m, Term term, Term string) {
 std::span<const Builtin> read_builtins() {
   constexpr unsigned reads = effects | makes_atoms | reads_terms;
   static const Builtin rows[] = {
-      HORNC_BUILTIN("read", read, "-any", det, iso | reads),
-      HORNC_BUILTIN("read", read_from, "+nonvar, -any", det, iso | reads),
-      HORNC_BUILTIN("read_term", read_term, "?any, ?nonvar", semidet, iso | reads),
-      HORNC_BUILTIN("read_term", read_term_from, "+nonvar, ?any, ?nonvar", semidet, iso | reads),
+      HORNC_BUILTIN("read", read, "-any", det, reads),
+      HORNC_BUILTIN("read", read_from, "+nonvar, -any", det, reads),
+      HORNC_BUILTIN("read_term", read_term, "?any, ?nonvar", semidet, reads),
+      HORNC_BUILTIN("read_term", read_term_from, "+nonvar, ?any, ?nonvar", semidet, reads),
       HORNC_BUILTIN("read_term_from_atom", read_term_from_atom, "+ground, ?any, ?nonvar", semidet,
                     reads),
       HORNC_BUILTIN("atom_to_term", atom_to_term, "+ground, -any, -any", det, reads),
-      HORNC_BUILTIN("term_to_atom", term_to_atom, "?any, ?nonvar", semidet, reads),
+      HORNC_BUILTIN("term_to_atom", term_to_atom, "?any, ?nonvar", semidet, reads,
+                    .modes = "=nonvar, ~atom is det; "
+                             "-any, =atomic is det"),
       HORNC_BUILTIN("term_string", term_string, "?any, ?nonvar", semidet, reads),
   };
   return rows;

@@ -154,10 +154,10 @@ bool current_char_conversions(Machine& m, Term pattern, Term result) {
 
 std::span<const Builtin> syntax_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("op", op, "+integer, +atom, +ground", det, iso | effects),
+      HORNC_BUILTIN("op", op, "+integer, +atom, +ground", det, effects),
       HORNC_BUILTIN("$current_op", current_operators, "?compound, -compound, -list(ground)", det,
                     effects | makes_atoms),
-      HORNC_BUILTIN("char_conversion", char_conversion, "+atom, +atom", det, iso | effects),
+      HORNC_BUILTIN("char_conversion", char_conversion, "+atom, +atom", det, effects),
       HORNC_BUILTIN("$current_char_conversion", current_char_conversions,
                     "@compound, -list(ground)", det, effects | makes_atoms),
   };

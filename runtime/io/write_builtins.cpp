@@ -257,15 +257,14 @@ bool end_capture(Machine& m) {
 
 std::span<const Builtin> write_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("write", write, "@any", det, iso | effects),
-      HORNC_BUILTIN("write", write_on, "+nonvar, @any", det, iso | effects),
-      HORNC_BUILTIN("writeq", writeq, "@any", det, iso | effects),
-      HORNC_BUILTIN("writeq", writeq_on, "+nonvar, @any", det, iso | effects),
-      HORNC_BUILTIN("write_canonical", write_canonical, "@any", det, iso | effects),
-      HORNC_BUILTIN("write_canonical", write_canonical_on, "+nonvar, @any", det, iso | effects),
-      HORNC_BUILTIN("write_term", write_with_options, "@any, +nonvar", det, iso | effects),
-      HORNC_BUILTIN("write_term", write_with_options_on, "+nonvar, @any, +nonvar", det,
-                    iso | effects),
+      HORNC_BUILTIN("write", write, "@any", det, effects),
+      HORNC_BUILTIN("write", write_on, "+nonvar, @any", det, effects),
+      HORNC_BUILTIN("writeq", writeq, "@any", det, effects),
+      HORNC_BUILTIN("writeq", writeq_on, "+nonvar, @any", det, effects),
+      HORNC_BUILTIN("write_canonical", write_canonical, "@any", det, effects),
+      HORNC_BUILTIN("write_canonical", write_canonical_on, "+nonvar, @any", det, effects),
+      HORNC_BUILTIN("write_term", write_with_options, "@any, +nonvar", det, effects),
+      HORNC_BUILTIN("write_term", write_with_options_on, "+nonvar, @any, +nonvar", det, effects),
       HORNC_BUILTIN("print", print, "@any", det, effects),
       HORNC_BUILTIN("print", print_on, "+nonvar, @any", det, effects),
       HORNC_BUILTIN("display", display, "@any", det, effects),

@@ -285,7 +285,7 @@ bool create_prolog_flag(Machine& m, Term name, Term value, Term options) {
 
 std::span<const Builtin> flag_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("set_prolog_flag", set_prolog_flag, "+atom, +nonvar", det, iso | effects),
+      HORNC_BUILTIN("set_prolog_flag", set_prolog_flag, "+atom, +nonvar", det, effects),
       HORNC_BUILTIN("$current_prolog_flag", current_flags, "@any, -list(compound)", det,
                     effects | makes_atoms),
       HORNC_BUILTIN("create_prolog_flag", create_prolog_flag, "+atom, +nonvar, +nonvar", det,

@@ -197,20 +197,44 @@ bool text_to_string(Machine& m, Term text, Term string) {
 
 std::span<const Builtin> text_conversion_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("atom_length", atom_length, "+ground, -integer", det, iso),
+      HORNC_BUILTIN("atom_length", atom_length, "+ground, -integer", det, plain),
       HORNC_BUILTIN("string_length", string_length, "+ground, -integer", det, plain),
-      HORNC_BUILTIN("atom_codes", atom_codes, "?ground, ?ground", semidet, iso | makes_atoms),
-      HORNC_BUILTIN("atom_chars", atom_chars, "?ground, ?ground", semidet, iso | makes_atoms),
-      HORNC_BUILTIN("number_codes", number_codes, "?number, ?ground", semidet, iso),
-      HORNC_BUILTIN("number_chars", number_chars, "?number, ?ground", semidet, iso | makes_atoms),
-      HORNC_BUILTIN("char_code", char_code, "?atom, ?integer", semidet, iso | makes_atoms),
-      HORNC_BUILTIN("atom_number", atom_number, "?atomic, ?number", semidet, makes_atoms),
-      HORNC_BUILTIN("number_string", number_string, "?number, ?ground", semidet, plain),
-      HORNC_BUILTIN("name", name, "?atomic, ?ground", semidet, makes_atoms),
-      HORNC_BUILTIN("atom_string", atom_string, "?ground, ?ground", semidet, makes_atoms),
-      HORNC_BUILTIN("string_to_atom", string_to_atom, "?ground, ?ground", semidet, makes_atoms),
-      HORNC_BUILTIN("string_codes", string_codes, "?ground, ?ground", semidet, plain),
-      HORNC_BUILTIN("string_chars", string_chars, "?ground, ?ground", semidet, makes_atoms),
+      HORNC_BUILTIN("atom_codes", atom_codes, "?ground, ?ground", semidet, makes_atoms,
+                    .modes = "+ground, ~list(integer) is det; "
+                             "~atom, +ground is det"),
+      HORNC_BUILTIN("atom_chars", atom_chars, "?ground, ?ground", semidet, makes_atoms,
+                    .modes = "+ground, ~list(atom) is det; "
+                             "~atom, +ground is det"),
+      HORNC_BUILTIN("number_codes", number_codes, "?number, ?ground", semidet, plain,
+                    .modes = "+number, ~list(integer) is det; "
+                             "-number, +ground is det"),
+      HORNC_BUILTIN("number_chars", number_chars, "?number, ?ground", semidet, makes_atoms,
+                    .modes = "+number, ~list(atom) is det; "
+                             "-number, +ground is det"),
+      HORNC_BUILTIN("char_code", char_code, "?atom, ?integer", semidet, makes_atoms,
+                    .modes = "+atom, -integer is det; "
+                             "-atom, +integer is det"),
+      HORNC_BUILTIN("atom_number", atom_number, "?atomic, ?number", semidet, makes_atoms,
+                    .modes = "+atomic, -number is semidet; "
+                             "~atom, +number is det"),
+      HORNC_BUILTIN("number_string", number_string, "?number, ?ground", semidet, plain,
+                    .modes = "+number, ~string is det; "
+                             "-number, +ground is semidet"),
+      HORNC_BUILTIN("name", name, "?atomic, ?ground", semidet, makes_atoms,
+                    .modes = "+atomic, ~list(integer) is det; "
+                             "~atomic, +ground is det"),
+      HORNC_BUILTIN("atom_string", atom_string, "?ground, ?ground", semidet, makes_atoms,
+                    .modes = "+ground, ~string is det; "
+                             "~atom, +ground is det"),
+      HORNC_BUILTIN("string_to_atom", string_to_atom, "?ground, ?ground", semidet, makes_atoms,
+                    .modes = "+ground, ~atom is det; "
+                             "~string, +ground is det"),
+      HORNC_BUILTIN("string_codes", string_codes, "?ground, ?ground", semidet, plain,
+                    .modes = "+ground, ~list(integer) is det; "
+                             "~string, +ground is det"),
+      HORNC_BUILTIN("string_chars", string_chars, "?ground, ?ground", semidet, makes_atoms,
+                    .modes = "+ground, ~list(atom) is det; "
+                             "~string, +ground is det"),
       HORNC_BUILTIN("text_to_string", text_to_string, "+ground, -atomic", det, plain),
   };
   return rows;

@@ -116,7 +116,9 @@ std::span<const Builtin> text_field_builtins() {
       HORNC_BUILTIN("atomic_list_concat", atomic_list_concat, "+list(atomic), -atom", det,
                     makes_atoms),
       HORNC_BUILTIN("atomic_list_concat", atomic_list_concat_with,
-                    "?list(atomic), +ground, ?ground", semidet, makes_atoms),
+                    "?list(atomic), +ground, ?ground", semidet, makes_atoms,
+                    .modes = "+list(atomic), +ground, ~atom is det; "
+                             "~list(atom), +ground, +ground is det"),
       HORNC_BUILTIN("split_string", split_string, "+ground, +ground, +ground, -list(atomic)", det,
                     plain),
   };

@@ -23,7 +23,10 @@ INTRODUCTION = """# Built-in and library predicates
 
 Everything here needs no import unless its section says so. A program's own definition wins over any
 predicate that ISO does not define. In a mode, `+` is given, `-` is a result, `?` is either, `@` is not
-bound further, `:` is a goal and `!` is changed in place. `name//N` is a grammar rule.
+bound further, `:` is a goal and `!` is changed in place. `name//N` is a grammar rule. Where
+several modes are listed, one with `=` holds if that argument is of its type, and `~` is a result that
+may also be given, as any text that means the same. A result's `T` is of the same type as the input's,
+and `G` is ground if the inputs are.
 
 `tests/library/reference_test.py --update` writes this page from the sources.
 
@@ -49,6 +52,7 @@ SECTIONS = {
 }
 
 ROW = re.compile(r'HORNC_BUILTIN\(\s*"((?:\\.|[^"])+)",\s*(\w+),\s*"([^"]*)",\s*(\w+),')
+FURTHER_MODES = re.compile(r'[^"()]*\.modes =((?:\s*"[^"]*")+)')
 EXPORT = re.compile(r"(?:'([^']+)'|\(([^\s()]+)\)|(\w+|\{\}|[-+*/\\^<>=~:.?@#$&]+?))\s*(//?)(\d+)")
 COMMENT = re.compile(r"^((?:%!.*\n)+)((?:%(?!!).*\n)*)", re.MULTILINE)
 
@@ -77,11 +81,14 @@ def unescaped(text: str) -> str:
 
 def builtins(path: Path) -> Iterator[Entry]:
     source = path.read_text()
-    for name, function, signature, kind in ROW.findall(source):
+    for row in ROW.finditer(source):
+        name, function, signature, kind = row.groups()
         comment = re.search(rf"((?:^///.*\n)+)(?:bool|Next) {function}\(", source, re.MULTILINE)
         text = " ".join(comment[1].replace("///", "").split()) if comment else ""
         arity = len(signature.split(",")) if signature else 0
         modes = signature if kind == "control" else f"{signature} is {kind}".removeprefix(" is ")
+        if further := FURTHER_MODES.match(source, row.end()):
+            modes = "".join(re.findall('"([^"]*)"', further[1]))
         yield Entry(section_of(path), f"{unescaped(name)}/{arity}", modes, text)
 
 
@@ -95,7 +102,7 @@ def documented(source: str) -> dict[str, tuple[str, str]]:
     """The modes and the text for each indicator that has a `%!` line."""
     found: dict[str, tuple[str, str]] = {}
     for headers, prose in COMMENT.findall(source):
-        text = " ".join(re.sub(r"^%", "", prose, flags=re.MULTILINE).split())
+        text = " ".join(re.sub(r"^%( +@mode .*)?", "", prose, flags=re.MULTILINE).split())
         for line in headers.splitlines():
             header = line.removeprefix("%!").strip().removesuffix(".")
             head, _, determinism = header.rpartition(" is ") if " is " in header else (header, "", "")
