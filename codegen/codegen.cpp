@@ -9,6 +9,9 @@
 
 #include "analysis/control/effects.hpp"
 #include "codegen/image.hpp"
+#include "codegen/linear/liveness.hpp"
+#include "codegen/linear/names.hpp"
+#include "codegen/linear/renewal.hpp"
 #include "codegen/lower/lowering.hpp"
 #include "codegen/print/functions.hpp"
 #include "codegen/print/text.hpp"
@@ -66,7 +69,9 @@ class Layout {
       const Version* const version = pending.back();
       pending.pop_back();
       if (!places_.emplace(version, items_.size()).second) continue;
-      const Routine routine = Lowering(compilation_, symbols_, *version).run();
+      Routine routine = Lowering(compilation_, *version).run();
+      find_liveness(routine);
+      if (compilation_.enabled("renew")) renew_choice_points(routine);
       const Item& item = items_.emplace_back(Item{
           version,
           print_routine(routine, symbols_,

@@ -220,6 +220,12 @@ std::string_view determinism_text(const Version& version) {
   return can_fail ? "semidet" : "det";
 }
 
+std::string summary_of(const Version& version) {
+  if (version.is_entry) return "The entry for " + mode_text(version);
+  return fmt::format("{} is {}{}", mode_text(version), determinism_text(version),
+                     version.original != nullptr ? ", for its first answer" : "");
+}
+
 std::string to_text(const Procedure& procedure) {
   Printer printer(procedure.scope);
   printer.print(procedure.body, 1);

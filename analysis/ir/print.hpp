@@ -16,6 +16,9 @@ std::string version_text(const Version& version);
 /// det, semidet, multi, nondet, failure or erroneous.
 std::string_view determinism_text(const Version& version);
 
+/// Such as `plus(+,+,-) is semidet`.
+std::string summary_of(const Version& version);
+
 std::string to_text(const Procedure& procedure);
 std::string to_text(const Version& version);
 

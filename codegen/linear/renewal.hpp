@@ -14,7 +14,7 @@
 
 namespace hornc::detail::codegen {
 
-/// The routine starts its work at `start`. Liveness has been found, and is kept up to date.
-void renew_choice_points(Routine& routine, Label start);
+/// Liveness has been found, and is kept up to date.
+void renew_choice_points(Routine& routine);
 
 }  // namespace hornc::detail::codegen

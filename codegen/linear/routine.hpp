@@ -1,56 +1,25 @@
-// Linear code: the steps of one version as C++ expressions between labels.
+// Linear code: the steps of one version as instructions between labels.
 //
-// What has to be saved for the collector, what goes into continuations and choice points, and how
-// the code falls apart into C++ functions are all left open here. They follow from liveness.
+// The lowering leaves open what has to be saved for the collector, what goes into continuations and
+// choice points, and how the code falls apart into C++ functions. Those follow from liveness.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <set>
-#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "codegen/linear/expression.hpp"
 #include "frontend/reader/position.hpp"
 
 namespace hornc::detail::codegen {
 
-struct Symbol;
-
-/// A local variable.
-enum class Slot : std::uint32_t {};
 using Slots = std::set<Slot>;
 
 struct SlotInfo {
-  std::string name;  // shared only by slots that are never live together
-  std::string type;
-
-  [[nodiscard]] bool is_root() const { return type == "Term"; }
-};
-
-struct Expression {
-  std::string text;
-  std::vector<Slot> uses{};
-  std::vector<const Symbol*> symbols{};
-
-  /// Takes over what another expression refers to, and returns its text.
-  const std::string& absorb(const Expression& part);
-};
-
-/// Replaces each `{}` in the pattern by the next part.
-Expression compose(std::string_view pattern, std::initializer_list<Expression> parts);
-
-/// `function(argument, ...)`
-Expression call(const Expression& function, std::span<const Expression> arguments);
-
-/// Stands in an expression for the continuation frame of its instruction.
-inline constexpr char frame_placeholder = '\x01';
-
-enum class Label : std::uint32_t {
-  give_up = 0,    // a plain function fails
-  backtrack = 1,  // a generator does
+  std::string name;  // shared only by slots of one type that are never live together
+  Type type;
 };
 
 struct LabelInfo {
@@ -64,71 +33,115 @@ struct LabelInfo {
   bool keeps_choice_point = false;  // of an alternative: its code renews or drops that itself
 };
 
-struct Instruction {
-  enum class Kind {
-    comment,
-    label,
-    assign,  // of `value` to `target`, or just its evaluation
-    branch,  // to `label` if `value` holds; `opposite` is its negation
-    jump,
-    dispatch,  // on `value`
-    exit,      // returns `value`
-    raise,     // evaluates `value`, which does not return
-    push,      // a choice point for `label`
-    safe_point,
-  };
+namespace instruction {
+
+/// Says where the code that follows comes from.
+struct Comment {
+  const frontend::Clause* clause;
+};
+
+struct Place {
+  Label label;
+};
+
+/// With no target, the value is computed for its effect.
+struct Assign {
+  std::optional<Slot> target;
+  Expression value;
+  std::vector<Slot> roots{};  // from liveness: the terms to be saved, if the value collects
+};
+
+struct Branch {
+  Expression condition;
+  Label label;
+};
+
+struct Jump {
+  Label label;
+};
+
+/// Jumps to the case whose constant the key is, and otherwise goes on. Some bits of the key say
+/// which cases are worth testing.
+struct Dispatch {
   struct Case {
-    std::string constant;
-    std::string condition;  // tested within the case, if not empty
+    Word bucket;
+    Expression constant;
     Label label;
   };
+  Expression key;
+  unsigned shift;
+  Word mask;
+  std::vector<Case> cases;  // in order of their buckets
+};
 
-  Kind kind;
-  Expression value{};
-  std::string opposite{};
-  std::optional<Slot> target{};
-  std::optional<Label> label{};  // in an assignment or an exit, the continuation of its frame
-  std::vector<Case> cases{};     // when none applies, a dispatch goes on
-  bool is_pure = false;
-  bool collects = false;
-  bool allocates = false;
-  bool sees_choice_points = false;
-  bool renews = false;  // of a push: the choice point is there already, but spent
-  std::vector<Expression> own_arguments{};  // of an exit that calls the routine: for its parameters
-  frontend::Position position{};
+struct Return {
+  std::optional<Expression> value;
+};
 
-  Slots live_after{};
+/// Makes a call that does not return.
+struct Raise {
+  Expression call;
+};
+
+/// Pushes a choice point.
+struct Push {
+  Label alternative;
+  bool renews = false;  // the choice point is there already, but spent
+};
+
+struct SafePoint {
+  std::vector<Slot> kept{};   // these count as live, whatever follows
+  std::vector<Slot> roots{};  // from liveness
+};
+
+using Any =
+    analysis::OneOf<Comment, Place, Assign, Branch, Jump, Dispatch, Return, Raise, Push, SafePoint>;
+
+}  // namespace instruction
+
+struct Instruction : instruction::Any {
+  Instruction(instruction::Any what, frontend::Position where)
+      : instruction::Any(std::move(what)), position(where) {}
+
+  frontend::Position position;
 };
 
 struct Routine {
-  std::string name;
-  std::string summary;
-  std::string result_type;
-  std::string failure;  // the statement at Label::give_up
+  const analysis::Version* version = nullptr;
   std::vector<Slot> parameters;
+  Label start{};  // of its work, after any safe point
   std::vector<Instruction> code;
   std::vector<SlotInfo> slots;
-  std::vector<LabelInfo> labels{2};
+  std::vector<LabelInfo> labels{{"give_up"}, {"backtrack"}};
 
   // From `find_liveness`.
   std::vector<Slots> live_at;  // by label
   std::vector<Slots> saved;    // by group of alternatives
 
-  [[nodiscard]] const SlotInfo& operator[](Slot slot) const {
-    return slots[static_cast<std::size_t>(slot)];
-  }
-  [[nodiscard]] const LabelInfo& operator[](Label label) const {
-    return labels[static_cast<std::size_t>(label)];
-  }
-  [[nodiscard]] const Slots& live(Label label) const {
-    return live_at[static_cast<std::size_t>(label)];
-  }
+  [[nodiscard]] const SlotInfo& operator[](Slot slot) const { return slots[index_of(slot)]; }
+  [[nodiscard]] const LabelInfo& operator[](Label label) const { return labels[index_of(label)]; }
+  [[nodiscard]] bool has_liveness() const { return !live_at.empty(); }
+  [[nodiscard]] const Slots& live(Label label) const { return live_at[index_of(label)]; }
+
+  /// What the frame of a continuation holds, from the next continuation on, or what the choice
+  /// point of an alternative does.
+  [[nodiscard]] std::vector<Slot> stored_for(Label label) const;
+
+  Label new_label(std::string hint, LabelInfo::Kind kind = LabelInfo::Kind::ordinary);
 };
 
 /// Whether the next instruction can be reached only through a label.
-bool ends_flow(const Instruction& instruction);
+inline bool ends_flow(const Instruction& each) {
+  return each.is<instruction::Jump, instruction::Return, instruction::Raise>();
+}
 
-/// Removes code that is unreachable or has no use, and finds what is live everywhere.
-void find_liveness(Routine& routine);
+/// The expression that an instruction evaluates, or null.
+const Expression* expression_of(const Instruction& each);
+
+/// The labels that an instruction jumps to, or stores in a frame or a choice point.
+std::vector<Label> successors_of(const Instruction& each);
+
+/// The versions that a routine calls, in order and with repetitions.
+std::vector<const analysis::Version*> callees_of(const Routine& routine);
 
 }  // namespace hornc::detail::codegen

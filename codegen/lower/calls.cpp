@@ -1,11 +1,9 @@
 // Calls, last calls and exits.
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "analysis/control/effects.hpp"
+#include "codegen/linear/names.hpp"
 #include "codegen/lower/lowering.hpp"
-#include "codegen/print/text.hpp"
 
 namespace hornc::detail::codegen {
 namespace {
@@ -13,9 +11,6 @@ namespace {
 using analysis::Mode;
 using analysis::Op;
 using analysis::Variable;
-using Kind = Instruction::Kind;
-
-Expression name_of(const Symbol& symbol) { return {symbol.name, {}, {&symbol}}; }
 
 bool recurses(const analysis::Version* callee, const analysis::Version& caller) {
   return callee != nullptr && callee->component == caller.component;
@@ -82,15 +77,15 @@ bool can_precede(const step::Succeed& exit, const std::vector<bool>& by_destinat
 }  // namespace
 
 Label Lowering::new_continuation(std::string hint, std::size_t results) {
-  const Label label = new_label(std::move(hint), LabelInfo::Kind::continuation);
+  const Label label = routine_.new_label(std::move(hint), LabelInfo::Kind::continuation);
   routine_.labels.back().next = next_.value_or(Slot{});
   routine_.labels.back().results = results;
   return label;
 }
 
 /// A callee takes it that the arguments that it knows to be bound are dereferenced.
-std::vector<Expression> Lowering::inputs_of(const step::Call& call) {
-  std::vector<Expression> inputs;
+Expressions Lowering::inputs_of(const step::Call& call) {
+  Expressions inputs;
   for (const Mode mode : call.callee->modes) {
     if (mode == Mode::out) continue;
     const Value& operand = call.inputs[inputs.size()];
@@ -101,103 +96,87 @@ std::vector<Expression> Lowering::inputs_of(const step::Call& call) {
 
 void Lowering::before_recursion(const step::Call& call) {
   if (!recurses(call.callee, version_) || std::exchange(path_.has_polled, true)) return;
-  emit(Kind::assign, {"check_stack(m)"});
-  emit(Kind::safe_point);
+  perform(runtime::check_stack());
+  emit(instruction::SafePoint{});
 }
 
 void Lowering::call_plain(const step::Call& op, std::span<const Op> rest) {
   const Version& callee = *op.callee;
   before_recursion(op);
-  std::vector<Expression> arguments = inputs_of(op);
-  arguments.insert(arguments.begin(), {"m"});
-  const Expression value = call(name_of(symbols_.function(callee)), arguments);
-  const std::string type = result_type_of(callee);
-  std::optional<Slot> target;
-  if (type != "void")
-    target =
-        type == "Term" ? slot_of(op.outputs[0]) : new_slot(type == "bool" ? "ok" : "outputs", type);
-  Instruction& instruction = emit(Kind::assign, value);
-  instruction.target = target;
-  instruction.collects = callee.effects.collects;
-  instruction.allocates = true;
-  const Expression result = target ? use(*target) : Expression{};
-  for (std::size_t i = 0; op.outputs.size() > 1 && i < op.outputs.size(); ++i) {
-    define(op.outputs[i], compose(fmt::format("{{}}.at[{}]", i), {result}), false);
+  Expression call(node::Call{&callee}, inputs_of(op));
+  const Type type = result_type_of(callee);
+  std::optional<Slot> result;
+  if (type == type::term) {
+    result = slot_of(op.outputs[0]);
+  } else if (type != type::nothing) {
+    result = new_slot(type == type::boolean ? "ok" : "outputs", type);
   }
+  emit(instruction::Assign{result, std::move(call)});
+  for (std::size_t i = 0; result && i < type.count; ++i)
+    define(op.outputs[i], Expression(node::Member{i}, {*result}), false);
   const bool may_branch =
       callee.effects.can_fail && failure() != Label::give_up && failure() != Label::backtrack;
   if (recurses(op.callee, version_) && (may_branch || allocates_unchecked(rest, *member_->version)))
-    emit(Kind::safe_point);
-  if (callee.effects.can_fail) {
-    require(type == "bool" ? Test::of(result)
-                           : Test::comparing(use(slot_of(op.outputs[0])), "!=", {"Term::none"}));
+    emit(instruction::SafePoint{});
+  if (result && callee.effects.can_fail) {
+    require(type == type::boolean
+                ? Expression(*result)
+                : compare(slot_of(op.outputs[0]), Relation::unequal, node::Special::no_term));
   }
   if (callee.effects.binds) note_bindings();
 }
 
-void Lowering::call_builtin(const Op& op) {
-  std::vector<Expression> arguments{{"m"}};
-  const auto* const builtin = op.as<step::CallBuiltin>();
-  if (builtin != nullptr) arguments.push_back(symbols_.builtin(*builtin->builtin));
-  for (const Value& operand : operands_of(op)) arguments.push_back(term(operand));
-  Expression value = call({builtin != nullptr ? "call_builtin" : "set_arguments"}, arguments);
-  if (const auto* const lookup = op.as<step::CallByName>()) {
-    emit(Kind::assign, value);
-    value = {fmt::format("call_procedure_once(m, {}, {})", symbols_.atom(lookup->module->name),
-                         symbols_.functor(lookup->name, lookup->arguments.size()))};
-  }
-  const Slot succeeded = new_slot("ok", "bool");
-  Instruction& instruction = assign(succeeded, value);
-  instruction.is_pure = false;
-  instruction.allocates = true;
-  // A built-in that runs goals keeps the terms of its callers in place.
-  instruction.collects = builtin == nullptr;
-  if (effects_of(op).can_fail) require(Test::of(use(succeeded)));
-  note_bindings();
+Expressions Lowering::terms(std::span<const Value> values) {
+  Expressions result;
+  for (const Value& value : values) result.push_back(term(value));
+  return result;
 }
 
-std::vector<Expression> Lowering::generator_arguments(const step::Call& call,
-                                                      const Expression& next,
-                                                      std::span<const Expression> destinations) {
-  std::vector<Expression> arguments = inputs_of(call);
-  arguments.insert(arguments.begin(), next);
-  arguments.insert(arguments.end(), destinations.begin(), destinations.end());
-  return arguments;
+/// A built-in that leaves no choice point, or a lookup that wants one answer.
+void Lowering::call_builtin(const Op& op) {
+  const auto call = [&]() -> Expression {
+    if (const auto* const builtin = op.as<step::CallBuiltin>())
+      return {node::CallBuiltin{builtin->builtin}, terms(builtin->arguments)};
+    const auto& lookup = std::get<step::CallByName>(op);
+    perform(runtime::set_arguments(terms(lookup.arguments)));
+    return runtime::call_procedure_once(
+        {node::Atom{lookup.module->name}, node::Functor{lookup.name, lookup.arguments.size()}});
+  };
+  const Slot succeeded = temporary("ok", type::boolean, call());
+  if (effects_of(op).can_fail) require(succeeded);
+  note_bindings();
 }
 
 /// The call of a generator with the given continuation, after any steps that set its arguments.
 Expression Lowering::generator_call(const Op& op, const Expression& next,
                                     std::span<const Expression> destinations) {
   if (const auto* const own = op.as<step::Call>()) {
-    std::vector<Expression> arguments = generator_arguments(*own, next, destinations);
-    arguments.insert(arguments.begin(), {"m"});
-    return call(name_of(symbols_.function(*own->callee)), arguments);
+    Expressions arguments = inputs_of(*own);
+    arguments.insert(arguments.begin(), next);
+    arguments.insert(arguments.end(), destinations.begin(), destinations.end());
+    return {node::Call{own->callee}, std::move(arguments)};
   }
-  if (op.is<step::Wake>()) return compose("wake(m, {})", {next});
-  std::vector<Expression> arguments{{"m"}};
-  for (const Value& operand : operands_of(op).subspan(op.is<step::CallClosure>() ? 1 : 0))
-    arguments.push_back(term(operand));
-  if (arguments.size() > 1) emit(Kind::assign, call({"set_arguments"}, arguments));
+  if (op.is<step::Wake>()) return runtime::wake({next});
+  const std::span<const Value> arguments =
+      operands_of(op).subspan(op.is<step::CallClosure>() ? 1 : 0);
+  if (!arguments.empty()) perform(runtime::set_arguments(terms(arguments)));
   if (const auto* const builtin = op.as<step::CallBuiltin>())
-    return compose("call_builtin(m, {}, {})", {symbols_.builtin(*builtin->builtin), next});
+    return {node::CallBuiltin{builtin->builtin}, {next}};
   if (const auto* const lookup = op.as<step::CallByName>()) {
-    return compose("call_procedure(m, {}, {}, {})",
-                   {next,
-                    {symbols_.atom(lookup->module->name)},
-                    {symbols_.functor(lookup->name, lookup->arguments.size())}});
+    return runtime::call_procedure(
+        {next, node::Atom{lookup->module->name}, node::Functor{lookup->name, arguments.size()}});
   }
   const auto& closure = std::get<step::CallClosure>(op);
-  return compose("call_goal(m, {}, {}, {}, {})", {next,
-                                                  {symbols_.atom(closure.module->name)},
-                                                  term(closure.arguments[0]),
-                                                  {std::to_string(arguments.size() - 1)}});
+  return runtime::call_goal({next, node::Atom{closure.module->name}, term(closure.arguments[0]),
+                             node::Integer{arguments.size()}});
 }
 
 void Lowering::call_generator(const Op& op) {
-  const Label end = new_label("woken");
-  if (op.is<step::Wake>()) jump_if(Test::comparing({"pending_wakeups(m)"}, "==", {"nil"}), end);
+  const Label end = routine_.new_label("woken");
+  if (op.is<step::Wake>())
+    jump_if(compare(runtime::pending_wakeups(), Relation::equal, node::Atom{"[]"}), end);
   const auto [results, by_destination] = outputs_of(op);
-  std::vector<Expression> destinations;
+  Expressions destinations;
   for (const Variable output : by_destination) {
     Variables undefined{output};
     destinations.push_back(build(Value::of(output), undefined));
@@ -205,11 +184,9 @@ void Lowering::call_generator(const Op& op) {
   const std::string_view called = called_name(op);
   const Label after =
       new_continuation("after_" + identifier(called.empty() ? "call" : called), results.size());
-  emit(Kind::exit, generator_call(op, {std::string(1, frame_placeholder)}, destinations)).label =
-      after;
+  emit(instruction::Return{generator_call(op, node::Frame{after}, destinations)});
   place(after);
-  for (std::size_t i = 0; i < results.size(); ++i)
-    define(results[i], {fmt::format("m.arguments[{}]", i)}, false);
+  for (std::size_t i = 0; i < results.size(); ++i) define(results[i], node::Argument{i}, false);
   place(end);
   note_bindings();
   note_choice_points();
@@ -218,15 +195,14 @@ void Lowering::call_generator(const Op& op) {
 
 void Lowering::deliver(const Value& output, Slot destination, Variables& undefined) {
   if (output.is_variable() && undefined.erase(output.variable) != 0) {
-    define(output.variable, use(destination), false);
+    define(output.variable, destination, false);
   } else {
-    emit(Kind::assign, compose(next_ ? "bind(m, {}, {})" : "deliver(m, {}, {})",
-                               {use(destination), build(output, undefined)}));
+    perform((next_ ? runtime::bind : runtime::deliver)({destination, build(output, undefined)}));
   }
 }
 
 /// Binds this version's destinations ahead of its last call, and returns those for the callee.
-std::vector<Expression> Lowering::pass_destinations(const Op& op, const step::Succeed& exit) {
+Expressions Lowering::pass_destinations(const Op& op, const step::Succeed& exit) {
   Variables undefined(exit.fresh.begin(), exit.fresh.end());
   const std::vector<Variable> passed = outputs_of(op).by_destination;
   undefined.insert(passed.begin(), passed.end());
@@ -234,16 +210,16 @@ std::vector<Expression> Lowering::pass_destinations(const Op& op, const step::Su
     if (const std::optional<Slot>& destination = member_->destinations[i])
       deliver(exit.outputs[i], *destination, undefined);
   }
-  std::vector<Expression> destinations;
+  Expressions destinations;
   for (const Variable variable : passed)
     destinations.push_back(build(Value::of(variable), undefined));
   return destinations;
 }
 
-std::vector<Expression> Lowering::next_round(const step::Call& call) {
+Expressions Lowering::next_round(const step::Call& call) {
   const Version& callee = *call.callee;
   if (!callee.rounds) return inputs_of(call);
-  std::vector<Expression> values;
+  Expressions values;
   for (const Variable variable : callee.rounds->variables) {
     const Value& next = call.inputs[values.size()];
     if (member_->unboxed.contains(variable)) {
@@ -258,7 +234,7 @@ std::vector<Expression> Lowering::next_round(const step::Call& call) {
 }
 
 void Lowering::loop_back(const step::Call& op, std::span<const Expression> destinations) {
-  std::vector<Expression> values = next_round(op);
+  Expressions values = next_round(op);
   values.insert(values.end(), destinations.begin(), destinations.end());
   const Member& callee = member_for(*op.callee);
   std::vector<Slot> parameters = callee.carried;
@@ -271,21 +247,19 @@ void Lowering::loop_back(const step::Call& op, std::span<const Expression> desti
       return std::find(parameters.begin(), parameters.begin() + static_cast<std::ptrdiff_t>(i),
                        slot) != parameters.begin() + static_cast<std::ptrdiff_t>(i);
     };
-    if (std::ranges::none_of(values[i].uses, is_spoilt)) continue;
-    const std::string type = routine_[parameters[i]].type;
-    const Slot aside = new_slot(type == "Term" ? "t" : "x", type);
-    assign(aside, values[i]);
-    values[i] = use(aside);
+    if (std::ranges::none_of(slots_in(values[i]), is_spoilt)) continue;
+    const Type type = routine_[parameters[i]].type;
+    values[i] = temporary(type == type::term ? "t" : "x", type, values[i]);
   }
   std::vector<Slot> changed;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    if (values[i].text == routine_[parameters[i]].name) continue;
+    if (values[i].is_slot(parameters[i])) continue;
     assign(parameters[i], values[i]);
     changed.push_back(parameters[i]);
   }
   // What changes counts as live, so that a loop that only hoards data still runs out of memory.
-  if (!path_.has_polled) emit(Kind::safe_point).value.uses = changed;
-  if (top_) assign(*top_, {"m.heap"});
+  if (!path_.has_polled) emit(instruction::SafePoint{changed});
+  if (top_) assign(*top_, node::Special::heap_top);
   jump(callee.start);
 }
 
@@ -297,12 +271,8 @@ bool Lowering::last_call(const Op& op, const step::Succeed& exit) {
   if (next_) {
     if (!effects_of(op).is_generator || !can_precede(exit, by_destination, outputs_of(op).results))
       return false;
-    const std::vector<Expression> destinations = pass_destinations(op, exit);
-    emit(Kind::exit, generator_call(op, use(*next_), destinations));
-    if (callee_of(op) == &version_) {
-      // The call has dereferenced its inputs, so this writes no steps.
-      routine_.code.back().own_arguments = generator_arguments(*own, use(*next_), destinations);
-    }
+    const Expressions destinations = pass_destinations(op, exit);
+    emit(instruction::Return{generator_call(op, *next_, destinations)});
   } else if (own == nullptr) {
     return false;
   } else if (own->callee->loop == version_.loop) {
@@ -310,16 +280,14 @@ bool Lowering::last_call(const Op& op, const step::Succeed& exit) {
   } else {
     const bool has_destinations =
         std::ranges::any_of(results_, [](const auto& slot) { return slot.has_value(); });
-    if (has_destinations || result_type_of(*own->callee) != routine_.result_type ||
+    if (has_destinations || result_type_of(*own->callee) != result_type_of(version_) ||
         !can_precede(exit, by_destination, own->outputs) ||
         exit.outputs.size() != own->outputs.size() ||
         std::ranges::count(by_destination, true) != 0) {
       return false;
     }
     before_recursion(*own);
-    std::vector<Expression> arguments = inputs_of(*own);
-    arguments.insert(arguments.begin(), {"m"});
-    emit(Kind::exit, call(name_of(symbols_.function(*own->callee)), arguments));
+    emit(instruction::Return{Expression(node::Call{own->callee}, inputs_of(*own))});
   }
   path_.is_reachable = false;
   return true;
@@ -327,7 +295,7 @@ bool Lowering::last_call(const Op& op, const step::Succeed& exit) {
 
 void Lowering::succeed(const step::Succeed& exit) {
   Variables undefined(exit.fresh.begin(), exit.fresh.end());
-  std::vector<Expression> values;
+  Expressions values;
   for (std::size_t i = 0; i < exit.outputs.size(); ++i) {
     if (const std::optional<Slot>& destination = member_->destinations[i]) {
       deliver(exit.outputs[i], *destination, undefined);
@@ -337,23 +305,19 @@ void Lowering::succeed(const step::Succeed& exit) {
   }
   path_.is_reachable = false;
   if (next_) {
-    values.insert(values.begin(), {{"m"}, use(*next_)});
-    emit(Kind::exit, call({"proceed"}, values));
-    return;
+    values.insert(values.begin(), *next_);
+    return emit(instruction::Return{runtime::proceed(std::move(values))});
   }
   for (std::size_t i = 0; i < results_.size(); ++i) {
     if (const std::optional<Slot>& result = results_[i]) {
-      values.insert(values.begin() + static_cast<std::ptrdiff_t>(i),
-                    compose("deref({})", {use(*result)}));
+      values.insert(values.begin() + static_cast<std::ptrdiff_t>(i), runtime::deref({*result}));
     }
   }
-  Expression result{routine_.result_type == "bool" ? "true" : ""};
-  if (values.size() == 1) result = values[0];
-  if (values.size() > 1) {
-    result = call({}, values);
-    result.text = fmt::format("{{{{{}}}}}", result.text.substr(1, result.text.size() - 2));
-  }
-  emit(Kind::exit, result);
+  instruction::Return answer;
+  if (result_type_of(version_) == type::boolean) answer.value = node::Special::success;
+  if (values.size() == 1) answer.value = values[0];
+  if (values.size() > 1) answer.value = Expression(node::Bundle{}, values);
+  emit(std::move(answer));
 }
 
 }  // namespace hornc::detail::codegen

@@ -15,7 +15,6 @@ using analysis::Alternative;
 using analysis::no_alternative;
 using analysis::Op;
 using analysis::Variable;
-using Kind = Instruction::Kind;
 
 /// The variables that every path through the steps defines.
 std::set<Variable> definitions_in(std::span<const Op> ops) {
@@ -82,9 +81,9 @@ void Lowering::choice(const step::Choice& op) {
   const std::size_t group = routine_.labels.size();
   for (std::size_t i = 0; i < op.alternatives.size(); ++i) {
     targets.entries.push_back(
-        new_label(is_clauses ? fmt::format("clause_{}", i + 1) : "otherwise"));
-    targets.retries.push_back(new_label(is_clauses ? fmt::format("retry_{}", i + 1) : "retry",
-                                        LabelInfo::Kind::alternative));
+        routine_.new_label(is_clauses ? fmt::format("clause_{}", i + 1) : "otherwise"));
+    targets.retries.push_back(routine_.new_label(
+        is_clauses ? fmt::format("retry_{}", i + 1) : "retry", LabelInfo::Kind::alternative));
     routine_.labels.back().group = group;
   }
   // What the first test looks at, the others mostly do too.
@@ -99,7 +98,7 @@ void Lowering::choice(const step::Choice& op) {
   }
 
   const Path entry = path_;
-  const Label end = new_label("done");
+  const Label end = routine_.new_label("done");
   std::vector<Path> exits;
   for (std::size_t i = 0; i < op.alternatives.size(); ++i) {
     path_ = entry;
@@ -115,8 +114,7 @@ void Lowering::choice(const step::Choice& op) {
     for (; undo_stubs_.size() > first_stub; undo_stubs_.pop_back()) {
       const auto& [label, open] = undo_stubs_.back();
       place(label);
-      emit(Kind::assign,
-           open.mark ? compose("undo(m, {})", {use(*open.mark)}) : Expression{"undo_choice(m)"});
+      perform(open.mark ? runtime::undo({*open.mark}) : runtime::undo_choice());
       jump(open.on_failure.value_or(Label{}));
     }
   }
@@ -127,8 +125,7 @@ void Lowering::choice(const step::Choice& op) {
 void Lowering::alternative(const step::Choice& op, std::size_t index, const Targets& targets) {
   const Alternative& alternative = op.alternatives[index];
   if (alternative.dispatch) dispatch(*alternative.dispatch, index, targets);
-  const Slot barrier = new_slot("cut_to");
-  assign(barrier, {"barrier(m)"}).sees_choice_points = true;
+  const Slot barrier = temporary("cut_to", type::term, runtime::barrier());
   path_.open.push_back({.choice = op.id, .barrier = barrier, .on_failure = {}, .mark = {}});
   const std::size_t depth = path_.open.size() - 1;
   const bool is_deep = !is_shallow(alternative);
@@ -159,46 +156,38 @@ void Lowering::alternative(const step::Choice& op, std::size_t index, const Targ
 void Lowering::dispatch(const analysis::Dispatch& dispatch, std::size_t index,
                         const Targets& targets) {
   const Expression subject = dereferenced(dispatch.subject);
-  const Label here = new_label(routine_[targets.entries[index]].hint + "_body");
-  if (!dispatch.subject.type->is_bound())
-    jump_if(Test::of(compose("is_variable({})", {subject})), here);
+  const Label here = routine_.new_label(routine_[targets.entries[index]].hint + "_body");
+  if (!dispatch.subject.type->is_bound()) jump_if(runtime::is_variable({subject}), here);
 
   const auto is_atomic = [](const auto& each) { return each.key.arity == 0; };
   Expression key = subject;
-  if (!std::ranges::all_of(dispatch.cases, is_atomic)) {
-    key = use(assign(new_slot("key"), compose("key_of({})", {subject})).target.value_or(Slot{}));
-  }
+  if (!std::ranges::all_of(dispatch.cases, is_atomic))
+    key = temporary("key", type::term, runtime::key_of({subject}));
   const Word mask = std::bit_ceil(2 * dispatch.cases.size()) - 1;
-  const unsigned shift = best_shift(dispatch, mask);
-  std::multimap<Word, Instruction::Case> cases;
-  for (const auto& [case_key, target] : dispatch.cases) {
-    const std::string constant =
-        case_key.arity == 0
-            ? symbols_.constant(case_key.constant).text
-            : fmt::format("as_cell({})", symbols_.functor(case_key.name, case_key.arity));
-    const Word bucket = (word(case_key.word) >> shift) & mask;
-    cases.emplace(bucket, Instruction::Case{std::to_string(bucket),
-                                            fmt::format("{} == {}", key.text, constant),
-                                            target == index ? here : targets.entries[target]});
+  instruction::Dispatch table{key, best_shift(dispatch, mask), mask, {}};
+  for (const auto& [each, target] : dispatch.cases) {
+    table.cases.push_back({(word(each.word) >> table.shift) & mask,
+                           each.arity == 0
+                               ? Expression(node::Constant{each.constant})
+                               : runtime::as_cell({node::Functor{each.name, each.arity}}),
+                           target == index ? here : targets.entries[target]});
   }
-  Instruction& table =
-      emit(Kind::dispatch, compose(fmt::format("bucket({{}}, {}, {})", shift, mask), {key}));
-  for (auto& [bucket, each] : cases) table.cases.push_back(std::move(each));
+  std::ranges::stable_sort(table.cases, {}, &instruction::Dispatch::Case::bucket);
+  emit(std::move(table));
   jump(dispatch.otherwise == no_alternative ? failure() : targets.entries[dispatch.otherwise]);
   place(here);
 }
 
 void Lowering::push_choice(const Alternative& alternative, const Targets& targets) {
   const auto push = [&](std::size_t next) {
-    if (next != no_alternative) emit(Kind::push).label = targets.retries[next];
+    if (next != no_alternative) emit(instruction::Push{targets.retries[next]});
   };
   const analysis::Lookahead& lookahead = alternative.lookahead;
-  const Label done = new_label("pushed");
+  const Label done = routine_.new_label("pushed");
   if (lookahead.subject) {
     const bool has_other = lookahead.next_if_bound != no_alternative;
-    const Label if_bound = has_other ? new_label("bound") : done;
-    jump_if(Test::of(compose("is_variable({})", {dereferenced(*lookahead.subject)})).negated(),
-            if_bound);
+    const Label if_bound = has_other ? routine_.new_label("bound") : done;
+    jump_if(negated(runtime::is_variable({dereferenced(*lookahead.subject)})), if_bound);
     push(alternative.next);
     if (has_other) {
       jump(done);
@@ -206,19 +195,18 @@ void Lowering::push_choice(const Alternative& alternative, const Targets& target
       push(lookahead.next_if_bound);
     }
   } else if (!lookahead.any_of.empty()) {
-    Expression any;
-    for (const auto& [subject, key] : lookahead.any_of) {
-      const Expression one = may_match(dereferenced(subject), key).holds;
-      any = any.text.empty() ? one : compose("({} || {})", {any, one});
-    }
-    jump_if(Test::of(any).negated(), done);
+    Expressions tests;
+    for (const auto& [subject, key] : lookahead.any_of)
+      tests.push_back(may_match(dereferenced(subject), key));
+    jump_if(negated(tests.size() == 1 ? tests[0] : Expression(node::Logic::disjunction, tests)),
+            done);
     push(alternative.next);
   } else {
     push(alternative.next);
   }
   place(done);
   Open& open = path_.open.back();
-  if (open.mark) emit(Kind::assign, compose("backdate_choice(m, {})", {use(*open.mark)}));
+  if (open.mark) perform(runtime::backdate_choice({*open.mark}));
   open.is_waiting = false;
   open.mark.reset();
   note_choice_points();
@@ -237,23 +225,20 @@ void Lowering::mark_if_needed(std::span<const Op> rest) {
 void Lowering::set_mark(bool is_stacked) {
   Open& open = path_.open.back();
   if (is_stacked) {
-    emit(Kind::assign, {"push_choice(m, nullptr)"});
+    perform(runtime::push_choice({node::Special::no_code}));
     open.has_stacked_mark = true;
   } else {
-    open.mark = new_slot("before", "Mark");
-    assign(*open.mark, {"mark(m)"}).is_pure = false;
+    open.mark = temporary("before", type::mark, runtime::mark());
   }
-  routine_.code.back().sees_choice_points = true;
-  undo_stubs_.emplace_back(new_label("undo"), open);
+  undo_stubs_.emplace_back(routine_.new_label("undo"), open);
   open.on_failure = undo_stubs_.back().first;
 }
 
 void Lowering::cut(analysis::ChoiceId choice) {
   for (Open& open : path_.open | std::views::reverse) {
-    if (open.mark) emit(Kind::assign, compose("keep(m, {})", {use(*open.mark)}));
-    if (open.has_stacked_mark) emit(Kind::assign, {"drop_choice(m)"});
-    if (open.choice == choice && open.has_choice_points)
-      emit(Kind::assign, compose("cut(m, {})", {use(open.barrier)}));
+    if (open.mark) perform(runtime::keep({*open.mark}));
+    if (open.has_stacked_mark) perform(runtime::drop_choice());
+    if (open.choice == choice && open.has_choice_points) perform(runtime::cut({open.barrier}));
     // A cleanup goal may bind.
     if (open.has_choice_points) note_bindings();
     open.is_waiting = open.has_choice_points = open.has_stacked_mark = false;
@@ -294,24 +279,20 @@ void Lowering::join(const Path& entry, const std::vector<Path>& exits) {
 
 void Lowering::catch_goal(const step::Catch& op) {
   const Label handler = new_continuation("caught", 1);
-  const Label end = new_label("done");
-  const Slot token = new_slot("catcher");
-  Instruction& enter = assign(token, {fmt::format("enter_catch(m, {})", frame_placeholder)});
-  enter.is_pure = false;
-  enter.sees_choice_points = true;
-  enter.label = handler;
+  const Label end = routine_.new_label("done");
+  const Slot token = temporary("catcher", type::term, runtime::enter_catch({node::Frame{handler}}));
   const Path entry = path_;
   std::vector<Path> exits;
   note_choice_points();
   block(op.goal);
   if (path_.is_reachable) {
-    emit(Kind::assign, compose("exit_catch(m, {})", {use(token)}));
+    perform(runtime::exit_catch({token}));
     exits.push_back(path_);
     jump(end);
   }
   path_ = entry;
   place(handler);
-  define(op.ball, {"m.arguments[0]"}, true);
+  define(op.ball, node::Argument{0}, true);
   block(op.handler);
   if (path_.is_reachable) exits.push_back(path_);
   place(end);
@@ -335,26 +316,20 @@ void Lowering::first_answer(const Op& op) {
   const bool was_in_region = std::exchange(in_region_, true);
   place(start);
   block(body);
-  std::vector<Expression> answer{{"m"}, use(stop)};
+  Expressions answer{stop};
   for (const Variable variable : results) answer.push_back(term(Value::of(variable)));
-  if (path_.is_reachable) emit(Kind::exit, call({"proceed"}, answer));
+  if (path_.is_reachable) emit(instruction::Return{runtime::proceed(answer)});
   std::ranges::move(routine_.code, std::back_inserter(deferred_));
   routine_.code = std::move(outer_code);
   in_region_ = was_in_region;
   next_ = outer_next;
   path_ = outer;
 
-  assign(stop, {"stop()"});
-  const Slot found = new_slot("found", "bool");
-  Instruction& run = assign(found, {fmt::format("first_answer(m, {})", frame_placeholder)});
-  run.is_pure = false;
-  run.collects = true;
-  run.label = start;
-  require(Test::of(use(found)));
+  assign(stop, runtime::stop());
+  require(temporary("found", type::boolean, runtime::first_answer({node::Frame{start}})));
   note_bindings();
   std::size_t index = 0;
-  for (const Variable variable : results)
-    define(variable, {fmt::format("m.arguments[{}]", index++)}, false);
+  for (const Variable variable : results) define(variable, node::Argument{index++}, false);
 }
 
 }  // namespace hornc::detail::codegen

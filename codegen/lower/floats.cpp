@@ -1,14 +1,11 @@
 // Arithmetic in doubles, where the result is known to be a float. It runs unchecked, and only a
 // result that is not finite is computed again as a term, which raises any error.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <ranges>
 
 #include "analysis/control/effects.hpp"
 #include "codegen/lower/lowering.hpp"
-#include "codegen/print/text.hpp"
 #include "frontend/program/program.hpp"
 
 namespace hornc::detail::codegen {
@@ -18,19 +15,16 @@ using analysis::Value;
 using frontend::Indicator;
 namespace kind = analysis::kind;
 
-struct FloatOperation {
-  std::string_view pattern;
-  bool hides_overflow = false;  // of its last operand
-};
-
-const std::map<Indicator, FloatOperation> float_operations{{{"+", 2}, {"({} + {})"}},
-                                                           {{"-", 2}, {"({} - {})"}},
-                                                           {{"*", 2}, {"({} * {})"}},
-                                                           {{"/", 2}, {"({} / {})", true}},
-                                                           {{"-", 1}, {"(-({}))"}},
-                                                           {{"float", 1}, {"{}"}},
-                                                           {{"abs", 1}, {"__builtin_fabs({})"}},
-                                                           {{"sqrt", 1}, {"__builtin_sqrt({})"}}};
+/// What each operation is in doubles. float/1 is just its operand.
+const std::map<Indicator, std::optional<node::Any>> float_operations{
+    {{"+", 2}, node::Arithmetic::add},
+    {{"-", 2}, node::Arithmetic::subtract},
+    {{"*", 2}, node::Arithmetic::multiply},
+    {{"/", 2}, node::Arithmetic::divide},
+    {{"-", 1}, node::Arithmetic::negate},
+    {{"abs", 1}, node::Apply{&runtime::float_abs}},
+    {{"sqrt", 1}, node::Apply{&runtime::float_sqrt}},
+    {{"float", 1}, std::nullopt}};
 
 bool is_float(const Value& expression) { return value_kinds(expression) == kind::floating; }
 
@@ -73,13 +67,7 @@ bool is_independent(const analysis::Op& op, const std::set<analysis::Variable>& 
 Expression sum_of(std::span<const Expression> terms) {
   if (terms.size() == 1) return terms[0];
   const std::size_t half = (terms.size() + 1) / 2;
-  return compose(terms.size() - half > 1 ? "{} + ({})" : "{} + {}",
-                 {sum_of(terms.first(half)), sum_of(terms.subspan(half))});
-}
-
-Expression without_brackets(Expression code) {
-  if (code.text.starts_with('(')) code.text = code.text.substr(1, code.text.size() - 2);
-  return code;
+  return {node::Arithmetic::add, {sum_of(terms.first(half)), sum_of(terms.subspan(half))}};
 }
 
 std::optional<double> exact_constant(const Value& value) {
@@ -117,57 +105,49 @@ void Lowering::find_unboxed(Member& member) {
 }
 
 /// Adds to `checks` the values that have to be finite besides the result.
-Lowering::FloatCode Lowering::float_code(const Value& expression, std::vector<Expression>& checks) {
+Lowering::FloatCode Lowering::float_code(const Value& expression, Expressions& checks) {
   if (is_float_node(expression)) {
-    std::vector<FloatCode> parts;
-    for (const Value& operand : expression.arguments) parts.push_back(float_code(operand, checks));
-    const FloatOperation& operation = float_operations.at({expression.name, expression.arity()});
-    if (operation.hides_overflow && !expression.arguments.back().is_constant()) {
-      const Slot divisor = new_slot("x", "double");
-      assign(divisor, without_brackets(parts.back().fast));
-      checks.push_back(parts.back().fast = use(divisor));
+    Expressions fast;
+    Expressions terms{node::Atom{expression.name}};
+    for (const Value& operand : expression.arguments) {
+      FloatCode part = float_code(operand, checks);
+      fast.push_back(std::move(part.fast));
+      terms.push_back(std::move(part.term));
     }
-    const Expression name{symbols_.atom(expression.name)};
-    if (parts.size() == 1) {
-      return {compose(operation.pattern, {parts[0].fast}),
-              compose("structure(m, {}, {})", {name, parts[0].term})};
-    }
-    return {compose(operation.pattern, {parts[0].fast, parts[1].fast}),
-            compose("structure(m, {}, {}, {})", {name, parts[0].term, parts[1].term})};
+    // A quotient hides that its divisor has overflowed.
+    if (expression.is("/", 2) && !expression.arguments.back().is_constant())
+      checks.push_back(fast.back() = temporary("x", type::floating, fast.back()));
+    const auto& operation = float_operations.at({expression.name, expression.arity()});
+    return {operation ? Expression(*operation, std::move(fast)) : std::move(fast[0]),
+            runtime::structure(std::move(terms))};
   }
   if (const auto constant = exact_constant(expression))
-    return {{float_literal(*constant)}, term(expression)};
-  if (expression.is_variable() && member_->unboxed.contains(expression.variable)) {
-    return {use(slot_of(expression.variable)), term(expression)};
-  }
+    return {node::Floating{*constant}, term(expression)};
+  if (expression.is_variable() && member_->unboxed.contains(expression.variable))
+    return {slot_of(expression.variable), term(expression)};
   Expression leaf =
       !expression.is_compound() && is_float(expression) ? term(expression) : number(expression);
-  if (expression.is_compound()) {
-    const Slot slot = new_slot("t");
-    assign(slot, leaf).is_pure = false;
-    leaf = use(slot);
-  }
-  return {compose(is_float(expression) ? "float_value({})" : "float_or_nan({})", {leaf}), leaf};
+  if (expression.is_compound()) leaf = temporary("t", type::term, leaf);
+  return {(is_float(expression) ? runtime::float_value : runtime::float_or_nan)({leaf}), leaf};
 }
 
 /// The value, as a double, of an expression that is a float or an exact constant.
 Expression Lowering::float_number(const Value& expression) {
   if (expression.is_compound() && !is_float_operation(expression)) {
     const Slot slot = new_slot("t");
-    assign(slot, number(expression)).is_pure = false;
-    return compose("float_value({})", {use(slot)});
+    assign(slot, number(expression));
+    return runtime::float_value({slot});
   }
-  std::vector<Expression> checks;
+  Expressions checks;
   const FloatCode code = float_code(expression, checks);
   if (!expression.is_compound()) return code.fast;
-  const Slot slot = new_slot("x", "double");
-  const Label checked = new_label("finite");
-  assign(slot, without_brackets(code.fast));
-  checks.push_back(use(slot));
-  jump_if(Test::of(compose("is_finite({})", {sum_of(checks)})), checked);
-  assign(slot, compose("evaluate_float(m, {})", {code.term})).is_pure = false;
+  const Slot slot = temporary("x", type::floating, code.fast);
+  const Label checked = routine_.new_label("finite");
+  checks.emplace_back(slot);
+  jump_if(runtime::is_finite({sum_of(checks)}), checked);
+  assign(slot, runtime::evaluate_float({code.term}));
   place(checked);
-  return use(slot);
+  return slot;
 }
 
 /// Loads operands once more where several have come from one structure in the last steps, so that
@@ -185,10 +165,8 @@ void Lowering::load_again(std::span<const Op> before, const Variables& operands)
   for (const auto& [structure, parts] : loads) {
     if (parts.size() == 1) continue;
     for (const step::Load* const load : parts | std::views::reverse) {
-      define(
-          load->target,
-          compose(fmt::format("argument_again({{}}, {})", load->index + 1), {term(load->subject)}),
-          false);
+      define(load->target,
+             runtime::argument_again({term(load->subject), node::Integer{load->index + 1}}), false);
     }
   }
 }
@@ -217,7 +195,7 @@ std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
   // A value that is not finite makes all that is computed from it so too.
   Variables unchecked;
   Variables leaves;
-  std::vector<Expression> checks;
+  Expressions checks;
   std::map<const Op*, Expression> terms;
   for (const Op& op : ops.first(size)) {
     if (!is_float_step(op)) {
@@ -226,36 +204,31 @@ std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
     }
     position_ = op.position;
     const FloatCode code = float_code(operands_of(op)[0], checks);
-    define(target_of(op), without_brackets(code.fast), true);
-    terms[&op] = code.term;
+    define(target_of(op), code.fast, true);
+    terms.emplace(&op, code.term);
     for_each_variable(operands_of(op)[0], [&](Variable operand) {
       unchecked.erase(operand);
       leaves.insert(operand);
     });
     unchecked.insert(target_of(op));
   }
-  for (const Variable variable : unchecked) checks.push_back(use(slot_of(variable)));
-  const Label checked = new_label("finite");
-  jump_if(Test::of(compose("is_finite({})", {sum_of(checks)})), checked);
+  for (const Variable variable : unchecked) checks.emplace_back(slot_of(variable));
+  const Label checked = routine_.new_label("finite");
+  jump_if(runtime::is_finite({sum_of(checks)}), checked);
   load_again(block.first(start + size), leaves);
   for (const Op& op : ops.first(size)) {
-    if (is_float_step(op)) {
-      define(target_of(op), compose("evaluate_float(m, {})", {terms[&op]}), true);
-      routine_.code.back().is_pure = false;
-    }
+    if (is_float_step(op)) define(target_of(op), runtime::evaluate_float({terms.at(&op)}), true);
   }
   place(checked);
   return size;
 }
 
 /// Nothing unless both sides are floats or exact constants.
-std::optional<Lowering::Test> Lowering::float_test(const Value& left, std::string_view sign,
-                                                   const Value& right) {
+std::optional<Expression> Lowering::float_test(const Value& left, Relation relation,
+                                               const Value& right) {
   const auto is_double = [](const Value& side) { return is_float(side) || exact_constant(side); };
   if (!is_double(left) || !is_double(right) || !compilation_.enabled("unbox")) return std::nullopt;
-  const Expression a = float_number(left);
-  // Beside a NaN, the opposite sign is no negation.
-  return Test::of(compose("({} {} {})", {a, {std::string(sign)}, float_number(right)}));
+  return Expression(node::CompareFloats{relation}, {float_number(left), float_number(right)});
 }
 
 }  // namespace hornc::detail::codegen

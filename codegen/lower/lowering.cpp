@@ -8,18 +8,12 @@
 
 #include "analysis/control/effects.hpp"
 #include "analysis/control/last_calls.hpp"
-#include "analysis/ir/print.hpp"
-#include "codegen/linear/renewal.hpp"
-#include "codegen/print/text.hpp"
-#include "frontend/reader/printer.hpp"
+#include "codegen/linear/names.hpp"
 
 namespace hornc::detail::codegen {
 namespace {
 
 using analysis::Mode;
-using Kind = Instruction::Kind;
-
-constexpr std::size_t longest_comment = 1200;
 
 /// The name that the clauses give to a parameter, unless one of them uses it for something else.
 std::string parameter_name(const analysis::Procedure& procedure, std::size_t index) {
@@ -57,51 +51,17 @@ bool builds_in_a_loop(const analysis::Version& version) {
 
 }  // namespace
 
-std::string result_type_of(const analysis::Version& version) {
-  if (version.effects.is_generator) return "Next";
-  const std::size_t outputs = version.output_count();
-  if (outputs == 0) return version.effects.can_fail ? "bool" : "void";
-  return outputs == 1 ? "Term" : fmt::format("Terms<{}>", outputs);
-}
-
-Lowering::Test Lowering::Test::of(const Expression& call) { return {call, "!" + call.text}; }
-
-Lowering::Test Lowering::Test::comparing(const Expression& a, std::string_view sign,
-                                         const Expression& b) {
-  static const std::map<std::string_view, std::string_view> opposites{
-      {"==", "!="}, {"!=", "=="}, {"<", ">="}, {">=", "<"}, {">", "<="}, {"<=", ">"}};
-  return {compose(fmt::format("{{}} {} {{}}", sign), {a, b}),
-          fmt::format("{} {} {}", a.text, opposites.at(sign), b.text)};
-}
-
-Lowering::Test Lowering::Test::negated() const {
-  Test test{holds, holds.text};
-  test.holds.text = fails;
-  return test;
-}
-
-Lowering::Lowering(const analysis::Compilation& compilation, Symbols& symbols,
-                   const Version& version)
-    : compilation_(compilation), symbols_(symbols), version_(version) {}
+Lowering::Lowering(const analysis::Compilation& compilation, const Version& version)
+    : compilation_(compilation), version_(version) {}
 
 Routine Lowering::run() {
-  routine_.name = symbols_.function(version_).name;
-  routine_.summary = fmt::format("{} is {}", mode_text(version_), determinism_text(version_));
-  if (version_.original != nullptr) routine_.summary += ", for its first answer";
-  if (version_.is_entry) routine_.summary = "The entry for " + mode_text(version_);
-  routine_.result_type = result_type_of(version_);
-  const std::map<std::string, std::string> failures{
-      {"void", "return;"}, {"bool", "return false;"}, {"Term", "return Term::none;"}};
-  const auto special = failures.find(routine_.result_type);
-  routine_.failure = special == failures.end() ? "return {};" : special->second;
+  routine_.version = &version_;
   if (version_.effects.is_generator) routine_.parameters.push_back(*(next_ = new_slot("k")));
-
   write_prologue(member_for(version_));
+  routine_.start = members_[0].start;
   // Writing one member may add others.
   for (std::size_t i = 0; i < members_.size(); ++i) write_member(members_[i]);
   std::ranges::move(deferred_, std::back_inserter(routine_.code));
-  find_liveness(routine_);
-  if (next_ && compilation_.enabled("renew")) renew_choice_points(routine_, members_[0].start);
   return std::move(routine_);
 }
 
@@ -110,8 +70,8 @@ Lowering::Member& Lowering::member_for(const Version& version) {
   if (known != members_.end()) return *known;
   Member& member = members_.emplace_back();
   member.version = &version;
-  member.start =
-      new_label(members_.size() == 1 ? "again" : "enter_" + identifier(version.procedure->name));
+  member.start = routine_.new_label(
+      members_.size() == 1 ? "again" : "enter_" + identifier(version.procedure->name));
   for (std::size_t i = 0; i < version.modes.size(); ++i) {
     const std::string name = parameter_name(*version.procedure, i);
     if (version.modes[i] != Mode::out) {
@@ -129,33 +89,34 @@ Lowering::Member& Lowering::member_for(const Version& version) {
 }
 
 void Lowering::write_prologue(Member& member) {
-  std::vector<Expression> arguments{{"m"}, {routine_.name}};
-  if (version_.is_entry) {
-    arguments.push_back(use(routine_.parameters[0]));
-    arguments.push_back({std::to_string(member.inputs.size())});
-  } else {
+  if (!version_.is_entry) {
     std::ranges::copy(member.inputs, std::back_inserter(routine_.parameters));
     for (const std::optional<Slot>& destination : member.destinations) {
-      if (destination && next_) routine_.parameters.push_back(*destination);
-      if (next_) continue;
-      results_.push_back(destination ? std::optional(new_slot("result")) : std::nullopt);
-      if (!destination) continue;
-      assign(results_.back().value_or(Slot{}), {"new_variable(m)"});
-      assign(*destination, use(results_.back().value_or(Slot{})));
+      if (next_) {
+        if (destination) routine_.parameters.push_back(*destination);
+      } else if (destination) {
+        const Slot result = temporary("result", type::term, runtime::new_variable());
+        assign(*destination, result);
+        results_.emplace_back(result);
+      } else {
+        results_.emplace_back();
+      }
     }
-    for (const Slot parameter : routine_.parameters) arguments.push_back(use(parameter));
   }
   if (next_ && (version_.is_entry || version_.is_recursive || version_.polls_on_entry)) {
-    const Label start = new_label("start");
-    jump_if(Test::of({"must_pause(m)"}).negated(), start);
-    emit(Kind::exit, call({"pause"}, arguments));
+    Expressions again{node::OwnCode{}};
+    again.insert(again.end(), routine_.parameters.begin(), routine_.parameters.end());
+    if (version_.is_entry) again.emplace_back(node::Integer{member.inputs.size()});
+    const Label start = routine_.new_label("start");
+    jump_if(negated(runtime::must_pause()), start);
+    emit(instruction::Return{
+        (version_.is_entry ? runtime::pause_code : runtime::pause_generator)(again)});
     place(start);
   } else if (version_.polls_on_entry) {
-    emit(Kind::safe_point);
+    emit(instruction::SafePoint{});
   }
-  for (std::size_t i = 0; version_.is_entry && i < member.inputs.size(); ++i) {
-    assign(member.inputs[i], {fmt::format("m.arguments[{}]", i)});
-  }
+  for (std::size_t i = 0; version_.is_entry && i < member.inputs.size(); ++i)
+    assign(member.inputs[i], node::Argument{i});
   lasting_names_.insert(clause_names_.begin(), clause_names_.end());
 }
 
@@ -170,12 +131,11 @@ void Lowering::write_member(Member& member) {
   }
   if (version.rounds) start_rounds(member);
   if (&version == &version_ && !next_ && builds_in_a_loop(version)) {
-    top_ = new_slot("top", "HeapTop");
+    top_ = temporary("top", type::heap_top, node::Special::heap_top);
     lasting_names_.insert(routine_[*top_].name);
-    assign(*top_, {"m.heap"});
   }
   place(member.start);
-  if (top_) emit(Kind::assign, compose("heap_is_at(m, {})", {use(*top_)}));
+  if (top_) perform(runtime::heap_is_at({*top_}));
   block(version.body);
 }
 
@@ -204,42 +164,36 @@ std::size_t Lowering::write_step(std::span<const Op> ops, std::size_t index) {
     if (const std::size_t written = float_run(ops, index)) return index + written;
   }
   const auto raise = [&](Expression value) {
-    emit(Kind::raise, std::move(value));
+    emit(instruction::Raise{std::move(value)});
     path_.is_reachable = false;
   };
   const auto call = [&] { effects_of(op).is_generator ? call_generator(op) : call_builtin(op); };
-  op.visit(
-      [&](const step::Clause& start) { comment(*start.clause); },
-      [&](const step::Assign& assignment) { assign_term(assignment); },
-      [&](const step::Load& part) { load(part); },
-      [&](const step::Evaluate& evaluation) { evaluate(evaluation); },
-      [&](const step::Compute& computation) { compute(computation); },
-      [&](const step::TestKey&) { test(op); }, [&](const step::MayMatch&) { test(op); },
-      [&](const step::TestKinds&) { test(op); }, [&](const step::TestOrder&) { test(op); },
-      [&](const step::TestValues&) { test(op); },
-      [&](const step::Match& unification) { match(unification); },
-      [&](const step::Unify& unification) { unify(unification); },
-      [&](const step::Call& own) {
-        own.callee->effects.is_generator ? call_generator(op) : call_plain(own, rest);
-      },
-      [&](const step::CallBuiltin&) { call(); }, [&](const step::CallByName&) { call(); },
-      [&](const step::CallClosure&) { call_generator(op); },
-      [&](const step::Wake&) { call_generator(op); },
-      [&](const step::Choice& branches) { choice(branches); },
-      [&](const step::Cut& commitment) { cut(commitment.choice); },
-      [&](const step::Catch& protection) { catch_goal(protection); },
-      [&](const step::FirstAnswer&) { first_answer(op); },
-      [&](const step::MarkChoice& mark) {
-        define(mark.target, {"barrier(m)"}, true);
-        routine_.code.back().sees_choice_points = true;
-      },
-      [&](const step::SoftCut& soft) {
-        emit(Kind::assign, compose("soft_cut(m, {})", {term(soft.mark)}));
-      },
-      [&](const step::Fail&) { jump(failure()); },
-      [&](const step::Raise& error) { raise(compose("throw_ball(m, {})", {term(error.ball)})); },
-      [&](const step::Rethrow&) { raise({"rethrow_ball(m)"}); },
-      [&](const step::Succeed& success) { succeed(success); });
+  op.visit([&](const step::Clause& start) { emit(instruction::Comment{start.clause}); },
+           [&](const step::Assign& assignment) { assign_term(assignment); },
+           [&](const step::Load& part) { load(part); },
+           [&](const step::Evaluate& evaluation) { evaluate(evaluation); },
+           [&](const step::Compute& computation) { compute(computation); },
+           [&](const step::TestKey&) { test(op); }, [&](const step::MayMatch&) { test(op); },
+           [&](const step::TestKinds&) { test(op); }, [&](const step::TestOrder&) { test(op); },
+           [&](const step::TestValues&) { test(op); },
+           [&](const step::Match& unification) { match(unification); },
+           [&](const step::Unify& unification) { unify(unification); },
+           [&](const step::Call& own) {
+             own.callee->effects.is_generator ? call_generator(op) : call_plain(own, rest);
+           },
+           [&](const step::CallBuiltin&) { call(); }, [&](const step::CallByName&) { call(); },
+           [&](const step::CallClosure&) { call_generator(op); },
+           [&](const step::Wake&) { call_generator(op); },
+           [&](const step::Choice& branches) { choice(branches); },
+           [&](const step::Cut& commitment) { cut(commitment.choice); },
+           [&](const step::Catch& protection) { catch_goal(protection); },
+           [&](const step::FirstAnswer&) { first_answer(op); },
+           [&](const step::MarkChoice& mark) { define(mark.target, runtime::barrier(), true); },
+           [&](const step::SoftCut& soft) { perform(runtime::soft_cut({term(soft.mark)})); },
+           [&](const step::Fail&) { jump(failure()); },
+           [&](const step::Raise& error) { raise(runtime::throw_ball({term(error.ball)})); },
+           [&](const step::Rethrow&) { raise(runtime::rethrow_ball()); },
+           [&](const step::Succeed& success) { succeed(success); });
   return index + 1;
 }
 
@@ -251,22 +205,7 @@ void Lowering::start_clause() {
   });
 }
 
-void Lowering::comment(const frontend::Clause& clause) {
-  frontend::Arena arena;
-  const frontend::NodeBuilder build(arena);
-  const frontend::Node* const whole =
-      clause.is_fact() ? clause.head : build.compound(":-", {clause.head, clause.body});
-  const bool is_rule =
-      clause.source != nullptr && (clause.source->is("-->", 2) || clause.source->is("=>", 2));
-  const std::string text = frontend::clause_to_text(
-      is_rule ? clause.source : whole,
-      {.operators = &clause.module->operators, .max_length = longest_comment});
-  for (const auto line : std::views::split(text, '\n')) {
-    if (!line.empty()) emit(Kind::comment, {comment_line({line.begin(), line.end()})});
-  }
-}
-
-Slot Lowering::new_slot(std::string_view name, const std::string& type) {
+Slot Lowering::new_slot(std::string_view name, Type type) {
   std::string unique(name);
   const auto is_taken = [&] {
     return lasting_names_.contains(unique) || clause_names_.contains(unique) ||
@@ -283,11 +222,6 @@ Slot Lowering::new_slot(std::string_view name, const std::string& type) {
   return static_cast<Slot>(routine_.slots.size() - 1);
 }
 
-Label Lowering::new_label(std::string hint, LabelInfo::Kind kind) {
-  routine_.labels.push_back({.hint = std::move(hint), .kind = kind});
-  return static_cast<Label>(routine_.labels.size() - 1);
-}
-
 Slot Lowering::slot_of(Variable variable) {
   const auto [entry, is_new] = member_->slots.try_emplace(variable);
   if (is_new) {
@@ -296,42 +230,43 @@ Slot Lowering::slot_of(Variable variable) {
     std::string name = own.empty() || own == "_" ? "t" : variable_name(own);
     if (index_of(variable) < version.modes.size())
       name = parameter_name(*version.procedure, index_of(variable));
-    entry->second = new_slot(name, member_->unboxed.contains(variable) ? "double" : "Term");
+    entry->second =
+        new_slot(name, member_->unboxed.contains(variable) ? type::floating : type::term);
   }
   return entry->second;
 }
 
-Expression Lowering::use(Slot slot) const { return {routine_[slot].name, {slot}}; }
-
-Instruction& Lowering::emit(Kind kind, Expression value) {
-  return routine_.code.emplace_back(
-      Instruction{.kind = kind, .value = std::move(value), .position = position_});
+void Lowering::emit(instruction::Any what) {
+  routine_.code.emplace_back(std::move(what), position_);
 }
 
-Instruction& Lowering::assign(Slot slot, Expression value) {
-  Instruction& instruction = emit(Kind::assign, std::move(value));
-  instruction.target = slot;
-  instruction.is_pure = true;
-  return instruction;
+void Lowering::perform(Expression call) { emit(instruction::Assign{{}, std::move(call)}); }
+
+void Lowering::assign(Slot slot, Expression value) {
+  emit(instruction::Assign{slot, std::move(value)});
+}
+
+Slot Lowering::temporary(std::string_view name, Type type, Expression value) {
+  const Slot slot = new_slot(name, type);
+  assign(slot, std::move(value));
+  return slot;
 }
 
 void Lowering::place(Label label) {
-  emit(Kind::label).label = label;
+  emit(instruction::Place{label});
   path_.is_reachable = true;
 }
 
 void Lowering::jump(Label label) {
-  emit(Kind::jump).label = label;
+  emit(instruction::Jump{label});
   path_.is_reachable = false;
 }
 
-void Lowering::jump_if(const Test& test, Label label) {
-  Instruction& branch = emit(Kind::branch, test.holds);
-  branch.opposite = test.fails;
-  branch.label = label;
+void Lowering::jump_if(Expression condition, Label label) {
+  emit(instruction::Branch{std::move(condition), label});
 }
 
-void Lowering::require(const Test& test) { jump_if(test.negated(), failure()); }
+void Lowering::require(Expression condition) { jump_if(negated(std::move(condition)), failure()); }
 
 Label Lowering::failure() const {
   for (const Open& open : path_.open | std::views::reverse) {

@@ -15,25 +15,24 @@
 #include <vector>
 
 #include "analysis/ir/compilation.hpp"
+#include "codegen/linear/intrinsics.hpp"
 #include "codegen/linear/routine.hpp"
-#include "codegen/print/symbols.hpp"
 
 namespace hornc::detail::codegen {
 
 namespace step = analysis::step;
-
-/// The C++ type that a version's function returns.
-std::string result_type_of(const analysis::Version& version);
 
 /// Whether an expression is its own value.
 inline bool is_number_leaf(const analysis::Value& expression) {
   return !expression.is_compound() && expression.type->within(analysis::kind::number);
 }
 
+/// The relation that holds for just these orderings.
+Relation relation_of(analysis::Orderings orderings);
+
 class Lowering {
  public:
-  Lowering(const analysis::Compilation& compilation, Symbols& symbols,
-           const analysis::Version& version);
+  Lowering(const analysis::Compilation& compilation, const analysis::Version& version);
 
   Routine run();
 
@@ -43,16 +42,6 @@ class Lowering {
   using Variable = analysis::Variable;
   using Version = analysis::Version;
   using Variables = std::set<Variable>;
-
-  /// A condition and its negation.
-  struct Test {
-    Expression holds;
-    std::string fails;
-
-    static Test of(const Expression& call);
-    static Test comparing(const Expression& a, std::string_view sign, const Expression& b);
-    [[nodiscard]] Test negated() const;
-  };
 
   /// A version whose code is in this routine: the routine's own, or another in its loop.
   struct Member {
@@ -100,17 +89,16 @@ class Lowering {
   void block(std::span<const Op> ops);
   std::size_t write_step(std::span<const Op> ops, std::size_t index);
   void start_clause();
-  void comment(const frontend::Clause& clause);
-  Slot new_slot(std::string_view name, const std::string& type = "Term");
-  Label new_label(std::string hint, LabelInfo::Kind kind = LabelInfo::Kind::ordinary);
+  Slot new_slot(std::string_view name, Type type = type::term);
   Slot slot_of(Variable variable);
-  [[nodiscard]] Expression use(Slot slot) const;
-  Instruction& emit(Instruction::Kind kind, Expression value = {});
-  Instruction& assign(Slot slot, Expression value);
+  void emit(instruction::Any what);
+  void perform(Expression call);
+  void assign(Slot slot, Expression value);
+  Slot temporary(std::string_view name, Type type, Expression value);
   void place(Label label);
   void jump(Label label);
-  void jump_if(const Test& test, Label label);
-  void require(const Test& test);
+  void jump_if(Expression condition, Label label);
+  void require(Expression condition);
   [[nodiscard]] Label failure() const;
 
   // choices.cpp
@@ -132,14 +120,14 @@ class Lowering {
   void define(Variable variable, Expression value, bool is_settled);
   void note_bindings();
   Expression build(const Value& value, Variables& undefined);
-  Test has_key(const Expression& subject, const analysis::Key& key, analysis::Type type);
-  Test may_match(const Expression& subject, const analysis::Key& key);
+  Expression has_key(const Expression& subject, const analysis::Key& key, analysis::Type type);
+  Expression may_match(const Expression& subject, const analysis::Key& key);
   void match(const Expression& subject, const Value& pattern, Variables& undefined, int depth);
   void match_argument(const Expression& cell, const Value& pattern, Variables& undefined,
                       int depth);
   void unify(const Expression& subject, const Value& other);
   void test(const Op& op);
-  Test order_test(const step::TestOrder& op);
+  Expression order_test(const step::TestOrder& op);
   void assign_term(const step::Assign& op);
   void load(const step::Load& op);
   void compute(const step::Compute& op);
@@ -150,7 +138,7 @@ class Lowering {
   Expression number(const Value& expression);
   std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
   void evaluate(const step::Evaluate& op);
-  Test value_test(const step::TestValues& op);
+  Expression value_test(const step::TestValues& op);
 
   // floats.cpp
   struct FloatCode {
@@ -160,31 +148,29 @@ class Lowering {
   void find_unboxed(Member& member);
   [[nodiscard]] bool is_float_operation(const Value& expression) const;
   Expression float_number(const Value& expression);
-  FloatCode float_code(const Value& expression, std::vector<Expression>& checks);
+  FloatCode float_code(const Value& expression, Expressions& checks);
   void load_again(std::span<const Op> before, const Variables& operands);
   std::size_t float_run(std::span<const Op> block, std::size_t start);
-  std::optional<Test> float_test(const Value& left, std::string_view sign, const Value& right);
+  std::optional<Expression> float_test(const Value& left, Relation relation, const Value& right);
 
   // calls.cpp
-  std::vector<Expression> inputs_of(const step::Call& call);
+  Expressions inputs_of(const step::Call& call);
   void before_recursion(const step::Call& call);
   void call_plain(const step::Call& op, std::span<const Op> rest);
+  Expressions terms(std::span<const Value> values);
   void call_builtin(const Op& op);
-  std::vector<Expression> generator_arguments(const step::Call& call, const Expression& next,
-                                              std::span<const Expression> destinations);
   Expression generator_call(const Op& op, const Expression& next,
                             std::span<const Expression> destinations);
   void call_generator(const Op& op);
   bool last_call(const Op& op, const step::Succeed& exit);
   void deliver(const Value& output, Slot destination, Variables& undefined);
-  std::vector<Expression> pass_destinations(const Op& op, const step::Succeed& exit);
-  std::vector<Expression> next_round(const step::Call& call);
+  Expressions pass_destinations(const Op& op, const step::Succeed& exit);
+  Expressions next_round(const step::Call& call);
   void loop_back(const step::Call& op, std::span<const Expression> destinations);
   void succeed(const step::Succeed& exit);
   Label new_continuation(std::string hint, std::size_t results);
 
   const analysis::Compilation& compilation_;
-  Symbols& symbols_;
   const Version& version_;
   Routine routine_;
   std::vector<Instruction> deferred_;  // the code of `first_answer` steps
@@ -196,7 +182,7 @@ class Lowering {
   bool in_region_ = false;
   std::vector<std::optional<Slot>>
       results_;  // by output: the variable that a loop's first destination is
-  std::map<std::string, std::string> types_by_name_;
+  std::map<std::string, Type> types_by_name_;
   std::set<std::string> lasting_names_;
   std::set<std::string> clause_names_;
   std::vector<std::pair<Label, Open>> undo_stubs_;

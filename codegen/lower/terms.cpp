@@ -1,6 +1,4 @@
 // Building, testing and unifying terms.
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "codegen/lower/lowering.hpp"
@@ -8,7 +6,6 @@
 namespace hornc::detail::codegen {
 namespace {
 
-using Kind = Instruction::Kind;
 namespace kind = analysis::kind;
 namespace ordering = analysis::ordering;
 
@@ -17,8 +14,8 @@ namespace ordering = analysis::ordering;
 constexpr int deepest_match = 3;
 
 Expression cell_in(const Expression& compound, bool is_cons, std::size_t index) {
-  if (is_cons) return compose(index == 0 ? "head_of({})" : "tail_of({})", {compound});
-  return compose(fmt::format("argument({{}}, {})", index + 1), {compound});
+  if (is_cons) return (index == 0 ? runtime::head_of : runtime::tail_of)({compound});
+  return runtime::argument({compound, node::Integer{index + 1}});
 }
 
 bool is_simple(const analysis::Value& value) {
@@ -27,26 +24,39 @@ bool is_simple(const analysis::Value& value) {
 }
 
 /// The cheapest function that tells the kinds that pass from the others that a term may have.
-std::string_view kind_test(analysis::Kinds wanted, analysis::Kinds possible) {
-  static constexpr std::pair<analysis::Kinds, std::string_view> tests[] = {
-      {kind::variable, "is_variable"},     {kind::small, "is_small"},
-      {kind::atom | kind::nil, "is_atom"}, {kind::compound, "is_compound"},
-      {kind::atomic, "is_atomic"},         {kind::integer, "is_integer"},
-      {kind::floating, "is_float"},        {kind::callable, "is_callable"},
-      {kind::number, "is_number"},         {kind::string, "is_string"}};
+const Intrinsic& kind_test(analysis::Kinds wanted, analysis::Kinds possible) {
+  static constexpr std::pair<analysis::Kinds, const Intrinsic*> tests[] = {
+      {kind::variable, &runtime::is_variable},     {kind::small, &runtime::is_small},
+      {kind::atom | kind::nil, &runtime::is_atom}, {kind::compound, &runtime::is_compound},
+      {kind::atomic, &runtime::is_atomic},         {kind::integer, &runtime::is_integer},
+      {kind::floating, &runtime::is_float},        {kind::callable, &runtime::is_callable},
+      {kind::number, &runtime::is_number},         {kind::string, &runtime::is_string}};
   const auto* const test =
       std::ranges::find(tests, wanted & possible, [&](auto row) { return row.first & possible; });
-  return test->second;
+  return *test->second;
+}
+
+const Intrinsic& function_of(analysis::Primitive primitive) {
+  using analysis::Primitive;
+  switch (primitive) {
+    case Primitive::functor_name: return runtime::functor_name;
+    case Primitive::functor_arity: return runtime::functor_arity;
+    case Primitive::most_general_term: return runtime::most_general_term;
+    case Primitive::argument: return runtime::argument_or_none;
+    case Primitive::order: return runtime::order_of;
+    case Primitive::qualified: break;
+  }
+  return runtime::qualified;
 }
 
 }  // namespace
 
 Expression Lowering::term(const Value& value) {
-  if (value.is_constant()) return symbols_.constant(value.node);
+  if (value.is_constant()) return node::Constant{value.node};
   if (const auto copy = path_.copies.find(value.variable); copy != path_.copies.end())
-    return use(copy->second);
-  const Expression slot = use(slot_of(value.variable));
-  return member_->unboxed.contains(value.variable) ? compose("make_float(m, {})", {slot}) : slot;
+    return copy->second;
+  const Expression slot = slot_of(value.variable);
+  return member_->unboxed.contains(value.variable) ? runtime::make_float({slot}) : slot;
 }
 
 Expression Lowering::dereferenced(const Value& value) {
@@ -56,7 +66,7 @@ Expression Lowering::dereferenced(const Value& value) {
   }
   if (!path_.dereferenced.contains(value.variable)) {
     const Expression chain = term(value);
-    Slot slot = chain.uses[0];
+    Slot slot = std::get<Slot>(chain);
     // What is found now may be undone, while the variable itself is needed afterwards.
     if (in_region_ || std::ranges::any_of(path_.open, [](const Open& open) {
           return open.mark || open.has_stacked_mark;
@@ -64,7 +74,7 @@ Expression Lowering::dereferenced(const Value& value) {
       slot = path_.copies[value.variable] =
           new_slot(std::string(routine_[slot_of(value.variable)].name));
     }
-    assign(slot, compose(value.type->is_bound() ? "deref_bound({})" : "deref({})", {chain}));
+    assign(slot, (value.type->is_bound() ? runtime::deref_bound : runtime::deref)({chain}));
   }
   (value.type->is_bound() ? path_.settled : path_.dereferenced).insert(value.variable);
   return term(value);
@@ -79,10 +89,8 @@ void Lowering::note_bindings() { path_.dereferenced.clear(); }
 
 /// Builds a term, and defines those of the `undefined` variables that it holds as new ones.
 Expression Lowering::build(const Value& value, Variables& undefined) {
-  if (value.is_variable() && undefined.erase(value.variable) != 0) {
-    define(value.variable, {"new_variable(m)"}, false);
-    routine_.code.back().allocates = true;
-  }
+  if (value.is_variable() && undefined.erase(value.variable) != 0)
+    define(value.variable, runtime::new_variable(), false);
   if (!value.is_compound()) return term(value);
 
   const std::vector<Value>& arguments = value.arguments;
@@ -94,64 +102,55 @@ Expression Lowering::build(const Value& value, Variables& undefined) {
     if (!is_embedded) build(argument, undefined);
   }
   const bool is_cons = value.is(".", 2);
-  std::vector<Expression> parts{{"m"}};
-  if (!is_cons) parts.push_back({symbols_.atom(value.name)});
+  Expressions parts;
+  if (!is_cons) parts.emplace_back(node::Atom{value.name});
   for (const Value& argument : arguments) {
     parts.push_back(argument.is_variable() && undefined.contains(argument.variable)
-                        ? Expression{"fresh"}
+                        ? Expression(node::Special::fresh)
                         : term(argument));
   }
-  define(value.variable, call({is_cons ? "cons" : "structure"}, parts), true);
-  routine_.code.back().allocates = true;
+  define(value.variable, (is_cons ? runtime::cons : runtime::structure)(std::move(parts)), true);
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     if (!arguments[i].is_variable() || undefined.erase(arguments[i].variable) == 0) continue;
-    define(arguments[i].variable, compose("reference(&{})", {cell_in(term(value), is_cons, i)}),
+    define(arguments[i].variable, Expression(node::Reference{}, {cell_in(term(value), is_cons, i)}),
            false);
   }
   return term(value);
 }
 
-Lowering::Test Lowering::has_key(const Expression& subject, const analysis::Key& key,
-                                 analysis::Type type) {
-  if (key.arity == 0) return Test::comparing(subject, "==", symbols_.constant(key.constant));
-  if (key.kind == kind::cons) return Test::of(compose("is_cons({})", {subject}));
-  if (type != nullptr && type->name == key.name && type->arguments.size() == key.arity) {
-    return Test::of(compose("is_structure({})", {subject}));
-  }
-  return Test::of(
-      compose("has_functor({}, {})", {subject, {symbols_.functor(key.name, key.arity)}}));
+Expression Lowering::has_key(const Expression& subject, const analysis::Key& key,
+                             analysis::Type type) {
+  if (key.arity == 0) return compare(subject, Relation::equal, node::Constant{key.constant});
+  if (key.kind == kind::cons) return runtime::is_cons({subject});
+  if (type != nullptr && type->name == key.name && type->arguments.size() == key.arity)
+    return runtime::is_structure({subject});
+  return runtime::has_functor({subject, node::Functor{key.name, key.arity}});
 }
 
-Lowering::Test Lowering::may_match(const Expression& subject, const analysis::Key& key) {
-  if (key.arity == 0)
-    return Test::of(compose("may_be({}, {})", {subject, symbols_.constant(key.constant)}));
-  if (key.kind == kind::cons) return Test::of(compose("may_be_cons({})", {subject}));
-  return Test::of(
-      compose("may_have_functor({}, {})", {subject, {symbols_.functor(key.name, key.arity)}}));
+Expression Lowering::may_match(const Expression& subject, const analysis::Key& key) {
+  if (key.arity == 0) return runtime::may_be({subject, node::Constant{key.constant}});
+  if (key.kind == kind::cons) return runtime::may_be_cons({subject});
+  return runtime::may_have_functor({subject, node::Functor{key.name, key.arity}});
 }
 
 /// Unifies with a constant or with a variable that is defined.
 void Lowering::unify(const Expression& subject, const Value& other) {
-  Expression operand = term(other);
-  std::string_view function = "unify_inline";
-  if (compilation_.features.careful_binding()) {
-    function = "unify";
-  } else if (is_simple(other)) {
-    function = "unify_constant";
-    if (!other.is_constant() && !path_.settled.contains(other.variable))
-      operand = compose("deref_bound({})", {operand});
-  }
-  require(Test::of(compose(fmt::format("{}(m, {{}}, {{}})", function), {subject, operand})));
+  const Expression operand = term(other);
+  if (compilation_.features.careful_binding()) return require(runtime::unify({subject, operand}));
+  if (!is_simple(other)) return require(runtime::unify_inline({subject, operand}));
+  const bool is_settled = other.is_constant() || path_.settled.contains(other.variable);
+  require(
+      runtime::unify_constant({subject, is_settled ? operand : runtime::deref_bound({operand})}));
 }
 
 /// Reads a dereferenced term that has the pattern's functor, or binds a variable to the pattern.
 void Lowering::match(const Expression& subject, const Value& pattern, Variables& undefined,
                      int depth) {
-  const Label if_unbound = new_label("unbound");
-  const Label end = new_label("matched");
+  const Label if_unbound = routine_.new_label("unbound");
+  const Label end = routine_.new_label("matched");
   const Variables settled = path_.settled;
   Variables unbuilt = undefined;
-  jump_if(Test::of(compose("is_variable({})", {subject})), if_unbound);
+  jump_if(runtime::is_variable({subject}), if_unbound);
   require(has_key(subject, key_of(pattern).value_or(analysis::Key{}), nullptr));
   define(pattern.variable, subject, false);
   for (std::size_t i = 0; i < pattern.arity(); ++i) {
@@ -162,9 +161,9 @@ void Lowering::match(const Expression& subject, const Value& pattern, Variables&
   place(if_unbound);
   const Expression built = build(pattern, unbuilt);
   if (compilation_.features.careful_binding()) {
-    require(Test::of(compose("unify(m, {}, {})", {subject, built})));
+    require(runtime::unify({subject, built}));
   } else {
-    emit(Kind::assign, compose("bind(m, {}, {})", {subject, built}));
+    perform(runtime::bind({subject, built}));
   }
   place(end);
   path_.settled = settled;
@@ -175,9 +174,7 @@ void Lowering::match_argument(const Expression& cell, const Value& pattern, Vari
   if (pattern.is_variable() && undefined.erase(pattern.variable) != 0) {
     define(pattern.variable, cell, false);
   } else if (pattern.is_compound() && depth < deepest_match) {
-    const Slot part = new_slot("t");
-    assign(part, compose("deref({})", {cell}));
-    match(use(part), pattern, undefined, depth);
+    match(temporary("t", type::term, runtime::deref({cell})), pattern, undefined, depth);
   } else {
     build(pattern, undefined);
     Value whole = pattern.is_compound() ? Value::of(pattern.variable, pattern.type) : pattern;
@@ -185,18 +182,16 @@ void Lowering::match_argument(const Expression& cell, const Value& pattern, Vari
   }
 }
 
-Lowering::Test Lowering::order_test(const step::TestOrder& op) {
+Expression Lowering::order_test(const step::TestOrder& op) {
   const Expression a = dereferenced(op.sides[0]);
   const Expression b = dereferenced(op.sides[1]);
   if (op.orderings == ordering::equal || op.orderings == (ordering::less | ordering::greater)) {
-    const Test same = std::ranges::any_of(op.sides, is_simple)
-                          ? Test::comparing(a, "==", b)
-                          : Test::of(compose("identical(m, {}, {})", {a, b}));
-    return op.orderings == ordering::equal ? same : same.negated();
+    const Expression same = std::ranges::any_of(op.sides, is_simple)
+                                ? compare(a, Relation::equal, b)
+                                : runtime::identical({a, b});
+    return op.orderings == ordering::equal ? same : negated(same);
   }
-  const std::string sign = fmt::format("{}{}", (op.orderings & ordering::less) != 0 ? '<' : '>',
-                                       (op.orderings & ordering::equal) != 0 ? "=" : "");
-  return Test::comparing(compose("standard_order(m, {}, {})", {a, b}), sign, {"0"});
+  return compare(runtime::standard_order({a, b}), relation_of(op.orderings), node::Integer{0});
 }
 
 void Lowering::test(const Op& op) {
@@ -213,12 +208,8 @@ void Lowering::test(const Op& op) {
     return;
   }
   const analysis::Kinds kinds = std::get<step::TestKinds>(op).kinds;
-  if (kinds == kind::nonvar) {
-    require(Test::of(compose("is_variable({})", {subject})).negated());
-  } else {
-    require(Test::of(
-        compose(fmt::format("{}({{}})", kind_test(kinds, operand.type->kinds)), {subject})));
-  }
+  require(kinds == kind::nonvar ? negated(runtime::is_variable({subject}))
+                                : kind_test(kinds, operand.type->kinds)({subject}));
   if (kinds != kind::variable) path_.settled.insert(operand.variable);
 }
 
@@ -235,16 +226,11 @@ void Lowering::load(const step::Load& op) {
 }
 
 void Lowering::compute(const step::Compute& op) {
-  constexpr std::array functions{"functor_name",     "functor_arity", "most_general_term",
-                                 "argument_or_none", "order_of",      "qualified"};
-  std::vector<Expression> arguments{{"m"}};
+  Expressions arguments;
   for (const Value& argument : op.arguments) arguments.push_back(dereferenced(argument));
-  define(op.target, call({functions[static_cast<std::size_t>(op.function)]}, arguments),
-         !op.can_fail());
-  routine_.code.back().is_pure =
-      !op.can_fail() && op.function != analysis::Primitive::most_general_term;
-  routine_.code.back().allocates = true;
-  if (op.can_fail()) require(Test::comparing(use(slot_of(op.target)), "!=", {"Term::none"}));
+  define(op.target, function_of(op.function)(std::move(arguments)), !op.can_fail());
+  if (op.can_fail())
+    require(compare(slot_of(op.target), Relation::unequal, node::Special::no_term));
 }
 
 void Lowering::match(const step::Match& op) {

@@ -1,8 +1,4 @@
-// From linear code to C++ functions.
-//
-// Each continuation and each alternative starts a function, and so does any label that code in two
-// functions jumps to. A function's parameters, frame or choice point hold what is live at its
-// start.
+// The C++ text of a routine.
 #pragma once
 
 #include <string>
@@ -10,6 +6,7 @@
 
 #include "codegen/linear/routine.hpp"
 #include "codegen/print/symbols.hpp"
+#include "frontend/diagnostics/diagnostics.hpp"
 
 namespace hornc::detail::codegen {
 
@@ -20,7 +17,7 @@ struct PrintedRoutine {
   std::vector<const Symbol*> symbols;  // that it refers to, in order
 };
 
-/// With `sources`, the code has #line directives.
+/// With `sources`, each statement gets a #line directive for its place there.
 PrintedRoutine print_routine(const Routine& routine, Symbols& symbols,
                              const frontend::SourceFiles* sources);
 

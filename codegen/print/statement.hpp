@@ -1,43 +1,89 @@
 // The body of a C++ function as a tree of statements.
 #pragma once
 
-#include <string>
+#include <optional>
 #include <vector>
 
-#include "frontend/diagnostics/diagnostics.hpp"
+#include "codegen/linear/routine.hpp"
 
 namespace hornc::detail::codegen {
 
 struct Statement;
 using Statements = std::vector<Statement>;
 
-struct Statement {
-  enum class Kind {
-    comment,
-    simple,  // `text` is the whole statement
-    leave,   // likewise, and it returns or raises
-    label,
-    jump,         // to the label `text`
-    conditional,  // if `text`, then `body`, else `otherwise`; `opposite` is its negation
-    selection,    // a switch on `text`, whose `body` is cases
-    option,       // the case `text`
-  };
+namespace statement {
 
-  Kind kind;
-  std::string text{};
-  std::string opposite{};
-  Statements body{};
-  Statements otherwise{};
-  frontend::Position position{};
+using instruction::Comment;
+using instruction::Jump;
+using instruction::Place;
+using instruction::Return;
+
+/// Variables that start with no value.
+struct Declare {
+  std::vector<Slot> slots;
 };
 
-/// Turns jumps over statements into if and else, and drops the labels that are left unused.
-void structure(Statements& statements);
+/// With no target, the value is computed for its effect.
+struct Assign {
+  std::optional<Slot> target;
+  Expression value;
+};
 
-/// Whether the code, its comments and literals aside, holds an identifier.
-bool mentions(const Statements& statements, std::string_view identifier);
+struct If {
+  Expression condition;
+  Statements body;
+  Statements otherwise;
+};
 
-/// With `sources`, each statement gets a #line directive for its place there.
-void print(const Statements& statements, const frontend::SourceFiles* sources, std::string& out);
+/// A case does not run on into the next.
+struct Switch {
+  struct Case {
+    Word value;
+    Statements body;
+  };
+  Expression subject;
+  std::vector<Case> cases;
+};
+
+using Any = analysis::OneOf<Comment, Place, Declare, Assign, Jump, Return, If, Switch>;
+
+}  // namespace statement
+
+struct Statement : statement::Any {
+  Statement(statement::Any what, frontend::Position where)
+      : statement::Any(std::move(what)), position(where) {}
+
+  frontend::Position position;
+};
+
+/// The expression that a statement evaluates, those within it aside, or null.
+inline const Expression* expression_of(const Statement& each) {
+  using namespace statement;
+  return each.visit([](const Assign& assign) { return &assign.value; },
+                    [](const Return& exit) { return exit.value ? &*exit.value : nullptr; },
+                    [](const If& conditional) { return &conditional.condition; },
+                    [](const Switch& selection) { return &selection.subject; },
+                    [](const auto&) -> const Expression* { return nullptr; });
+}
+
+/// Calls `visit` on each list of statements that is directly within a statement.
+template <class AnyStatement, class Visit>
+void for_each_body(AnyStatement& each, Visit&& visit) {
+  if (auto* const conditional = each.template as<statement::If>()) {
+    visit(conditional->body);
+    visit(conditional->otherwise);
+  } else if (auto* const selection = each.template as<statement::Switch>()) {
+    for (auto& one : selection->cases) visit(one.body);
+  }
+}
+
+/// Calls `visit` on every statement at any depth, in the order of the text.
+template <class Range, class Visit>
+void for_each_statement(Range& statements, Visit&& visit) {
+  for (auto& each : statements) {
+    visit(each);
+    for_each_body(each, [&](auto& body) { for_each_statement(body, visit); });
+  }
+}
 
 }  // namespace hornc::detail::codegen

@@ -34,13 +34,6 @@ std::string address(const std::string& array, Term offset) {
 Symbols::Symbols() : scratch_(std::make_unique<MachineState>()) {}
 Symbols::~Symbols() = default;
 
-std::string Symbols::unique(const std::string& stem) {
-  std::string name = stem;
-  for (int number = 2; !names_.insert(name).second; ++number)
-    name = fmt::format("{}_{}", stem, number);
-  return name;
-}
-
 const Symbol& Symbols::function(const analysis::Version& version) {
   const Symbol*& known = functions_[&version];
   if (known != nullptr) return *known;
@@ -56,7 +49,7 @@ const Symbol& Symbols::function(const analysis::Version& version) {
   return *known;
 }
 
-Expression Symbols::builtin(const Builtin& builtin) {
+const Symbol& Symbols::builtin(const Builtin& builtin) {
   const Symbol*& known = builtins_[&builtin];
   if (known == nullptr) {
     const bool is_foreign = builtin.function == nullptr;
@@ -74,7 +67,7 @@ Expression Symbols::builtin(const Builtin& builtin) {
         is_foreign ? "::" + name.substr(start) : fmt::format("builtin::{}", builtin.function_name);
     known = &symbols_.emplace_back(Symbol{Symbol::Kind::builtin, use, declaration});
   }
-  return {known->name, {}, {known}};
+  return *known;
 }
 
 std::string Symbols::atom(std::string_view name) {
@@ -100,11 +93,11 @@ std::string Symbols::immediate(Term cell) {
   return arity == 0 ? atom(name) : fmt::format("as_cell({})", functor(name, arity));
 }
 
-Expression Symbols::constant(const frontend::Node* node) {
-  return node->is_atom() ? Expression{atom(node->name())} : data(node);
+Symbols::Constant Symbols::constant(const frontend::Node* node) {
+  return node->is_atom() ? Constant{atom(node->name())} : data(node);
 }
 
-Expression Symbols::data(const frontend::Node* node) {
+Symbols::Constant Symbols::data(const frontend::Node* node) {
   Machine& m = scratch_->machine;
   Term* const top = m.heap;
   const Record record(m, term_from_node(m, node));
@@ -139,8 +132,7 @@ Expression Symbols::data(const frontend::Node* node) {
     known = &symbols_.emplace_back(Symbol{Symbol::Kind::constant, name, text + "\n};\n"});
   }
   return {fmt::format("tagged({}, Tag::{})", address(known->name, cells[0]), tag_name(cells[0])),
-          {},
-          {known}};
+          known};
 }
 
 }  // namespace hornc::detail::codegen

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "analysis/ir/compilation.hpp"
-#include "codegen/linear/routine.hpp"
+#include "codegen/linear/names.hpp"
 
 namespace hornc::detail {
 class MachineState;
@@ -34,25 +34,30 @@ class Symbols {
 
   /// Such as `plus_iio`, with a letter for each mode: in, bound, any and out.
   const Symbol& function(const analysis::Version& version);
-  Expression builtin(const Builtin& builtin);
+  const Symbol& builtin(const Builtin& builtin);
 
-  /// An expression for a ground term. One that is not immediate becomes an array of cells.
-  Expression constant(const frontend::Node* node);
+  struct Constant {
+    std::string text;
+    const Symbol* array = nullptr;  // of its cells, unless it is immediate
+  };
+
+  /// An expression for a ground term.
+  Constant constant(const frontend::Node* node);
   std::string atom(std::string_view name);
   std::string functor(std::string_view name, std::size_t arity);
 
   /// `stem`, or something like it, that no other name at file level has.
-  std::string unique(const std::string& stem);
+  std::string unique(const std::string& stem) { return names_.claim(stem); }
 
   /// The atoms that the code knows by their hashes.
   [[nodiscard]] const std::set<std::string, std::less<>>& atoms() const { return atoms_; }
 
  private:
-  Expression data(const frontend::Node* node);
+  Constant data(const frontend::Node* node);
   std::string immediate(Term cell);
 
   std::deque<Symbol> symbols_;
-  std::set<std::string> names_;
+  UniqueNames names_;
   std::map<const analysis::Version*, const Symbol*> functions_;
   std::map<const Builtin*, const Symbol*> builtins_;
   std::map<std::vector<Term>, const Symbol*> constants_;
