@@ -1,17 +1,6 @@
-# The libraries that make up hornc, one for each folder, and the command. Sources are found by
-# pattern, so a new file needs no edit here.
+# The layers of hornc from the bottom up, the archives that programs link with, and the command.
 
-# hornc_add_component(<name> <kind> <folder> [EXCEPT <regex>] [SOURCES <file>...] [USES <lib>...])
-function(hornc_add_component name kind folder)
-  cmake_parse_arguments(PARSE_ARGV 3 arg "" EXCEPT "SOURCES;USES")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${folder}/*.cpp")
-  if(arg_EXCEPT)
-    list(FILTER sources EXCLUDE REGEX "^${folder}/(${arg_EXCEPT})")
-  endif()
-  add_library(${name} STATIC ${sources} ${arg_SOURCES})
-  hornc_configure_target(${name} ${kind})
-  target_link_libraries(${name} PUBLIC ${arg_USES})
-endfunction()
+include(cmake/Layers.cmake)
 
 # Makes generated/<name>.cpp with cmake/<script> from the files that match the patterns.
 function(hornc_generate_source name script)
@@ -35,13 +24,23 @@ hornc_generate_source(builtin_families CollectBuiltinFamilies.cmake runtime/*.cp
 hornc_generate_source(literal_atoms CollectLiteralAtoms.cmake
   runtime/*.cpp runtime/*.hpp library/*.cpp library/*.hpp driver/*.cpp driver/*.hpp)
 
-hornc_add_component(hornc_reader runtime frontend/reader USES "${HORNC_UTF8PROC_LIBRARY}")
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" library/*.cpp)
-hornc_add_component(hornc_runtime runtime runtime
-  SOURCES ${library_sources}
-          "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
+hornc_add_layer(reading runtime FOLDERS frontend/reader)
+hornc_add_layer(diagnostics runtime FOLDERS frontend/diagnostics ABOVE reading)
+hornc_add_layer(core runtime FOLDERS runtime/core ABOVE reading)
+hornc_add_layer(builtins runtime FOLDERS runtime/builtins runtime/attributes ABOVE core)
+hornc_add_layer(text runtime FOLDERS runtime/arithmetic runtime/text ABOVE builtins)
+hornc_add_layer(database runtime FOLDERS runtime/database ABOVE text)
+hornc_add_layer(streams runtime FOLDERS runtime/io runtime/system ABOVE database)
+hornc_add_layer(interpreter runtime FOLDERS runtime/interpreter ABOVE streams)
+hornc_add_layer(embedding runtime FOLDERS runtime/unit runtime/embed ABOVE interpreter)
+hornc_add_layer(library runtime FOLDERS library ABOVE embedding)
+
+hornc_add_archive(reader LAYERS reading diagnostics LINKS "${HORNC_UTF8PROC_LIBRARY}")
+hornc_add_archive(runtime
+  LAYERS core builtins text database streams interpreter embedding library
+  SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
           "${hornc_generated_dir}/builtin_families.cpp"
-  USES hornc_reader ${hornc_runtime_dependencies})
+  LINKS hornc_reader ${hornc_runtime_dependencies})
 add_library(hornc::runtime ALIAS hornc_runtime)
 target_include_directories(hornc_runtime INTERFACE "${PROJECT_SOURCE_DIR}/runtime/include")
 target_compile_features(hornc_runtime INTERFACE cxx_std_20)
@@ -52,12 +51,13 @@ if(HORNC_EXECUTABLE)
   return()
 endif()
 
-hornc_add_component(hornc_frontend tool frontend EXCEPT "reader/|cpp/clang/"
-  USES hornc_reader "${HORNC_GMP_LIBRARY}")
-hornc_add_component(hornc_analysis tool analysis USES hornc_frontend hornc_runtime)
-hornc_add_component(hornc_codegen tool codegen USES hornc_analysis)
-hornc_add_component(hornc_driver tool driver EXCEPT "main.cpp"
-  USES hornc_codegen hornc_runtime "${HORNC_EDIT_LIBRARY}" "${HORNC_XXHASH_LIBRARY}")
+hornc_add_layer(frontend tool FOLDERS frontend/loader frontend/program frontend/cpp EXCEPT /clang/
+  ABOVE diagnostics LINKS hornc_reader "${HORNC_GMP_LIBRARY}")
+hornc_add_layer(analysis tool FOLDERS analysis
+  ABOVE frontend text LINKS hornc_frontend hornc_runtime)
+hornc_add_layer(codegen tool FOLDERS codegen ABOVE analysis LINKS hornc_analysis)
+hornc_add_layer(driver tool FOLDERS driver EXCEPT /main.cpp ABOVE codegen library
+  LINKS hornc_codegen "${HORNC_EDIT_LIBRARY}" "${HORNC_XXHASH_LIBRARY}")
 list(JOIN hornc_sanitizer_flags " " runtime_flags)
 set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
   HORNC_VERSION="${PROJECT_VERSION}"

@@ -53,8 +53,13 @@ function(hornc_apply_flags target kind)
     -fPIC -fno-semantic-interposition -fvisibility-inlines-hidden
     -ffunction-sections -fdata-sections
     $<$<CONFIG:Release>:${level_${kind}}>)
+  # What is in no layer may include anything.
+  get_target_property(visible ${target} HORNC_VISIBLE)
+  if(NOT visible)
+    set(visible "${PROJECT_SOURCE_DIR}")
+  endif()
   target_include_directories(${target} PRIVATE
-    "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/runtime/include")
+    ${visible} "${PROJECT_SOURCE_DIR}/runtime/include" "${PROJECT_SOURCE_DIR}/cmake")
   target_link_libraries(${target} PRIVATE Threads::Threads)
   # The runtime must link statically, and Debian has no archive of fmt.
   if(kind STREQUAL "runtime")
@@ -78,7 +83,7 @@ function(hornc_configure_target target kind)
     file(CONFIGURE OUTPUT "${hornc_generated_dir}/empty.cpp" CONTENT "")
     add_library(${owner} OBJECT EXCLUDE_FROM_ALL "${hornc_generated_dir}/empty.cpp")
     hornc_apply_flags(${owner} ${kind})
-    target_precompile_headers(${owner} PRIVATE <cmake/precompiled/${kind}.hpp>)
+    target_precompile_headers(${owner} PRIVATE <precompiled/${kind}.hpp>)
   endif()
   target_precompile_headers(${target} REUSE_FROM ${owner})
 endfunction()

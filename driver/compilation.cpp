@@ -11,7 +11,7 @@
 #include "frontend/loader/evaluator.hpp"
 #include "frontend/loader/load.hpp"
 #include "runtime/builtins/table.hpp"
-#include "runtime/library_files.hpp"
+#include "runtime/interpreter/library_files.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>

@@ -3,4 +3,4 @@
 
 #include <gtest/gtest.h>
 
-#include "cmake/precompiled/tool.hpp"
+#include "tool.hpp"

@@ -7,4 +7,4 @@
 #include <fstream>
 #include <ranges>
 
-#include "cmake/precompiled/runtime.hpp"
+#include "runtime.hpp"

@@ -14,12 +14,12 @@
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/database.hpp"
+#include "runtime/interpreter/library_files.hpp"
 #include "runtime/interpreter/loader.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/read.hpp"
 #include "runtime/io/streams.hpp"
 #include "runtime/io/terminal.hpp"
-#include "runtime/library_files.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>

@@ -1,5 +1,5 @@
-// The text of every literal with the suffix _atom or _functor in runtime/ and driver/, which the
-// build collects (cmake/CollectLiteralAtoms.cmake).
+// The text of every literal with the suffix _atom or _functor in runtime/, library/ and driver/,
+// which the build collects (cmake/CollectLiteralAtoms.cmake).
 #pragma once
 
 #include <span>

@@ -7,9 +7,9 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
+#include "runtime/interpreter/library_files.hpp"
 #include "runtime/interpreter/loader.hpp"
 #include "runtime/interpreter/resolve.hpp"
-#include "runtime/library_files.hpp"
 
 namespace hornc::detail {
 namespace {
