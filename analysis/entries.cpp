@@ -22,6 +22,12 @@ bool is_mentioned(const Mentions& mentions, std::string_view name, std::size_t a
   return entry != mentions.end() && entry->second <= arity;
 }
 
+/// The interpreter runs these, although they do not count as unknown goals.
+bool stores_library_rules(const Procedure& procedure) {
+  return procedure.is_library && procedure.storage != Storage::code &&
+         !std::ranges::all_of(procedure.clauses, &frontend::Clause::is_fact);
+}
+
 class Entries {
  public:
   explicit Entries(Compilation& compilation)
@@ -44,7 +50,11 @@ class Entries {
     }
     compilation_.reads_static_clauses =
         (usage_.traits & reads_rules) != 0 || is_open() ||
-        (program_.dialect == frontend::Dialect::swi && usage_.builtins.contains("clause"));
+        (program_.dialect == frontend::Dialect::swi && usage_.calls_builtin("clause"));
+    compilation_.builtins = usage_.builtins;
+    compilation_.links_everything =
+        target != Target::executable || calls_unknown_goals() ||
+        std::ranges::any_of(compilation_.procedures, stores_library_rules);
     return compilation_.features;
   }
 

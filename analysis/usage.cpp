@@ -49,7 +49,7 @@ bool formats_without_goals(const step::CallBuiltin& op) {
 void note_builtin(Usage& usage, const step::CallBuiltin& op) {
   const Builtin& builtin = *op.builtin;
   usage.traits |= builtin.traits;
-  usage.builtins.insert(builtin.name);
+  usage.builtins.insert(&builtin);
   usage.calls_unknown_goals |= (builtin.has(calls_goals) && !formats_without_goals(op)) ||
                                (builtin.has(adds_clauses) && !is_fact(op.arguments[0].type));
   if (builtin.has(mutates)) {
@@ -60,6 +60,10 @@ void note_builtin(Usage& usage, const step::CallBuiltin& op) {
 }
 
 }  // namespace
+
+bool Usage::calls_builtin(std::string_view name) const {
+  return std::ranges::find(builtins, name, &Builtin::name) != builtins.end();
+}
 
 Usage usage_of(Compilation& compilation) {
   Usage usage;

@@ -16,9 +16,11 @@ struct Usage {
   unsigned traits = 0;  // of all the built-ins that it calls
   bool calls_unknown_goals = false;
   Mutation mutation = Mutation::none;
-  std::set<std::string_view> builtins;
+  std::set<const Builtin*> builtins;
   Mentions in_user_code;
   std::map<const frontend::Module*, Mentions> in_library;
+
+  [[nodiscard]] bool calls_builtin(std::string_view name) const;
 };
 
 Usage usage_of(Compilation& compilation);

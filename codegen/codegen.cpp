@@ -40,6 +40,7 @@ class Layout {
                                  symbols_.function(*entry.entry).name,
                                  needs_machine_stack(*entry.entry)});
     }
+    linked_ = linked_builtins();
     const Image image = write_image(compilation_, symbols_);
     for (const Version* entry : image.entries) note_use(0, entry);
     // An entry that the image lacks is for other C++ code to call.
@@ -80,6 +81,20 @@ class Layout {
         if ((*symbol)->version != nullptr) pending.push_back((*symbol)->version);
       }
     }
+  }
+
+  /// Those that the analysis has found, and any that later passes have put in their place. Where
+  /// rows share a function, errors name the first, so that is listed too.
+  [[nodiscard]] std::vector<const Builtin*> linked_builtins() const {
+    std::set<const Builtin*> used;
+    for (const Builtin* const builtin : all_builtins()) {
+      if (compilation_.builtins.contains(builtin) || symbols_.mentions(*builtin))
+        used.insert({builtin, find_builtin(builtin->function)});
+    }
+    std::vector<const Builtin*> rows;
+    std::ranges::copy_if(all_builtins(), std::back_inserter(rows),
+                         [&](const Builtin* builtin) { return used.contains(builtin); });
+    return rows;
   }
 
   void assign_parts() {
@@ -128,6 +143,10 @@ class Layout {
           constants += "\n" + symbol->text;
       }
     }
+    if (image != nullptr) {
+      for (const Builtin* builtin : linked_)
+        builtins.insert(symbols_.builtin(*builtin).text + "\n");
+    }
     std::string prototypes;
     for (const std::size_t place : declared)
       prototypes += fmt::format("{}{};\n", storage(items_[place]), items_[place].code.prototype);
@@ -171,6 +190,11 @@ int main(int argc, char** argv) {{
     std::string entries;
     for (const Version* entry : image.entries)
       entries += fmt::format("\n      {},", symbols_.function(*entry).name);
+    std::string builtins;
+    for (const Builtin* builtin : linked_) {
+      builtins += fmt::format("\n      linked({}, {}, builtin::{}),", string_literal(builtin->name),
+                              builtin->arity, builtin->function_name);
+    }
     const analysis::Features& features = compilation_.features;
     return fmt::format(R"(
 const Unit& unit();
@@ -178,11 +202,16 @@ const Unit& unit() {{
   static constexpr char image[] ={};
   static constexpr Code entries[] = {{{}
       nullptr}};
+  static const LinkedBuiltin builtins[] = {{{}
+      {{}}}};
   static constexpr Unit description{{
       .name = {},
       .image = image,
       .image_size = sizeof image - 1,
       .entries = entries,
+      .builtins = builtins,
+      .builtin_count = {},
+      .link = {},
       .swi_dialect = {},
       .strict = {},
       .occurs_check = {},
@@ -193,7 +222,8 @@ const Unit& unit() {{
   return description;
 }}
 )",
-                       literal, entries, string_literal(options_.name),
+                       literal, entries, builtins, string_literal(options_.name), linked_.size(),
+                       compilation_.links_everything ? "link_everything" : "nullptr",
                        compilation_.program.dialect == frontend::Dialect::swi,
                        compilation_.program.strict, compilation_.options.occurs_check,
                        options_.memory_limit, features.attributed_variables,
@@ -207,6 +237,7 @@ const Unit& unit() {{
   std::map<const Version*, std::size_t> places_;
   std::map<std::size_t, std::set<std::size_t>> used_;  // by part: the places of the items it calls
   std::set<const Version*> shared_;                    // called from another file
+  std::vector<const Builtin*> linked_;
   std::size_t part_count_ = 1;
   Output output_;
 };

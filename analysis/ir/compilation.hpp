@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -80,6 +81,10 @@ class Compilation {
 
   /// Whether the program may ask for the clauses of its static predicates.
   bool reads_static_clauses = false;
+
+  std::set<const Builtin*> builtins;  // that the program uses
+  /// Whether it may call more by name than those and its own procedures.
+  bool links_everything = false;
 
  private:
   void split_tabled(Procedure& procedure);

@@ -52,6 +52,8 @@ class Symbols {
   /// The atoms that the code knows by their hashes.
   [[nodiscard]] const std::set<std::string, std::less<>>& atoms() const { return atoms_; }
 
+  [[nodiscard]] bool mentions(const Builtin& builtin) const { return builtins_.contains(&builtin); }
+
  private:
   Constant data(const frontend::Node* node);
   std::string immediate(Term cell);

@@ -1,4 +1,6 @@
 // Building terms, taking them apart and copying them.
+#include "runtime/builtins/construction.hpp"
+
 #include <unordered_map>
 
 #include "frontend/reader/syntax.hpp"

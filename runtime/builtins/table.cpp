@@ -4,8 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/core/errors.hpp"
-
 namespace hornc::detail {
 namespace {
 
@@ -52,12 +50,6 @@ const Builtin* find_builtin(void (*function)()) {
   const auto& rows = index().rows;
   const auto row = std::ranges::find(rows, function, &Builtin::function);
   return row == rows.end() ? nullptr : *row;
-}
-
-std::optional<BuiltinName> name_of_builtin(void (*function)()) {
-  const Builtin* const builtin = find_builtin(function);
-  if (builtin == nullptr) return std::nullopt;
-  return BuiltinName{builtin->name, builtin->arity};
 }
 
 const Builtin* find_builtin(BuiltinRole role) {

@@ -22,7 +22,7 @@ Term indicator(Machine& m, Functor functor) {
 }
 
 void raise(Machine& m, Term formal, std::string_view message) {
-  const auto builtin = m.builtin == nullptr ? std::nullopt : name_of_builtin(m.builtin);
+  const std::optional<BuiltinName> builtin = running_builtin(m);
   Term context = new_variable(m);
   if (builtin || !message.empty()) {
     const Term culprit = builtin ? public_indicator(m, *builtin) : context;

@@ -1,20 +1,11 @@
 // The errors of ISO Prolog, thrown as C++ exceptions that the nearest driver loop turns into balls.
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "hornc/detail/machine.hpp"
 
 namespace hornc::detail {
-
-struct BuiltinName {
-  std::string_view name;
-  std::size_t arity;
-};
-
-/// For the context of an error. The table of built-ins defines it.
-std::optional<BuiltinName> name_of_builtin(void (*function)());
 
 /// A Prolog exception on its way through C++. The ball is on the heap, so it is valid only until
 /// the machine backtracks or runs again.

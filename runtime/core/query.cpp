@@ -16,6 +16,13 @@ Next start_goal(Machine& m, Term frame) {
   return call_goal(m, next_of(frame), slot(frame, 0), slot(frame, 1), 0);
 }
 
+bool run_once(Machine& m, Term frame) {
+  Query query(m, frame);
+  const bool solved = query.next();
+  query.commit();
+  return solved;
+}
+
 Next fail_into_cleanup(Machine& m) {
   run_cleanups(m, m.choice->previous);
   return Next::backtrack;
@@ -91,15 +98,17 @@ void Query::close() {
   m_.state->collector.pin(outer_pin_);
 }
 
-Term goal_frame(Machine& m, Term goal, Term module) {
+Term linked_goal_frame(Machine& m, Term goal, Term module) {
   return continuation(m, start_goal, stop(), module, goal);
 }
 
+Term goal_frame(Machine& m, Term goal, Term module) {
+  link_everything(m);
+  return linked_goal_frame(m, goal, module);
+}
+
 bool solve_once(Machine& m, Term goal, Term module) {
-  Query query(m, goal_frame(m, goal, module));
-  const bool solved = query.next();
-  query.commit();
-  return solved;
+  return run_once(m, goal_frame(m, goal, module));
 }
 
 Term push_cleanup(Machine& m, Term goal) {
@@ -132,7 +141,7 @@ void run_cleanups(Machine& m, Choice* keep) {
     m.cleanup = from_opaque<Choice*>(outer);
     // The results of the generator that is being cut outlive the cleanup.
     const std::vector<Term> results(m.arguments, m.arguments + max_procedure_arity);
-    solve_once(m, goal);
+    run_once(m, linked_goal_frame(m, goal));
     std::ranges::copy(results, m.arguments);
   }
 }

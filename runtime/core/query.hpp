@@ -59,6 +59,10 @@ class Query {
 /// A frame for `Query` that calls `goal` in `module`.
 Term goal_frame(Machine& m, Term goal, Term module = "user"_atom);
 
+/// As `goal_frame`, without making the program link everything. It is for a hook that the program
+/// defines, and for a goal that the compiler knows to be called (the trait `calls_goals`).
+Term linked_goal_frame(Machine& m, Term goal, Term module = "user"_atom);
+
 /// once/1 for built-ins.
 bool solve_once(Machine& m, Term goal, Term module = "user"_atom);
 

@@ -11,6 +11,7 @@
 #include "runtime/core/areas.hpp"
 #include "runtime/core/atoms.hpp"
 #include "runtime/core/collector.hpp"
+#include "runtime/core/linkage.hpp"
 #include "runtime/core/record.hpp"
 
 namespace hornc::detail {
@@ -93,6 +94,7 @@ class MachineState {
 
   MachineOptions options;
   Capabilities capabilities;
+  Linkage linkage;
   Areas areas;
   AtomTable atoms;
   Collector collector;

@@ -41,6 +41,7 @@ Engine::Engine(const EngineOptions& options) {
   detail::MachineOptions machine_options;
   machine_options.memory_limit = options.memory_limit;
   state_ = std::make_unique<detail::MachineState>(std::move(machine_options));
+  detail::link_everything(state_->machine);
   port_ = &detail::service<Embedding>(state_->machine);
   Embedding::of(*this).set_engine(*this);
 }

@@ -8,7 +8,6 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
 #include "runtime/database/update.hpp"
-#include "runtime/interpreter/resolve.hpp"
 #include "runtime/interpreter/search.hpp"
 #include "runtime/interpreter/solve.hpp"
 #include "runtime/io/messages.hpp"
@@ -96,6 +95,13 @@ Next resume_goal(Machine& m, Term frame) {
 
 }  // namespace
 
+Procedure* find_callee(Machine& m, Term module, Functor functor) {
+  if (const auto resolve = m.state->linkage.resolve) return resolve(m, module, functor);
+  Procedure* const procedure = database(m).find_visible(module, functor);
+  if (procedure != nullptr) database(m).resolved.set(module, functor, procedure);
+  return procedure;
+}
+
 Next call_unknown(Machine& m, Term module, Functor functor) {
   if (arity_of(functor) > max_procedure_arity) too_many_arguments(m);
   const Unknown action = flags(m).unknown;
@@ -121,13 +127,13 @@ Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
 }
 
 Next call_procedure(Machine& m, Term k, Term module, Functor functor) {
-  const Procedure* const procedure = resolve(m, module, functor);
+  const Procedure* const procedure = callee(m, module, functor);
   if (procedure == nullptr) return call_unknown(m, module, functor);
   return enter(m, k, *procedure, module);
 }
 
 bool call_procedure_once(Machine& m, Term module, Functor functor) {
-  const Procedure* const procedure = resolve(m, module, functor);
+  const Procedure* const procedure = callee(m, module, functor);
   if (procedure != nullptr && procedure->kind == ProcedureKind::interpreted &&
       procedure->meta_arguments == 0 && procedure->clauses->rule_count() == 0) {
     const FactAnswer answer = first_fact(m, *procedure->clauses);

@@ -5,6 +5,15 @@
 
 namespace hornc::detail {
 
+Procedure* find_callee(Machine& m, Term module, Functor functor);
+
+/// As `resolve`, among what the program has linked.
+inline Procedure* callee(Machine& m, Term module, Functor functor) {
+  if (Procedure* const known = database(m).resolved.find(module, functor)) [[likely]]
+    return known;
+  return find_callee(m, module, functor);
+}
+
 /// `module` is the caller's, with which meta-arguments are qualified.
 Next enter(Machine& m, Term k, const Procedure& procedure, Term module);
 

@@ -124,6 +124,7 @@ bool abolish(Machine& m, Term indicator) {
   const auto [module, functor] = must_be_indicator(m, indicator, "user"_atom);
   if (Procedure* const procedure = procedure_to_retract_from(m, module, functor)) {
     database(m).undefine(*procedure);
+    link_everything(m);  // It may have hidden a predicate of the library.
   }
   return true;
 }

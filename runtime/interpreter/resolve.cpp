@@ -82,6 +82,7 @@ bool is_library(Machine& m, Term module) {
 }  // namespace
 
 Procedure* find_procedure(Machine& m, Term module, Functor functor) {
+  link_everything(m);
   if (arity_of(functor) > max_procedure_arity) return nullptr;
   if (functor == "arg"_atom / 3 && m.state->options.swi_dialect && !is_library(m, module)) {
     functor = "$swi_arg"_atom / 3;

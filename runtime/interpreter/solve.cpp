@@ -5,7 +5,6 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/call.hpp"
-#include "runtime/interpreter/resolve.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -197,7 +196,7 @@ Next solve(Machine& m, Term k, Term body, Term module, Term cut_to) {
       cut(m, cut_to);
     } else {
       const Functor functor = principal_functor(goal);
-      const Procedure* const procedure = resolve(m, module, functor);
+      const Procedure* const procedure = callee(m, module, functor);
       if (procedure == nullptr) return call_unknown(m, module, functor);
       if (procedure->kind == ProcedureKind::control) {
         return solve_control(m, rest(), goal, {module, cut_to});

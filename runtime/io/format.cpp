@@ -178,7 +178,7 @@ class Formatter {
 
   void call(Term goal) {
     CapturedOutput captured(m_, column());
-    Query query(m_, goal_frame(m_, goal));
+    Query query(m_, linked_goal_frame(m_, goal));
     query.next();
     query.abandon();
     out_ += captured.text();

@@ -177,7 +177,7 @@ class Writer {
 
   bool portray(Term term) {
     CapturedOutput captured(m_);
-    Query query(m_, goal_frame(m_, structure(m_, "portray"_atom, term)));
+    Query query(m_, linked_goal_frame(m_, structure(m_, "portray"_atom, term)));
     const bool portrayed = query.next();
     query.abandon();
     tokens_.token(captured.text());

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/linkage.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/core/utf8.hpp"
 #include "runtime/text/text_argument.hpp"
@@ -15,11 +16,10 @@ Accept accepted_for(TextType type) {
 }
 Term count_term(std::size_t count) { return small(static_cast<std::int64_t>(count)); }
 
-/// Makes errors name another built-in than the one that is running.
-template <class Function>
-void act_for(Machine& m, Function* function) {
-  m.builtin = reinterpret_cast<void (*)()>(function);
-}
+constexpr BuiltinName atom_concat{"atom_concat", 3};
+constexpr BuiltinName string_concat{"string_concat", 3};
+constexpr BuiltinName sub_atom{"sub_atom", 5};
+constexpr BuiltinName sub_string{"sub_string", 5};
 
 bool join(Machine& m, Term front, Term back, Term whole, TextType type) {
   const TextArgument first(m, front, accepted_for(type));
@@ -119,12 +119,12 @@ bool join_strings(Machine& m, Term front, Term back, Term whole) {
 }
 
 bool split_atom_once(Machine& m, Term front, Term back, Term whole) {
-  act_for(m, join_atoms);
+  act_for(m, atom_concat);
   return split(m, front, back, whole, TextType::atom);
 }
 
 bool split_string_once(Machine& m, Term front, Term back, Term whole) {
-  act_for(m, join_strings);
+  act_for(m, string_concat);
   return split(m, front, back, whole, TextType::string);
 }
 
@@ -141,7 +141,7 @@ bool select_string(Machine& m, Term text, Term before, Term length, Term after, 
 bool check_selection(Machine& m, Term type, Term text, Term before, Term length, Term after,
                      Term part, Term size) {
   const bool is_atom_type = deref(type) == "atom"_atom;
-  act_for(m, is_atom_type ? select_atom : select_string);
+  act_for(m, is_atom_type ? sub_atom : sub_string);
   const Selection selection(m, is_atom_type ? TextType::atom : TextType::string, text, before,
                             length, after, part);
   return unify(m, size, count_term(selection.whole.length()));

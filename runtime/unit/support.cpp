@@ -1,6 +1,7 @@
 // The rare cases behind the inline functions of generated code.
 #include "hornc/detail/generated.hpp"
-#include "runtime/builtins/table.hpp"
+#include "runtime/builtins/construction.hpp"
+#include "runtime/core/linkage.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/tabling.hpp"
 
@@ -15,10 +16,11 @@ Next pass_by(Machine& m) {
 }  // namespace
 
 Term general_term_or_error(Machine& m, Term name, Term arity) {
-  static const Builtin* const functor = find_builtin("functor"_atom / 3);
-  const Term arguments[] = {new_variable(m), name, arity};
-  functor->invoke(m, arguments);
-  return deref(arguments[0]);
+  static constexpr BuiltinName functor{"functor", 3};
+  act_for(m, functor);
+  const Term term = new_variable(m);
+  builtin::functor(m, term, name, arity);
+  return deref(term);
 }
 
 Term argument_or_error(Machine& m, Term index, Term term) {
@@ -26,9 +28,10 @@ Term argument_or_error(Machine& m, Term index, Term term) {
     const auto position = static_cast<std::size_t>(small_value(index));
     return position - 1 < arity_of(term) ? arguments_of(term)[position - 1] : Term::none;
   }
-  static const Builtin* const arg = find_builtin("arg"_atom / 3);
-  const Term arguments[] = {index, term, new_variable(m)};
-  return arg->invoke(m, arguments) ? arguments[2] : Term::none;
+  static constexpr BuiltinName arg{"arg", 3};
+  act_for(m, arg);
+  const Term value = new_variable(m);
+  return builtin::arg(m, index, term, value) ? value : Term::none;
 }
 
 void soft_cut(Machine& m, Term barrier) {

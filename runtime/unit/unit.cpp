@@ -51,6 +51,8 @@ class UnitLoader {
         on_mishap_(std::move(on_mishap)) {}
 
   void run() {
+    m_.state->linkage.builtins = {unit_.builtins, unit_.builtin_count};
+    if (unit_.link != nullptr) unit_.link(m_);
     Capabilities& capabilities = m_.state->capabilities;
     capabilities.attributed_variables &= unit_.attributed_variables;
     capabilities.destructive_assignment &= unit_.destructive_assignment;

@@ -25,6 +25,11 @@ inline auto call_builtin(Machine& m, Function* function, Arguments... arguments)
   return function(m, arguments...);
 }
 
+template <class Function>
+inline LinkedBuiltin linked(const char* name, std::size_t arity, Function* function) {
+  return {name, arity, reinterpret_cast<void (*)()>(function)};
+}
+
 /// Makes the newest choice point go back to a mark, in place of `keep` or `undo`.
 inline void backdate_choice(Machine& m, const Mark& state) {
   m.choice->heap = m.old_heap = state.heap;

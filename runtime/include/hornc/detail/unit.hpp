@@ -6,6 +6,17 @@
 
 namespace hornc::detail {
 
+/// Lets a machine call every built-in and all of the library by name. A program that never gets
+/// here is linked without them: see runtime/core/linkage.hpp.
+void link_everything(Machine& m);
+
+/// A built-in that a unit uses. Errors name the first row that has its function.
+struct LinkedBuiltin {
+  const char* name;
+  std::size_t arity;
+  void (*function)();
+};
+
 struct Unit {
   const char* name;
 
@@ -15,6 +26,10 @@ struct Unit {
 
   /// The compiled code that the steps refer to by number.
   const Code* entries;
+
+  const LinkedBuiltin* builtins;
+  std::size_t builtin_count;
+  void (*link)(Machine&);  // `link_everything` if it may call more than those, and otherwise null
 
   bool swi_dialect;
   bool strict;
