@@ -62,6 +62,7 @@ list(JOIN hornc_sanitizer_flags " " runtime_flags)
 set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
   HORNC_VERSION="${PROJECT_VERSION}"
   HORNC_RUNTIME_COMPILER="${CMAKE_CXX_COMPILER}"
+  HORNC_CODE_FLAGS="${hornc_code_flags}"
   HORNC_RUNTIME_FLAGS="${runtime_flags}")
 # These instantiate much of a large library and run for microseconds.
 set_source_files_properties(driver/command_line.cpp driver/check.cpp frontend/cpp/protocol.cpp

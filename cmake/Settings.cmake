@@ -35,6 +35,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/bin>")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/lib>")
 set(hornc_generated_dir "${PROJECT_BINARY_DIR}/generated")
 
+_hornc_code_flags(hornc_code_flags)
+list(JOIN hornc_code_flags " " hornc_code_flags)
+
 set(hornc_sanitizer_flags "")
 if(HORNC_SANITIZE)
   set(hornc_sanitizer_flags

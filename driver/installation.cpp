@@ -11,6 +11,8 @@ std::string_view version() { return HORNC_VERSION; }
 
 std::string_view runtime_compiler() { return HORNC_RUNTIME_COMPILER; }
 
+std::string_view code_flags() { return HORNC_CODE_FLAGS; }
+
 std::string_view runtime_flags() { return HORNC_RUNTIME_FLAGS; }
 
 }  // namespace hornc::detail::driver

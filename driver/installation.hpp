@@ -19,6 +19,9 @@ std::string_view version();
 /// The C++ compiler that built the runtime.
 std::string_view runtime_compiler();
 
+/// What generated code is compiled with, however it is built.
+std::string_view code_flags();
+
 /// What code must be compiled and linked with to match the runtime, such as its sanitizers.
 std::string_view runtime_flags();
 

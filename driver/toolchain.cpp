@@ -57,10 +57,7 @@ Toolchain::Toolchain(const Options& options)
     : options_(options), prefix_(installation_prefix()), compiler_(find_compiler()) {
   const CompileOptions& compile = options.compile;
   compile_flags_ = {"-std=c++20", fmt::format("-O{}", compile.optimisation), "-pipe", "-pthread"};
-  compile_flags_.emplace_back("-ffp-contract=off");  // A fused multiply-add would change answers.
-  // Terms are stored one by one, and reading two at once would stall until both have been written.
-  compile_flags_.emplace_back("-fno-tree-slp-vectorize");
-  compile_flags_.emplace_back("-fno-math-errno");
+  append(compile_flags_, split_words(code_flags()));
   if (compile.debug) compile_flags_.emplace_back("-g");
   append(compile_flags_, split_words(runtime_flags()));
 

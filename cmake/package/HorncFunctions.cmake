@@ -9,6 +9,16 @@ cmake_policy(VERSION 3.20...3.25)
 
 set(HORNC_EXECUTABLE "" CACHE FILEPATH "A hornc that runs on this machine, for cross builds")
 
+# What generated code is compiled with, by these functions, by the command and through pkg-config.
+function(_hornc_code_flags result)
+  set(${result}
+      # A fused multiply-add would change answers.
+      -ffp-contract=off
+      # Terms are stored one by one, and reading two at once would stall until both are written.
+      -fno-tree-slp-vectorize
+      PARENT_SCOPE)
+endfunction()
+
 function(hornc_add_library target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "STATIC;SHARED" "" "SOURCES;OPTIONS")
   if(arg_STATIC AND arg_SHARED)
@@ -109,9 +119,8 @@ function(_hornc_compile target product)
     COMMAND_EXPAND_LISTS VERBATIM)
   target_sources(${target} PRIVATE "${depfile}")
   set_source_files_properties("${depfile}" PROPERTIES HEADER_FILE_ONLY ON)
-  # A fused multiply-add would change answers.
-  target_compile_options(${target} PRIVATE 
-    "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-tree-slp-vectorize>")
+  _hornc_code_flags(flags)
+  target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${flags}>")
 endfunction()
 
 cmake_policy(POP)

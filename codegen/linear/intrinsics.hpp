@@ -102,7 +102,7 @@ inline constexpr Intrinsic float_or_nan{"float_or_nan", floating, {term}};
 inline constexpr Intrinsic evaluate_float{"evaluate_float", floating, {term}, works};
 inline constexpr Intrinsic is_finite{"is_finite", boolean, {floating}};
 inline constexpr Intrinsic float_abs{"__builtin_fabs", floating, {floating}};
-inline constexpr Intrinsic float_sqrt{"__builtin_sqrt", floating, {floating}};
+inline constexpr Intrinsic float_sqrt{"square_root", floating, {floating}};
 
 // Choice points and marks.
 inline constexpr Intrinsic barrier{"barrier", term, {}, reads | sees_choice_points};

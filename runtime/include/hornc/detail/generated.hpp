@@ -44,6 +44,17 @@ inline void deliver(Machine& m, Term destination, Term value) {
     *m.trail++ = destination;
 }
 
+/// NaN for a negative number. The C function would also set errno, and the branch for that slows
+/// a loop, unless the host's own code is compiled with -fno-math-errno too.
+inline double square_root(double value) {
+#if defined(__SSE2__) && __has_builtin(__builtin_ia32_sqrtsd)
+  using Pair [[gnu::vector_size(16)]] = double;
+  return __builtin_ia32_sqrtsd(Pair{value, value})[0];
+#else
+  return __builtin_sqrt(value);
+#endif
+}
+
 using HeapTop = const Term*;
 
 /// Starts a round of a loop. That `top` is `m.heap` lets the C++ compiler keep it in a register.
