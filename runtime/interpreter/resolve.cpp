@@ -22,9 +22,12 @@ bool is_control_construct(Functor functor) {
 std::uint64_t meta_arguments_of(const Builtin& builtin) {
   std::uint64_t bits = 0;
   unsigned index = 0;
+  char previous = ' ';
   for (const char c : builtin.signature) {
     if (c == ',') ++index;
-    if (c == ':') bits |= std::uint64_t{1} << index;
+    // A colon after a letter, as in `T:compound`, belongs to a type.
+    if (c == ':' && previous == ' ') bits |= std::uint64_t{1} << index;
+    previous = c;
   }
   return bits;
 }
