@@ -6,6 +6,7 @@
 #include "analysis/modes/solver.hpp"
 #include "analysis/normal/normaliser.hpp"
 #include "analysis/usage.hpp"
+#include "frontend/reader/transparent.hpp"
 #include "runtime/arithmetic/evaluables.hpp"
 
 namespace hornc::detail::analysis {
@@ -51,9 +52,10 @@ class Entries {
     compilation_.reads_static_clauses =
         (usage_.traits & reads_rules) != 0 || is_open() ||
         (program_.dialect == frontend::Dialect::swi && usage_.calls_builtin("clause"));
+    compilation_.reads_sources = (callable_traits() & reads_sources) != 0;
     compilation_.builtins = usage_.builtins;
     compilation_.links_everything =
-        target != Target::executable || calls_unknown_goals() ||
+        target != Target::executable || calls_unknown_goals() || stored_.has_effects ||
         std::ranges::any_of(compilation_.procedures, stores_library_rules);
     return compilation_.features;
   }
@@ -69,7 +71,7 @@ class Entries {
   /// A program that only defines predicates is compiled all the same, for `emit` to show.
   [[nodiscard]] bool starts_anything() const {
     return std::ranges::any_of(compilation_.start_entries, [](const auto& entry) {
-      return !entry.first->term->is("op", 3) && !entry.first->term->is("set_prolog_flag", 2);
+      return !entry.first->term->is("set_prolog_flag", 2);
     });
   }
 
@@ -95,15 +97,8 @@ class Entries {
 
   const Node* printing_answers(const frontend::Goal& query) {
     const frontend::NodeBuilder build = compilation_.nodes().at(query.position);
-    std::vector<const Node*> names;
-    std::set<std::string_view> seen{"_"};
-    frontend::for_each_subterm(query.term, [&](const Node* node) {
-      if (node->is_variable() && seen.insert(node->name()).second) {
-        names.push_back(build.compound("=", {build.atom(node->name()), node}));
-      }
-    });
     return build.compound(compilation_.roles.player(LibraryRole::print_answers).name,
-                          {query.term, build.list(names)});
+                          {query.term, frontend::variable_names(program_.arena, query.term)});
   }
 
   /// The generated header guarantees these types of its inputs.
@@ -198,16 +193,23 @@ class Entries {
            is_mentioned(stored_.in_rules, name, arity);
   }
 
+  /// The traits of the built-ins that unknown goals may call.
+  [[nodiscard]] unsigned hidden_traits() const {
+    unsigned traits = 0;
+    for (const Builtin* const builtin : all_builtins()) {
+      if (calls_unknown_goals() && (is_open() || user_mentions(builtin->name, builtin->arity)))
+        traits |= builtin->traits;
+    }
+    return traits;
+  }
+
+  [[nodiscard]] unsigned callable_traits() const { return usage_.traits | hidden_traits(); }
+
   [[nodiscard]] Features needed_features() const {
     Features needed = compilation_.features;
-    unsigned traits = usage_.traits;
+    const unsigned traits = callable_traits();
     needed.mutation = std::max(needed.mutation, usage_.mutation);
-    for (const Builtin* const builtin : all_builtins()) {
-      if (!calls_unknown_goals() || !(is_open() || user_mentions(builtin->name, builtin->arity)))
-        continue;
-      traits |= builtin->traits;
-      if (builtin->has(mutates)) needed.mutation = Mutation::any_values;
-    }
+    if ((hidden_traits() & mutates) != 0) needed.mutation = Mutation::any_values;
     needed.attributed_variables |= (traits & attributes) != 0;
     needed.occurs_check |= is_open() || user_mentions("occurs_check", 0);
     needed.volatile_arithmetic |= (traits & reads_terms) != 0;
@@ -241,6 +243,7 @@ class Entries {
               in(own->second));
     }
     if (is_hook || compilation_.options.target == Target::library) return true;
+    if (frontend::is_transparent_worker(predicate.name)) return calls_unknown_goals();
     return calls_unknown_goals() &&
            ((usage_.traits & (makes_atoms | reads_terms)) != 0 ||
             user_mentions(predicate.name, predicate.arity) || in(stored_.in_facts) ||

@@ -90,6 +90,17 @@ StoredMentions stored_mentions(Compilation& compilation) {
     if (!predicate.is_library) compilation.procedure_of(predicate);
   }
   StoredMentions stored;
+  for (const frontend::LoadStep& step : compilation.program.steps) {
+    const auto* const effect = std::get_if<frontend::Effect>(&step);
+    if (effect == nullptr) continue;
+    stored.has_effects = true;
+    for (const Node* const argument : effect->goal.term->arguments()) {
+      mention_all(stored.in_rules, argument);
+      const Node* clause = argument;
+      while (clause->is(":", 2)) clause = clause->argument(1);
+      stored.has_rules |= clause->is(":-", 2);
+    }
+  }
   for (const Procedure& procedure : compilation.procedures) {
     if (procedure.storage == Storage::code || procedure.is_library) continue;
     for (const frontend::Clause& clause : procedure.clauses) {

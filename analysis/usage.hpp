@@ -30,6 +30,7 @@ struct StoredMentions {
   Mentions in_facts;  // only the names of predicates, since there may be millions of others
   Mentions in_rules;  // and in compound arguments of facts
   bool has_rules = false;
+  bool has_effects = false;  // steps of the start-up that call built-ins by name
 };
 
 StoredMentions stored_mentions(Compilation& compilation);

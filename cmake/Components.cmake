@@ -26,18 +26,20 @@ hornc_generate_source(literal_atoms CollectLiteralAtoms.cmake
 
 hornc_add_layer(reading runtime FOLDERS frontend/reader)
 hornc_add_layer(diagnostics runtime FOLDERS frontend/diagnostics ABOVE reading)
+hornc_add_layer(loader runtime FOLDERS frontend/loader ABOVE diagnostics)
 hornc_add_layer(core runtime FOLDERS runtime/core ABOVE reading)
 hornc_add_layer(builtins runtime FOLDERS runtime/builtins runtime/attributes ABOVE core)
 hornc_add_layer(text runtime FOLDERS runtime/arithmetic runtime/text ABOVE builtins)
 hornc_add_layer(database runtime FOLDERS runtime/database ABOVE text)
 hornc_add_layer(streams runtime FOLDERS runtime/io runtime/system ABOVE database)
 hornc_add_layer(interpreter runtime FOLDERS runtime/interpreter ABOVE streams)
-hornc_add_layer(embedding runtime FOLDERS runtime/unit runtime/embed ABOVE interpreter)
+hornc_add_layer(loading runtime FOLDERS runtime/loading ABOVE interpreter loader)
+hornc_add_layer(embedding runtime FOLDERS runtime/unit runtime/embed ABOVE loading)
 hornc_add_layer(library runtime FOLDERS library ABOVE embedding)
 
-hornc_add_archive(reader LAYERS reading diagnostics LINKS "${HORNC_UTF8PROC_LIBRARY}")
+hornc_add_archive(reader LAYERS reading diagnostics loader LINKS "${HORNC_UTF8PROC_LIBRARY}")
 hornc_add_archive(runtime
-  LAYERS core builtins text database streams interpreter embedding library
+  LAYERS core builtins text database streams interpreter loading embedding library
   SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
           "${hornc_generated_dir}/builtin_families.cpp"
   LINKS hornc_reader ${hornc_runtime_dependencies})
@@ -51,8 +53,8 @@ if(HORNC_EXECUTABLE)
   return()
 endif()
 
-hornc_add_layer(frontend tool FOLDERS frontend/loader frontend/program frontend/cpp EXCEPT /clang/
-  ABOVE diagnostics LINKS hornc_reader "${HORNC_GMP_LIBRARY}")
+hornc_add_layer(frontend tool FOLDERS frontend/program frontend/cpp EXCEPT /clang/
+  ABOVE loader LINKS hornc_reader "${HORNC_GMP_LIBRARY}")
 hornc_add_layer(analysis tool FOLDERS analysis
   ABOVE frontend text LINKS hornc_frontend hornc_runtime)
 hornc_add_layer(codegen tool FOLDERS codegen ABOVE analysis LINKS hornc_analysis)

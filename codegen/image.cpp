@@ -15,6 +15,7 @@ using analysis::Procedure;
 using analysis::Storage;
 using frontend::Node;
 using frontend::NodeKind;
+using frontend::loading::TaskKind;
 
 class ImageWriter {
  public:
@@ -25,21 +26,19 @@ class ImageWriter {
     for (const std::string& name : symbols.atoms()) step("atom", name);
     for (const frontend::Module& module : program_.modules) write_module(module);
     for (const Procedure& procedure : compilation_.procedures) write_procedure(procedure);
+    if (compilation_.reads_sources) write_sources();
     for (const frontend::LoadStep& each : compilation_.library_steps) {
-      const frontend::Goal* const goal = analysis::goal_of(each);
-      step("owner", (goal != nullptr ? goal->module
-                                     : std::get<frontend::DynamicClauses>(each).predicate->module)
-                        ->name);
-      write_step(each);
+      step("owner", source_module(each)->name);
+      std::visit([&](const auto& item) { write_step(item); }, each);
     }
     for (const frontend::LoadStep& each : program_.steps) {
-      step("owner", owner(source_module(each)));
-      write_step(each);
+      if (const frontend::Module* const module = source_module(each)) step("owner", owner(*module));
+      std::visit([&](const auto& item) { write_step(item); }, each);
     }
     step("owner", "[]");
-    for (const frontend::Goal& goal : program_.goals) write_goal(goal, "goal");
-    for (const frontend::Goal& goal : program_.queries) write_goal(goal, "");
-    if (program_.main_goal) write_goal(*program_.main_goal, "main goal");
+    for (const frontend::Goal& goal : program_.goals) write_goal(goal, TaskKind::goal);
+    for (const frontend::Goal& goal : program_.queries) write_goal(goal, TaskKind::query);
+    if (program_.main_goal) write_goal(*program_.main_goal, TaskKind::main);
     return std::move(image_);
   }
 
@@ -93,15 +92,26 @@ class ImageWriter {
     return image_.entries.size() - 1;
   }
 
-  static const frontend::Module& source_module(const frontend::LoadStep& step) {
-    if (const frontend::Goal* const goal = analysis::goal_of(step)) return *goal->module;
-    const auto& clauses = std::get<frontend::DynamicClauses>(step);
-    return *clauses.predicate->clauses[clauses.first].module;
+  /// Null for a step that every unit takes.
+  const frontend::Module* source_module(const frontend::LoadStep& step) const {
+    if (const frontend::Goal* const goal = goal_of(step)) return goal->module;
+    if (const auto* const effect = std::get_if<frontend::Effect>(&step))
+      return program_.find_module(effect->goal.context.module);
+    const auto* const clauses = std::get_if<frontend::DynamicClauses>(&step);
+    if (clauses == nullptr) return nullptr;
+    const frontend::Predicate& predicate = *clauses->predicate;
+    return predicate.is_library || clauses->count == 0 ? predicate.module
+                                                       : predicate.clauses[clauses->first].module;
+  }
+
+  [[nodiscard]] std::string_view path_of(const frontend::FoundFile* file) const {
+    if (file == nullptr) return {};
+    return compilation_.reads_sources ? file->identity : file->path;
   }
 
   /// A module that a file declares may be in another unit too.
   static std::string_view owner(const frontend::Module& module) {
-    return module.file.empty() || module.is_library ? "[]" : module.name;
+    return module.file == nullptr || module.is_library ? "[]" : module.name;
   }
 
   /// Tells apart modules of one name, by the predicates that their files define.
@@ -115,7 +125,7 @@ class ImageWriter {
   }
 
   void write_module(const frontend::Module& module) {
-    step("module", module.name, module.is_library ? "true" : "false", module.file,
+    step("module", module.name, module.is_library ? "true" : "false", path_of(module.file),
          owner(module) == "[]" ? 0 : outline_hash(module));
     if (module.is_library) return;
     for (const frontend::Export& each : module.exports)
@@ -123,6 +133,11 @@ class ImageWriter {
     for (const auto& [local, import] : module.imports) {
       step("import", module.name, local.name, local.arity, import.from->name, import.name);
     }
+  }
+
+  void write_sources() {
+    for (const auto& [file, module] : program_.source_files)
+      step("source", file->identity, module == nullptr ? "[]" : module->name);
   }
 
   void write_clauses(std::span<const frontend::Clause> clauses, const frontend::Module& module) {
@@ -141,12 +156,15 @@ class ImageWriter {
 
   void write_properties(const frontend::Predicate& predicate) {
     if (predicate.meta_predicate != nullptr) step("meta", predicate.meta_predicate);
+    if (compilation_.reads_sources && !predicate.is_library && predicate.file != nullptr)
+      step("file", predicate.file->identity);
     const bool is_readable = program_.dialect == frontend::Dialect::swi && !predicate.is_library;
     for (const auto& [holds, property] : {std::pair{predicate.is_public || is_readable, "public"},
                                           {predicate.is_discontiguous, "discontiguous"},
                                           {predicate.is_multifile, "multifile"},
                                           {predicate.table != nullptr, "tabled"},
                                           {predicate.is_det, "det"},
+                                          {predicate.is_transparent, "transparent"},
                                           {predicate.has_matching_rules, "ssu"}}) {
       if (holds) step("is", property);
     }
@@ -165,10 +183,12 @@ class ImageWriter {
     const bool keeps_clauses = is_users &&
                                (compilation_.reads_static_clauses || source->is_public) &&
                                source->table == nullptr && !source->is_foreign;
-    if (procedure.storage == Storage::dynamic) {
+    const bool starts_static = source != nullptr && source->starts_static;
+    if (procedure.storage == Storage::dynamic && !starts_static) {
       step("dynamic");
-    } else if (procedure.storage == Storage::table || keeps_clauses) {
+    } else if (procedure.storage != Storage::code || keeps_clauses) {
       step("clauses");
+      if (procedure.storage == Storage::table) step("is", "sealed");
       write_clauses(procedure.clauses, *procedure.module);
     }
     if (procedure.storage == Storage::code) {
@@ -178,21 +198,55 @@ class ImageWriter {
     if (source != nullptr) write_properties(*source);
   }
 
-  void write_goal(const frontend::Goal& goal, std::string_view kind) {
-    const frontend::SourceFiles& sources = program_.sources();
-    const bool is_placed = goal.position.is_known() && kind != "goal" && !kind.empty();
+  /// Gives the place in the text to the next `run` or `effect`.
+  void write_context(const frontend::loading::Context& context) {
+    if (context.source == nullptr || context.is_library()) return;
+    if (compilation_.reads_sources) {
+      step("context", context.module, context.source->identity, context.file->identity,
+           context.position.line);
+    } else if (context.module != "user") {
+      step("context", context.module, "", "", 0);
+    }
+  }
+
+  void write_goal(const frontend::Goal& goal, TaskKind kind) {
+    const bool is_placed =
+        goal.position.is_known() && kind != TaskKind::goal && kind != TaskKind::query;
+    write_context(goal.context);
+    for (const std::string& key : goal.loads) step("loads", key);
     step("run", entry_number(compilation_.start_entries.at(&goal)),
-         is_placed ? sources.describe(goal.position) + ": " : "", kind,
+         is_placed ? program_.sources().describe(goal.position) + ": " : "", name_of(kind),
          frontend::to_text(goal.term, {.max_length = 200}));
   }
 
-  void write_step(const frontend::LoadStep& each) {
-    if (const frontend::Goal* const goal = analysis::goal_of(each)) {
-      return write_goal(*goal, std::holds_alternative<frontend::Directive>(each)
-                                   ? "directive"
-                                   : "initialization goal");
-    }
-    const auto& [predicate, first, count] = std::get<frontend::DynamicClauses>(each);
+  void write_step(const frontend::Directive& each) { write_goal(each.goal, TaskKind::directive); }
+  void write_step(const frontend::Initialization& each) {
+    write_goal(each.goal, TaskKind::initialization);
+  }
+  void write_step(const frontend::BeginLoad& /*each*/) { step("begin"); }
+  void write_step(const frontend::EndLoad& /*each*/) { step("end"); }
+
+  void write_step(const frontend::DeferredGoals& each) {
+    if (compilation_.reads_sources)
+      step("deferred", each.directive.file->identity, each.directive.position.line);
+  }
+
+  void write_step(const frontend::Effect& each) {
+    write_context(each.goal.context);
+    step("effect", each.goal.term);
+  }
+
+  void write_step(const frontend::loading::DefineOperator& each) {
+    const auto& [name, priority, type] = each.definition;
+    step("op", each.module, priority, static_cast<int>(type), name, each.is_exported ? 1 : 0);
+  }
+
+  void write_step(const frontend::loading::SetQuotes& each) {
+    step("quotes", static_cast<int>(each.double_quotes), static_cast<int>(each.back_quotes));
+  }
+
+  void write_step(const frontend::DynamicClauses& each) {
+    const auto& [predicate, first, count] = each;
     step("select", predicate->module->name, predicate->name, predicate->arity);
     step("dynamic");
     write_clauses(std::span(predicate->clauses).subspan(first, count), *predicate->module);

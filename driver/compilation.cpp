@@ -4,12 +4,11 @@
 #include "codegen/header/typed_header.hpp"
 #include "driver/clang_helper.hpp"
 #include "driver/commands.hpp"
-#include "driver/expansion.hpp"
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
 #include "driver/large_stack.hpp"
-#include "frontend/loader/evaluator.hpp"
-#include "frontend/loader/load.hpp"
+#include "driver/rehearsal/rehearsal.hpp"
+#include "frontend/program/load.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/interpreter/library_files.hpp"
 
@@ -99,9 +98,8 @@ void Compilation::load() {
   for (const Builtin* builtin : all_builtins()) {
     load.builtins.push_back({builtin->name, builtin->arity});
   }
-  load.start_evaluator = [this] {
-    ran_user_code_ = true;
-    return make_evaluator(machine_options(options_));
+  load.make_rehearsal = [this](frontend::Program& program) {
+    return make_rehearsal(program, machine_options(options_), [this] { ran_user_code_ = true; });
   };
   program_ = frontend::load_program(compile.files, load, diagnostics_);
 }

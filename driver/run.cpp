@@ -1,5 +1,5 @@
 // `hornc run`: finds the executable in the cache or builds it, and then becomes it.
-#include "runtime/interpreter/run.hpp"
+#include "runtime/loading/run.hpp"
 #include "driver/cache.hpp"
 #include "driver/commands.hpp"
 #include "driver/compilation.hpp"

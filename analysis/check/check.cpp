@@ -89,7 +89,6 @@ class Checker {
     Warnings warnings;
     const UnboundArguments unbound = warn_of_goals(world_, predicates_, warnings);
     for (const Predicate* predicate : predicates_) {
-      warn_of_singletons(*predicate, warnings);
       warn_of_unreachable_clauses(world_.types.symbols, *predicate, warnings);
       warn_of_left_recursion(*world_.program, *predicate, unbound, warnings);
     }

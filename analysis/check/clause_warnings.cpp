@@ -113,29 +113,6 @@ bool is_endless_generator(const Clause& clause, const RecursionSearch::Origins& 
 
 }  // namespace
 
-void warn_of_singletons(const Predicate& predicate, Warnings& warnings) {
-  for (const Clause& clause : predicate.clauses) {
-    for (const Node* variable : clause.singletons) {
-      frontend::Diagnostic& warning = warn(warnings, variable->position(),
-                                           fmt::format("singleton variable {}", variable->name()));
-      std::vector<std::string_view> others;
-      frontend::for_each_subterm(clause.source != nullptr ? clause.source : clause.head,
-                                 [&](const Node* part) {
-                                   if (part->is_variable() && part->name() != variable->name())
-                                     others.push_back(part->name());
-                                 });
-      // Among short names, and numbered ones, any two look alike.
-      const auto likely = frontend::closest_spelling(variable->name(), others);
-      const auto stem = [](std::string_view name) {
-        return name.substr(0, name.find_last_not_of("0123456789") + 1);
-      };
-      if (likely && variable->name().size() > 3 && stem(*likely) != stem(variable->name())) {
-        warning.note(fmt::format("did you mean {}?", *likely));
-      }
-    }
-  }
-}
-
 void warn_of_unreachable_clauses(Symbols& symbols, const Predicate& predicate, Warnings& warnings) {
   if (predicate.is_dynamic || predicate.is_multifile) return;
   // The clauses that cut as soon as they match, by the functor of their first argument.

@@ -86,9 +86,7 @@ class GoalChecker {
       check_clause(nullptr, clause);
     };
     for (const frontend::LoadStep& step : program.steps) {
-      if (const auto* directive = std::get_if<frontend::Directive>(&step))
-        check_goal(directive->goal);
-      if (const auto* start = std::get_if<frontend::Initialization>(&step)) check_goal(start->goal);
+      if (const frontend::Goal* goal = goal_of(step)) check_goal(*goal);
     }
   }
 

@@ -17,7 +17,6 @@ using UnboundArguments = std::map<const Predicate*, std::vector<bool>>;
 UnboundArguments warn_of_goals(World& world, const std::vector<const Predicate*>& predicates,
                                Warnings& warnings);
 
-void warn_of_singletons(const Predicate& predicate, Warnings& warnings);
 void warn_of_unreachable_clauses(Symbols& symbols, const Predicate& predicate, Warnings& warnings);
 void warn_of_left_recursion(frontend::Program& program, const Predicate& predicate,
                             const UnboundArguments& unbound, Warnings& warnings);

@@ -160,13 +160,6 @@ Version& Compilation::make_version(Procedure& procedure, std::vector<Mode> modes
   return version;
 }
 
-const frontend::Goal* goal_of(const frontend::LoadStep& step) {
-  if (const auto* const directive = std::get_if<frontend::Directive>(&step))
-    return &directive->goal;
-  const auto* const initialization = std::get_if<frontend::Initialization>(&step);
-  return initialization == nullptr ? nullptr : &initialization->goal;
-}
-
 std::vector<Version*> callees_of(const Version& version) {
   std::vector<Version*> callees;
   std::set<const Version*> seen;

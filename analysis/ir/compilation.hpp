@@ -81,6 +81,8 @@ class Compilation {
 
   /// Whether the program may ask for the clauses of its static predicates.
   bool reads_static_clauses = false;
+  /// Whether it may ask where its files are. Otherwise their paths stay out of it.
+  bool reads_sources = false;
 
   std::set<const Builtin*> builtins;  // that the program uses
   /// Whether it may call more by name than those and its own procedures.
@@ -98,9 +100,6 @@ class Compilation {
   std::string made_suffix_;  // keeps the made procedures of several libraries in one machine apart
   std::deque<Builtin> foreign_;
 };
-
-/// The goal of a directive or of initialization/1; null for clauses.
-const frontend::Goal* goal_of(const frontend::LoadStep& step);
 
 /// Sets `Compilation::reachable`.
 void find_reachable(Compilation& compilation);

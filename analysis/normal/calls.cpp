@@ -4,6 +4,7 @@
 
 #include "analysis/normal/normaliser.hpp"
 #include "analysis/predefined/signature.hpp"
+#include "frontend/reader/transparent.hpp"
 
 namespace hornc::detail::analysis {
 namespace {
@@ -88,7 +89,29 @@ void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vecto
       arguments[i] = qualify(std::move(arguments[i]), *context.module, out);
     }
   }
+  if (predicate.is_transparent && !predicate.is_dynamic) {
+    arguments.push_back(atom(context.module->name));
+    const std::string worker = frontend::transparent_worker(predicate.name);
+    return call(compilation_.program.arena.copy(worker), std::move(arguments),
+                {predicate.module, context.cut, context.position}, out);
+  }
   call_procedure(procedure, std::move(arguments), context, out);
+}
+
+/// Whether a goal does the same whichever module is the context of its call.
+bool Normaliser::ignores_context(const Value& goal, const frontend::Module& module) {
+  if (!goal.is_callable()) return false;
+  if (goal.is("\\=", 2)) return true;
+  if (!is_predicate_call(goal.name, goal.arity())) return false;
+  const frontend::Resolution meaning =
+      compilation_.program.resolve(module, goal.name, goal.arity());
+  if (meaning.is_builtin) {
+    const Signature signature = signature_of(*find_builtin(goal.name, goal.arity()));
+    return std::ranges::count(signature.parameters, Parameter::Sign::qualified, &Parameter::sign) ==
+           0;
+  }
+  return meaning.predicate == nullptr ||
+         (meaning.predicate->meta_predicate == nullptr && !meaning.predicate->is_transparent);
 }
 
 bool Normaliser::inlines(const Procedure& procedure) const {

@@ -96,6 +96,9 @@ bool Normaliser::control(const Value& term, const Context& context, Body& out) {
       const frontend::Module& module = compilation_.program.module_named(parts[0].name);
       goal(parts[1], {&module, context.cut, context.position}, out);
     }
+  } else if (term.is("@", 2) && compilation_.program.resolve(*context.module, "@", 2).is_builtin &&
+             ignores_context(parts[0], *context.module)) {
+    goal(parts[0], context, out);
   } else if (term.name == "call" && term.arity() > 0) {
     std::vector<Value> extra = term.all_arguments();
     extra.erase(extra.begin());

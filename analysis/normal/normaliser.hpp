@@ -84,6 +84,7 @@ class Normaliser {
   void call_procedure(Procedure& procedure, std::vector<Value> arguments, const Context& context,
                       Body& out);
 
+  bool ignores_context(const Value& goal, const frontend::Module& module);
   [[nodiscard]] bool inlines(const Procedure& procedure) const;
   Value qualify(Value argument, const frontend::Module& module, Body& out);
   Value with_user_goals(const Value& term);

@@ -22,17 +22,9 @@ CppType list_of(CppType item) {
 
 /// What text in double quotes is read as in a module.
 std::string text_form(const frontend::Program& program, const frontend::Module& module) {
-  std::string form = program.dialect == frontend::Dialect::swi ? "string" : "codes";
-  for (const frontend::LoadStep& step : program.steps) {
-    const auto* const directive = std::get_if<frontend::Directive>(&step);
-    if (directive == nullptr || directive->goal.module != &module) continue;
-    const Node* const goal = directive->goal.term;
-    if (!goal->is("set_prolog_flag", 2) || !goal->argument(0)->is("double_quotes")) continue;
-    for (const char* const known : {"atom", "string", "codes", "chars"}) {
-      if (goal->argument(1)->is(known)) form = known;
-    }
-  }
-  return form;
+  constexpr const char* forms[] = {"codes", "chars", "atom", "string"};
+  const frontend::QuotedAs initial = frontend::SyntaxFlags::initial(program.dialect).double_quotes;
+  return forms[static_cast<std::size_t>(module.double_quotes.value_or(initial))];
 }
 
 /// A constructor's argument may be written `name:type`.

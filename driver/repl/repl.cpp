@@ -15,11 +15,11 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/database/database.hpp"
 #include "runtime/interpreter/library_files.hpp"
-#include "runtime/interpreter/loader.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/read.hpp"
 #include "runtime/io/streams.hpp"
 #include "runtime/io/terminal.hpp"
+#include "runtime/loading/loading.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -256,7 +256,8 @@ int repl_command(const Options& options) {
     TopLevel top_level(m);
     try {
       load_files(m, options);
-      service<Loader>(m).start_program();
+      auto& loading = service<Loading>(m);
+      for (const loading::Task& task : loading.loader().finish({}, {})) loading.run(task);
     } catch (const PrologError& error) {
       if (error.ball != abort_ball) throw;
       top_level.complain(error.ball);

@@ -7,8 +7,8 @@
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
-#include "runtime/interpreter/loader.hpp"
 #include "runtime/io/messages.hpp"
+#include "runtime/loading/loading.hpp"
 
 namespace hornc::detail::driver {
 
@@ -38,14 +38,14 @@ int with_machine(const Options& options, const std::function<int(Machine&)>& job
 }
 
 bool load_files(Machine& m, const Options& options) {
-  Loader& loader = service<Loader>(m);
-  loader.search_path = options.compile.include_paths;
+  auto& loading = service<Loading>(m);
+  frontend::FileFinder& finder = loading.loader().finder();
+  finder.include_paths = options.compile.include_paths;
   for (const std::string& path : options.compile.files) {
-    const std::optional<Source> source = find_file(path, "", {});
-    if (!source) throw Failure("cannot read " + path + ": no such file");
-    loader.load_argument(*source);
+    if (!finder.find_argument(path)) throw Failure("cannot read " + path + ": no such file");
+    loading.loader().load_argument(path);
   }
-  return loader.fault_count() == 0;
+  return loading.fault_count() == 0;
 }
 
 void load_tool(Machine& m, Term name) {

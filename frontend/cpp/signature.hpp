@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "frontend/cpp/protocol.hpp"
-#include "frontend/loader/declarations.hpp"
+#include "frontend/program/declarations.hpp"
 
 namespace hornc::detail::frontend {
 

@@ -12,6 +12,12 @@ FileId SourceFiles::add(std::string path, std::string text) {
   return static_cast<FileId>(files_.size());
 }
 
+void SourceFiles::forget_text(FileId file) {
+  File& entry = files_[file - 1];
+  std::string().swap(entry.text);
+  std::vector<std::size_t>().swap(entry.line_starts);
+}
+
 const SourceFiles::File* SourceFiles::find(FileId file) const {
   return file == 0 || file > files_.size() ? nullptr : &files_[file - 1];
 }
@@ -56,7 +62,7 @@ Diagnostic& Diagnostic::note(Position where, std::string text) {
 Diagnostic& Diagnostic::note(std::string text) { return note({}, std::move(text)); }
 
 Diagnostic& Diagnostics::report(Severity severity, Position position, std::string message) {
-  if (warnings_are_errors_) severity = Severity::error;
+  if (warnings_are_errors_ && severity == Severity::warning) severity = Severity::error;
   if (severity == Severity::error) ++error_count_;
   diagnostics_.push_back({severity, position, std::move(message), {}});
   return diagnostics_.back();
@@ -68,6 +74,10 @@ Diagnostic& Diagnostics::error(Position position, std::string message) {
 
 Diagnostic& Diagnostics::warning(Position position, std::string message) {
   return report(Severity::warning, position, std::move(message));
+}
+
+Diagnostic& Diagnostics::note(Position position, std::string message) {
+  return report(Severity::note, position, std::move(message));
 }
 
 }  // namespace hornc::detail::frontend

@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace hornc::detail::frontend {
@@ -18,6 +19,9 @@ namespace hornc::detail::frontend {
 class SourceFiles {
  public:
   FileId add(std::string path, std::string text);
+
+  /// Frees the text of a file that no more will be said about.
+  void forget_text(FileId file);
 
   /// These give empty text for a file or line that is not known.
   [[nodiscard]] std::string_view path(FileId file) const;
@@ -39,7 +43,7 @@ class SourceFiles {
   std::deque<File> files_;
 };
 
-enum class Severity : std::uint8_t { warning, error };
+enum class Severity : std::uint8_t { note, warning, error };
 
 struct Note {
   Position position;  ///< may be unknown
@@ -62,6 +66,8 @@ class Diagnostics {
   Diagnostic& report(Severity severity, Position position, std::string message);
   Diagnostic& error(Position position, std::string message);
   Diagnostic& warning(Position position, std::string message);
+  /// Advice, which --Werror ignores.
+  Diagnostic& note(Position position, std::string message);
 
   /// --Werror: later warnings are recorded as errors.
   void treat_warnings_as_errors(bool enabled) { warnings_are_errors_ = enabled; }
@@ -75,8 +81,10 @@ class Diagnostics {
 
   /// `file:line:col: error: message`, the source line, a caret, and then the notes likewise.
   [[nodiscard]] std::string render(const Diagnostic& diagnostic, bool colour = false) const;
-  /// All diagnostics, in the order of their report.
+  /// All diagnostics, in the order of their report. A flood of one kind is summed up.
   [[nodiscard]] std::string render(bool colour = false) const;
+  /// Hands over the diagnostics so far, which still count as errors.
+  std::deque<Diagnostic> take() { return std::exchange(diagnostics_, {}); }
   /// An array of objects with `severity`, `file`, `line`, `column`, `message` and `notes`.
   [[nodiscard]] std::string render_json() const;
 

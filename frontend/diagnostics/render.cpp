@@ -1,5 +1,6 @@
 // Diagnostics as text and as JSON. No control character of the source reaches the terminal.
 #include "frontend/diagnostics/diagnostics.hpp"
+#include "frontend/diagnostics/flood.hpp"
 #include "frontend/reader/characters.hpp"
 
 #include <fmt/format.h>
@@ -20,7 +21,13 @@ constexpr std::string_view magenta = "\x1B[1;35m";
 constexpr std::string_view cyan = "\x1B[1;36m";
 
 std::string_view name_of(Severity severity) {
+  if (severity == Severity::note) return "note";
   return severity == Severity::error ? "error" : "warning";
+}
+
+std::string_view colour_of(Severity severity) {
+  if (severity == Severity::note) return cyan;
+  return severity == Severity::error ? red : magenta;
 }
 
 char32_t visible(char32_t character) {
@@ -104,9 +111,8 @@ std::string json_fields(const SourceFiles& sources, Position position, std::stri
 
 std::string Diagnostics::render(const Diagnostic& diagnostic, bool colour) const {
   const TextRenderer renderer(sources_, colour);
-  std::string text =
-      renderer.heading(diagnostic.position, name_of(diagnostic.severity),
-                       diagnostic.severity == Severity::error ? red : magenta, diagnostic.message);
+  std::string text = renderer.heading(diagnostic.position, name_of(diagnostic.severity),
+                                      colour_of(diagnostic.severity), diagnostic.message);
   text += renderer.excerpt(diagnostic.position);
   for (const Note& note : diagnostic.notes) {
     const Position position = note.position.is_known() ? note.position : diagnostic.position;
@@ -118,7 +124,11 @@ std::string Diagnostics::render(const Diagnostic& diagnostic, bool colour) const
 
 std::string Diagnostics::render(bool colour) const {
   std::string text;
-  for (const Diagnostic& diagnostic : diagnostics_) text += render(diagnostic, colour);
+  Flood flood;
+  for (const Diagnostic& diagnostic : diagnostics_) {
+    if (flood.admits(diagnostic)) text += render(diagnostic, colour);
+  }
+  for (const Diagnostic& summary : flood.summaries()) text += render(summary, colour);
   return text;
 }
 

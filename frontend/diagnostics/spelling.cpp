@@ -31,6 +31,14 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
+/// Short words are all alike, and people seldom get their first letter wrong.
+bool is_plausible(std::string_view word, std::string_view candidate) {
+  constexpr std::size_t longest_short_word = 5;
+  if (std::min(word.size(), candidate.size()) < letters_per_slip) return false;
+  return word.size() > longest_short_word || word.front() == candidate.front() ||
+         std::ranges::is_permutation(word, candidate);
+}
+
 }  // namespace
 
 std::optional<std::string_view> closest_spelling(std::string_view word,
@@ -41,7 +49,7 @@ std::optional<std::string_view> closest_spelling(std::string_view word,
   for (const std::string_view candidate : candidates) {
     const std::size_t gap =
         std::max(word.size(), candidate.size()) - std::min(word.size(), candidate.size());
-    if (gap >= too_far || candidate == word) continue;
+    if (gap >= too_far || candidate == word || !is_plausible(word, candidate)) continue;
     if (const std::size_t distance = edit_distance(word, candidate); distance < too_far) {
       too_far = distance;
       closest = candidate;

@@ -1,19 +1,15 @@
-// From terms to the clauses of predicates. No clause is dropped without an error.
+// From terms to clauses. No clause is dropped without an error.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "frontend/loader/loader.hpp"
 #include "frontend/reader/printer.hpp"
-#include "frontend/reader/standard_predicates.hpp"
 #include "frontend/reader/translate.hpp"
+#include "frontend/reader/transparent.hpp"
 
-namespace hornc::detail::frontend {
+namespace hornc::detail::frontend::loading {
 namespace {
-
-std::string name_of(const Predicate& predicate) {
-  return indicator_to_text(predicate.name, predicate.arity);
-}
 
 struct BodyShape {
   const Node* not_callable = nullptr;
@@ -42,28 +38,57 @@ BodyShape shape_of(const Node* body) {
   return shape;
 }
 
+/// The variable of the term that a singleton is most likely a slip for.
+std::optional<std::string_view> likely_variable(std::string_view name, const Node* term) {
+  // Among short names, and numbered ones, any two look alike.
+  if (name.size() <= 3) return std::nullopt;
+  std::vector<std::string_view> others;
+  for_each_subterm(term, [&](const Node* part) {
+    if (part->is_variable() && part->name() != name) others.push_back(part->name());
+  });
+  const auto stem = [](std::string_view whole) {
+    return whole.substr(0, whole.find_last_not_of("0123456789") + 1);
+  };
+  const std::optional<std::string_view> likely = closest_spelling(name, others);
+  return likely && stem(*likely) != stem(name) ? likely : std::nullopt;
+}
+
 }  // namespace
 
-const Node* Loader::strip_modules(const Node* term, Module*& module) {
-  for (; term->is(":", 2) && term->argument(0)->is_atom(); term = term->argument(1)) {
-    module = &program_.module_named(term->argument(0)->name());
+/// To name a module of the library is to load it, unless the program has its own of that name.
+void Loader::mention(std::string_view module) {
+  const LibraryFile* file = module == load().module ? nullptr : library_.file_of_module(module);
+  if (file == nullptr) return;
+  const ModuleFacts facts = sink_.module(module);
+  if (facts.is_library || facts.file.empty()) load_library(*file);
+}
+
+const Node* Loader::strip_modules(const Node* term, std::string_view& module) {
+  for (; term->is(":", 2); term = term->argument(1)) {
+    const Node* qualifier = term->argument(0);
+    if (qualifier->is_atom()) {
+      module = qualifier->name();
+      mention(module);
+    } else if (!qualifier->is("$source_location", 2)) {
+      break;
+    }
   }
   return term;
 }
 
-void Loader::add_term(Load& load, Goal term, Clause origin) {
+void Loader::add_term(Goal term, bool is_expanded) {
   term.term = strip_modules(term.term, term.module);
   if (term.term->is(":-", 1) || term.term->is("?-", 1)) {
     term.term = term.term->argument(0);
-    run_directive(load, term);
-    return;
+    load().singletons.clear();
+    return run_directive(term);
   }
   if (term.term->is("end_of_file")) return;
 
-  const bool is_matching_rule = term.term->is("=>", 2) && load.flags.dialect == Dialect::swi;
+  const bool is_matching_rule = term.term->is("=>", 2) && notation_.flags.dialect == Dialect::swi;
   if (is_matching_rule || term.term->is("-->", 2)) {
     const auto translate = is_matching_rule ? translate_matching_rule : translate_grammar_rule;
-    const Translation translation = translate(program_.arena, term.term, term.variable_count);
+    const Translation translation = translate(arena(), term.term, term.variable_count);
     if (translation.term == nullptr) {
       diagnostics_.error(translation.error.culprit->position(),
                          fmt::format("in this rule, {}", translation.error.message()));
@@ -71,150 +96,88 @@ void Loader::add_term(Load& load, Goal term, Clause origin) {
     }
     term.term = translation.term;
   }
-  add_clause(load, term, origin, is_matching_rule);
+  add_clause(term, is_expanded, is_matching_rule);
 }
 
-void Loader::add_clause(Load& load, Goal term, Clause origin, bool is_matching_rule) {
+void Loader::add_clause(Goal term, bool is_expanded, bool is_matching_rule) {
   const bool is_rule = term.term->is(":-", 2);
-  Module* owner = term.module;
-  const Node* head = strip_modules(is_rule ? term.term->argument(0) : term.term, owner);
-  if (!head->is_callable() || head->is_cons()) {
-    diagnostics_.error(head->position(),
-                       fmt::format("{} cannot be the head of a clause", quote(head)));
+  AddClause clause{term.module, nullptr, term, load().term, is_expanded, is_matching_rule};
+  clause.head = strip_modules(is_rule ? term.term->argument(0) : term.term, clause.module);
+  if (!clause.head->is_callable() || clause.head->is_cons() || clause.head->is(":", 2)) {
+    diagnostics_.error(clause.head->position(),
+                       fmt::format("{} cannot be the head of a clause", quote(clause.head)));
     return;
   }
-  Goal body = term;
-  body.term = is_rule ? term.term->argument(1) : true_;
-  const Node* written_body = body.term;
-  if (is_rule && !prepare_body(body)) return;
+  const Node* written_body = clause.body.term = is_rule ? term.term->argument(1) : true_;
+  if (is_rule && !prepare_body(clause.body)) return;
+  clause.is_expanded = is_expanded || (clause.body.term != written_body &&
+                                       Expander(host_, context(), arena()).may_expand_goals());
 
-  Predicate* predicate = load.last_predicate;
-  if (predicate == nullptr || predicate->module != owner ||
-      !head->is(predicate->name, predicate->arity)) {
-    predicate = definable(load, *owner, {head->name(), head->arity()}, head->position());
-    if (predicate == nullptr) return;
-  }
-  if (!predicate->clauses.empty() && predicate->has_matching_rules != is_matching_rule) {
-    diagnostics_
-        .error(origin.position,
-               fmt::format("{} has both => rules and ordinary clauses", name_of(*predicate)))
-        .note(predicate->position, "its first clause is here");
-    return;
-  }
-  if (is_matching_rule && !predicate->has_matching_rules) {
-    predicate->has_matching_rules = true;
-    open_matching_rules_.push_back(predicate);
-  }
-
-  origin.head = head;
-  origin.body = body.term;
-  origin.module = body.module;
-  origin.variable_count = body.variable_count;
-  origin.is_expanded =
-      origin.is_expanded || (body.term != written_body && expander_.may_expand_goals(*body.module));
-  expander_.notice_predicate(*predicate);
-  check_placement(load, *predicate, origin);
-  append_clause(steps_of(load), *predicate, origin);
-}
-
-/// The predicate, or null if this file may not define it.
-Predicate* Loader::definable(const Load& load, Module& module, Indicator indicator,
-                             Position position) {
-  const auto known = module.predicates.find(indicator);
-  if (known != module.predicates.end() && !module.is_library && known->second->is_defined())
-    return known->second;
-
-  const auto [name, arity] = indicator;
-  if (!load.is_library && is_standard_predicate(name, arity)) {
+  Load& current = load();
+  const PredicateName name{clause.module, {clause.head->name(), clause.head->arity()}};
+  if (name != current.run.predicate && !begin_definition(name, clause)) return;
+  PredicateFacts& facts = current.run.facts;
+  Definition* const definition = current.run.definition;
+  if (facts.is_compiled && !current.is_library()) return;
+  if (facts.has_clauses && !facts.is_dynamic && facts.has_matching_rules != is_matching_rule) {
     Diagnostic& error = diagnostics_.error(
-        position, fmt::format("{} is built in by the standard and cannot be redefined",
-                              indicator_to_text(name, arity)));
-    if (name == ",")
-      error.note("is there a full stop in place of a comma before this, or is `:-` missing?");
-    return nullptr;
-  }
-  Predicate& predicate = program_.declare(module, name, arity, position);
-  if (!load.is_library && predicate.is_library && !predicate.clauses.empty() &&
-      !predicate.is_multifile && !predicate.is_dynamic) {
-    diagnostics_.error(position, fmt::format("{}:{} belongs to the library and is not multifile",
-                                             module.name, name_of(predicate)));
-    return nullptr;
-  }
-
-  return &predicate;
-}
-
-void Loader::check_placement(Load& load, Predicate& predicate, const Clause& clause) {
-  if (std::exchange(load.last_predicate, &predicate) == &predicate) return;
-  definitions_.resize(program_.predicates.size());
-  Definition& definition = definitions_[predicate.index];
-  const bool is_same_load = std::exchange(definition.load, load.id) == load.id;
-
-  if (predicate.clauses.empty()) {
-    predicate.position = clause.position;
-    const auto import = predicate.module->imports.find({predicate.name, predicate.arity});
-    if (import != predicate.module->imports.end() && !import->second.from->is_library) {
-      diagnostics_
-          .warning(clause.position,
-                   fmt::format("this definition of {} hides the one imported from module {}",
-                               name_of(predicate), import->second.from->name))
-          .note(import->second.position, "it is imported here");
-    }
+        term.position, fmt::format("{} has both => rules and ordinary clauses",
+                                   indicator_to_text(name.indicator.name, name.indicator.arity)));
+    if (definition != nullptr) error.note(definition->first, "its first clause is here");
     return;
   }
-  if (definition.was_warned_of || predicate.is_multifile || predicate.is_dynamic) return;
-  if (is_same_load &&
-      (predicate.is_discontiguous || clause.is_expanded || !load.checks_discontiguous))
-    return;
-  if (predicate.clauses.back().is_expanded) return;
-
-  definition.was_warned_of = true;
-  const std::string name = name_of(predicate);
-  diagnostics_
-      .warning(clause.position, is_same_load
-                                    ? fmt::format("the clauses of {} are not together", name)
-                                    : fmt::format("{} also has clauses in another file", name))
-      .note(predicate.clauses.back().position,
-            fmt::format("the clause before it is here; all are kept, and `:- {}({}).` says that "
-                        "this is meant",
-                        is_same_load ? "discontiguous" : "multifile", name));
-}
-
-void Loader::append_clause(std::vector<LoadStep>& steps, Predicate& predicate,
-                           const Clause& clause) {
-  predicate.clauses.push_back(clause);
-  if (!predicate.is_dynamic) return;
-  const std::size_t index = predicate.clauses.size() - 1;
-  auto* run = steps.empty() ? nullptr : std::get_if<DynamicClauses>(&steps.back());
-  if (run != nullptr && run->predicate == &predicate && run->first + run->count == index) {
-    ++run->count;
+  warn_of_singletons();
+  if (facts.is_transparent && !facts.is_dynamic) {
+    add_transparent_clause(clause);
   } else {
-    steps.emplace_back(DynamicClauses{&predicate, index, 1});
+    sink_.take(clause);
   }
+  current.has_clauses = facts.has_clauses = true;
+  facts.has_matching_rules = is_matching_rule;
+  if (definition == nullptr) return;
+  definition->last = term.position;
+  definition->last_is_expanded = clause.is_expanded;
 }
 
-/// A dynamic predicate gets no last clause, as it would stand before those that are asserted.
-void Loader::close_matching_rules(bool of_library) {
-  std::erase_if(open_matching_rules_, [&](Predicate* predicate) {
-    if (of_library && !predicate->is_library) return false;
-    if (predicate->is_dynamic) return true;
-    const Node* rule = no_matching_rule_clause(program_.arena, predicate->clauses.back().head);
-    Clause clause;
-    clause.head = rule->argument(0);
-    clause.body = rule->argument(1);
-    clause.module = predicate->module;
-    clause.position = predicate->position;
-    clause.variable_count = static_cast<std::uint32_t>(predicate->arity);
-    predicate->clauses.push_back(clause);
-    return true;
-  });
+/// The predicate itself gets one clause, for callers that know nothing of contexts.
+void Loader::add_transparent_clause(AddClause clause) {
+  const NodeBuilder build(arena(), clause.body.position);
+  if (!load().run.facts.has_clauses) {
+    std::vector<const Node*> parameters;
+    const auto arity = static_cast<std::uint32_t>(clause.head->arity());
+    for (std::uint32_t index = 0; index < arity; ++index)
+      parameters.push_back(build.variable(fmt::format("A{}", index + 1), index));
+    const Node* head = build.compound(clause.head->name(), parameters);
+    const Node* call = with_context(arena(), head, build.atom(clause.module));
+    sink_.take(AddClause{
+        clause.module, head, {call, clause.module, arity, clause.body.position}, nullptr});
+  }
+  const Node* caller = build.variable("_Context", clause.body.variable_count++);
+  clause.head = with_context(arena(), clause.head, caller);
+  clause.body.term = body_in_context(arena(), clause.body.term, caller);
+  clause.is_expanded = true;
+  sink_.take(clause);
+}
+
+void Loader::warn_of_singletons() {
+  for (const Node* variable : load().singletons) {
+    Diagnostic& warning = diagnostics_.warning(
+        variable->position(), fmt::format("singleton variable {}", variable->name()));
+    if (const auto likely = likely_variable(variable->name(), load().term))
+      warning.note(fmt::format("did you mean {}?", *likely));
+  }
+  load().singletons.clear();
 }
 
 /// Expands the body, and gives false if it is not well formed.
 bool Loader::prepare_body(Goal& body) {
   BodyShape shape = shape_of(body.term);
-  if (!shape.is_too_deep && (shape.has_bar || expander_.may_expand_goals(*body.module))) {
-    expander_.expand_goals(body);
+  Expander expander(host_, context(), arena());
+  if (!shape.is_too_deep && (shape.has_bar || expander.may_expand_goals())) {
+    if (!expander.expand_goals(body)) {
+      diagnostics_.error(body.position, "goal_expansion does not come to an end here");
+      return false;
+    }
     shape = shape_of(body.term);
   }
   if (shape.is_too_deep) {
@@ -227,4 +190,4 @@ bool Loader::prepare_body(Goal& body) {
   return !shape.is_too_deep && shape.not_callable == nullptr;
 }
 
-}  // namespace hornc::detail::frontend
+}  // namespace hornc::detail::frontend::loading

@@ -4,43 +4,44 @@
 
 #include "frontend/loader/loader.hpp"
 
-namespace hornc::detail::frontend {
-
-using State = Conditional::State;
+namespace hornc::detail::frontend::loading {
 
 /// Gives true if the term is one of the directives that say what to skip.
-bool Loader::take_conditional(Load& load, const Goal& source) {
+bool Loader::take_conditional(const Goal& source) {
+  using State = Conditional::State;
   if (!source.term->is(":-", 1)) return false;
+  Load& current = load();
   Goal directive = source;
   const Node* goal = directive.term = source.term->argument(0);
 
   if (goal->is("if", 1)) {
-    load.conditionals.push_back(
-        {load.is_skipping() ? State::done : State::waiting, false, source.position});
-    take_branch(load, directive);
+    current.conditionals.push_back(
+        {current.is_skipping() ? State::done : State::waiting, false, source.position});
+    take_branch(directive);
   } else if (goal->is("elif", 1) || goal->is("else") || goal->is("endif")) {
-    if (load.conditionals.empty()) {
+    if (current.conditionals.empty()) {
       diagnostics_.error(source.position, fmt::format("`:- {}` without `:- if`", goal->name()));
     } else if (goal->is("endif")) {
-      load.conditionals.pop_back();
+      current.conditionals.pop_back();
     } else {
-      take_branch(load, directive);
+      take_branch(directive);
     }
-  } else if ((goal->is("begin_tests", 1) || goal->is("begin_tests", 2)) && !load.is_skipping()) {
+  } else if ((goal->is("begin_tests", 1) || goal->is("begin_tests", 2)) && !current.is_skipping()) {
     diagnostics_.warning(source.position,
                          "the unit tests of library(plunit) are not supported; everything up to "
                          "`end_tests` is left out");
-    load.in_unit_tests = true;
-  } else if (goal->is("end_tests", 1) && load.in_unit_tests) {
-    load.in_unit_tests = false;
+    current.in_unit_tests = true;
+  } else if (goal->is("end_tests", 1) && current.in_unit_tests) {
+    current.in_unit_tests = false;
   } else {
     return false;
   }
   return true;
 }
 
-void Loader::take_branch(Load& load, const Goal& directive) {
-  Conditional& conditional = load.conditionals.back();
+void Loader::take_branch(const Goal& directive) {
+  using State = Conditional::State;
+  Conditional& conditional = load().conditionals.back();
   if (conditional.has_else) {
     diagnostics_.error(directive.position,
                        fmt::format("`:- {}` after `:- else`", directive.term->name()));
@@ -52,31 +53,28 @@ void Loader::take_branch(Load& load, const Goal& directive) {
   }
   Goal condition = directive;
   condition.term = conditional.has_else ? true_ : directive.term->argument(0);
-  if (holds(load, condition)) conditional.state = State::taking;
+  if (holds(condition)) load().conditionals.back().state = State::taking;
 }
 
-/// Only the loader knows where files are looked for, so it answers exists_source/1 itself.
-bool Loader::holds(const Load& load, Goal condition) {
-  const NodeBuilder build(program_.arena, condition.position);
-  condition.term = substitute(program_.arena, condition.term, [&](const Node* term) -> const Node* {
-    if (!term->is("exists_source", 1)) return nullptr;
-    return build.atom(finder_.find(term->argument(0), load.file()) ? "true" : "fail");
-  });
-
+/// The commonest conditions need no host, and so no interpreter inside the compiler.
+bool Loader::holds(Goal condition) {
   bool is_negated = false;
   const Node* core = condition.term;
   for (; core->is("\\+", 1); core = core->argument(0)) is_negated = !is_negated;
   if (core->is("true") || core->is("fail") || core->is("false"))
     return core->is("true") != is_negated;
-  return prepare_body(condition) && expander_.solve(condition, true_, "the condition") != nullptr;
+  if (core->is("exists_source", 1) && condition.variable_count == 0)
+    return exists(core->argument(0), context().file) != is_negated;
+  return prepare_body(condition) &&
+         host_.answer({condition, true_, "the condition", context(), !is_swi()}, arena()) !=
+             nullptr;
 }
 
-void Loader::close_conditionals(Load& load) {
-  for (const Conditional& conditional : load.conditionals) {
+void Loader::close_conditionals() {
+  for (const Conditional& conditional : std::exchange(load().conditionals, {})) {
     diagnostics_.error(conditional.position, "this `:- if` has no `:- endif`");
   }
-  load.conditionals.clear();
-  load.in_unit_tests = false;
+  load().in_unit_tests = false;
 }
 
-}  // namespace hornc::detail::frontend
+}  // namespace hornc::detail::frontend::loading

@@ -1,16 +1,11 @@
-// Hooks are looked for in the module being loaded, then in `user` and `system`. Their heads are
-// compared with a term here first, so most terms never reach the interpreter.
+// The heads of the hooks are compared with a term first, so most terms never reach an interpreter.
 #include "frontend/loader/expander.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <set>
 
-#include "frontend/loader/specifications.hpp"
-
-namespace hornc::detail::frontend {
+namespace hornc::detail::frontend::loading {
 namespace {
 
 constexpr std::string_view term_hook = "term_expansion";
@@ -18,35 +13,15 @@ constexpr std::string_view goal_hook = "goal_expansion";
 /// So many goals may each stand for the next before the expansion is taken to be endless.
 constexpr std::size_t max_replacements = 1000;
 
-/// A letter for each argument of a predicate that has no meta_predicate declaration to ask:
-/// `g` is a goal.
-struct GoalArguments {
-  std::string_view name;
-  std::string_view letters;
-};
-
-constexpr auto known_goal_arguments = std::to_array<GoalArguments>({
-    {"\\+", "g"},
-    {"not", "g"},
-    {"call", "g"},
-    {"once", "g"},
-    {"ignore", "g"},
-    {"^", "-g"},
-    {"catch", "g-g"},
-    {"forall", "gg"},
-    {"findall", "-g-"},
-    {"findall", "-g--"},
-    {"call_cleanup", "gg"},
-    {"setup_call_cleanup", "ggg"},
-    {"with_output_to", "-g"},
+constexpr auto hooks_of_user = std::to_array<Indicator>({
+    {"exception", 3},
+    {"file_search_path", 2},
+    {"library_directory", 1},
+    {"message_hook", 3},
+    {"message_property", 2},
+    {"portray", 1},
+    {"prolog_file_type", 2},
 });
-
-bool is_hook_name(std::string_view name) { return name == term_hook || name == goal_hook; }
-
-bool may_unify(const Node* left, const Node* right) {
-  if (left->is_variable() || right->is_variable()) return true;
-  return left->is_callable() ? right->is(left->name(), left->arity()) : !right->is_callable();
-}
 
 std::vector<const Node*> variables_of(const Node* term) {
   std::vector<const Node*> variables;
@@ -58,6 +33,8 @@ std::vector<const Node*> variables_of(const Node* term) {
   return variables;
 }
 
+bool is_condition(const Node* goal) { return goal->is("->", 2) || goal->is("*->", 2); }
+
 }  // namespace
 
 bool is_binary_control(const Node* goal) {
@@ -66,104 +43,70 @@ bool is_binary_control(const Node* goal) {
   return name == "," || name == ";" || name == "->" || name == "*->" || name == "|";
 }
 
-void Expander::notice_predicate(const Predicate& predicate) {
-  if (!changed_.empty() && changed_.back() == &predicate) return;
-  changed_.push_back(&predicate);
-  if (is_hook_name(predicate.name)) has_hooks_ = true;
+bool is_hook(PredicateName name) {
+  const auto [hook, arity] = name.indicator;
+  const bool expands = (hook == term_hook || hook == goal_hook) && (arity == 2 || arity == 4);
+  if (name.module == "prolog") return arity == 3 && hook.ends_with("message");
+  if (name.module == "system") return expands;
+  return name.module == "user" &&
+         (expands || std::ranges::count(hooks_of_user, name.indicator) != 0);
 }
 
-void Expander::notice_directive(const Node* goal) {
-  for_each_subterm(goal, [&](const Node* term) {
-    if (term->is_compound() && is_hook_name(term->name())) asserts_hooks_ = true;
-  });
+bool is_loader_hook(std::string_view name) {
+  return name == term_hook || name == goal_hook || name == "file_search_path" ||
+         name == "library_directory";
 }
 
-const Node* Expander::solve(const Goal& goal, const Node* pattern, std::string_view purpose) {
-  Diagnostics& diagnostics = program_->diagnostics();
-  if (evaluator_ == nullptr && options_->start_evaluator) evaluator_ = options_->start_evaluator();
-  if (evaluator_ == nullptr) {
-    diagnostics.error(goal.position,
-                      fmt::format("{} needs an interpreter, and there is none", purpose));
-    return nullptr;
-  }
-  evaluator_->update(*program_, changed_);
-  changed_.clear();
-  evaluator_->set_load_context(*goal.module,
-                               std::string(program_->sources().path(goal.position.file)));
-  const Evaluation evaluation = evaluator_->solve(goal, pattern, program_->arena);
-  if (evaluation.outcome == Evaluation::Outcome::exception) {
-    diagnostics.error(goal.position,
-                      fmt::format("{} raised an exception: {}", purpose, evaluation.message));
-  }
-  return evaluation.answer;
+Expander::Expander(Hooks& hooks, const Context& context, Arena& arena)
+    : hooks_(hooks), context_(context), arena_(arena) {}
+
+std::vector<std::string_view> Expander::hook_modules(std::string_view module) const {
+  if (context_.is_library() || module == "system") return {module};
+  if (module == "user") return {"user", "system"};
+  return {module, "user", "system"};
 }
 
-/// The library is the same for every program, so a program's hooks do not apply to it.
-std::vector<Module*> Expander::hook_modules(Module& module) const {
-  std::vector<Module*> modules{&module};
-  if (module.is_library) return modules;
-  for (Module* shared : {&program_->user(), program_->find_module("system")}) {
-    if (shared != nullptr && shared != &module) modules.push_back(shared);
-  }
-  return modules;
+bool Expander::may_apply(std::string_view module, std::string_view hook, const Node* term) {
+  return hooks_.may_apply({module, {hook, 2}}, term) || hooks_.may_apply({module, {hook, 4}}, term);
 }
 
-bool Expander::may_expand_goals(Module& module) const {
-  if (!may_have_hooks()) return false;
-  if (asserts_hooks_ && !module.is_library) return true;
-  return std::ranges::any_of(hook_modules(module), [](const Module* owner) {
-    return owner->predicates.contains({goal_hook, 2}) || owner->predicates.contains({goal_hook, 4});
-  });
-}
-
-bool Expander::may_apply(const Module& module, std::string_view hook, const Node* term) const {
-  return may_apply(module, {hook, 2}, term) || may_apply(module, {hook, 4}, term);
-}
-
-bool Expander::may_apply(const Module& module, Indicator hook, const Node* term) const {
-  if (asserts_hooks_ && !module.is_library) return true;
-  const auto found = module.predicates.find(hook);
-  if (found == module.predicates.end()) return false;
-  return std::ranges::any_of(found->second->clauses, [&](const Clause& clause) {
-    return may_unify(clause.head->argument(0), term);
+bool Expander::may_expand_goals() {
+  return std::ranges::any_of(hook_modules(context_.module), [&](std::string_view module) {
+    return may_apply(module, goal_hook, nullptr);
   });
 }
 
 /// Gives `Witness-Expansion` as the hook leaves them, or null.
-const Node* Expander::call_hook(std::string_view hook, Module& module, const Goal& subject,
+const Node* Expander::call_hook(std::string_view module, std::string_view hook, const Goal& subject,
                                 const Node* witness) {
   for (const std::size_t arity : {4U, 2U}) {
-    if (!may_apply(module, {hook, arity}, subject.term)) continue;
-    const NodeBuilder build(program_->arena, subject.position);
+    if (!hooks_.may_apply({module, {hook, arity}}, subject.term)) continue;
+    const NodeBuilder build(arena_, subject.position);
     std::uint32_t count = subject.variable_count;
     const auto fresh = [&] { return build.variable("_", count++); };
     const Node* result = fresh();
-    const Node* owner = build.atom(module.name);
-    const Node* head = arity == 2 ? build.compound(hook, {subject.term, result})
+    const Node* call = arity == 2 ? build.compound(hook, {subject.term, result})
                                   : build.compound(hook, {subject.term, fresh(), result, fresh()});
-    const Node* indicator =
-        build.compound("/", {build.atom(hook), build.integer(static_cast<std::int64_t>(arity))});
-    const Node* exists =
-        build.compound("current_predicate", {build.compound(":", {owner, indicator})});
-    const Node* call = build.compound(":", {owner, head});
-    const Goal goal{asserts_hooks_ ? build.compound(",", {exists, call}) : call, subject.module,
-                    count, subject.position};
-    if (const Node* answer = solve(goal, build.compound("-", {witness, result}), hook))
-      return answer;
+    const Question question{{call, module, count, subject.position},
+                            build.compound("-", {witness, result}),
+                            hook,
+                            context_};
+    if (const Node* answer = hooks_.answer(question, arena_)) return answer;
   }
   return nullptr;
 }
 
 std::optional<std::vector<const Node*>> Expander::expand_term(const Goal& source) {
-  const Node* nil = NodeBuilder(program_->arena).list({});
   std::optional<std::vector<const Node*>> terms;
-  for (Module* module : hook_modules(*source.module)) {
+  for (const std::string_view module : hook_modules(source.module)) {
+    if (!may_apply(module, term_hook, terms ? nullptr : source.term)) continue;
+    const Node* nil = NodeBuilder(arena_).list({});
     std::vector<const Node*> expanded;
     bool changed = false;
     for (const Node* term : terms.value_or(std::vector{source.term})) {
-      const Goal subject{term, source.module, terms ? count_variables(term) : source.variable_count,
-                         source.position};
-      const Node* answer = call_hook(term_hook, *module, subject, nil);
+      const std::uint32_t count = std::max(source.variable_count, count_variables(term));
+      const Node* answer =
+          call_hook(module, term_hook, {term, source.module, count, source.position}, nil);
       changed = changed || answer != nullptr;
       const ListParts parts =
           answer == nullptr ? ListParts{{}, term} : split_list(answer->argument(1));
@@ -175,65 +118,61 @@ std::optional<std::vector<const Node*>> Expander::expand_term(const Goal& source
   return terms;
 }
 
-void Expander::expand_goals(Goal& body) {
-  Walk walk;
-  walk.body = &body;
-  const Node* expanded = expand_goal(body.term, *body.module, walk);
-  if (walk.is_endless) {
-    program_->diagnostics().error(body.position, "goal_expansion does not come to an end here");
-  } else {
-    body.term = expanded;
-  }
+bool Expander::expand_goals(Goal& body) {
+  variable_count_ = body.variable_count;
+  const Node* expanded = expand_goal(body.term, body.module);
+  if (std::exchange(is_endless_, false)) return false;
+  body.term = expanded;
+  body.variable_count = variable_count_;
+  return true;
 }
 
-const Node* Expander::expand_goal(const Node* goal, Module& module, Walk& walk) {
-  if (!goal->is_callable() || walk.is_endless || walk.depth > max_body_nesting) return goal;
-  ++walk.depth;
+const Node* Expander::expand_goal(const Node* goal, std::string_view module) {
+  if (!goal->is_callable() || is_endless_ || depth_ > max_body_nesting) return goal;
+  ++depth_;
   const Node* expanded = nullptr;
   if (goal->is(",", 2)) {
-    expanded = expand_chain(goal, module, walk);
-  } else if (const Node* replacement = replace_goal(goal, module, walk)) {
-    walk.replaced.push_back(goal);
-    walk.is_endless = walk.replaced.size() > max_replacements;
-    expanded = expand_goal(replacement, module, walk);
-    walk.replaced.pop_back();
+    expanded = expand_chain(goal, module);
+  } else if (const Node* replacement = replace_goal(goal, module)) {
+    replaced_.push_back(goal);
+    is_endless_ = replaced_.size() > max_replacements;
+    expanded = expand_goal(replacement, module);
+    replaced_.pop_back();
   } else {
-    expanded = expand_arguments(goal, module, walk);
+    expanded = expand_arguments(goal, module);
   }
-  --walk.depth;
+  --depth_;
   return expanded;
 }
 
 /// A conjunction may be very long, so its spine is walked by a loop.
-const Node* Expander::expand_chain(const Node* chain, Module& module, Walk& walk) {
+const Node* Expander::expand_chain(const Node* chain, std::string_view module) {
   std::vector<const Node*> goals;
   bool changed = false;
   const auto add = [&](const Node* goal) {
-    goals.push_back(expand_goal(goal, module, walk));
+    goals.push_back(expand_goal(goal, module));
     changed = changed || goals.back() != goal;
   };
   const Node* rest = chain;
   for (; rest->is(",", 2); rest = rest->argument(1)) add(rest->argument(0));
   add(rest);
-  return changed ? NodeBuilder(program_->arena, chain->position()).conjunction(goals) : chain;
+  return changed ? NodeBuilder(arena_, chain->position()).conjunction(goals) : chain;
 }
 
 /// A goal is not expanded inside its own expansion. What the hook binds the goal's variables to
 /// becomes unifications before the expansion, and so stays within the goal's branch of the body.
-const Node* Expander::replace_goal(const Node* goal, Module& module, Walk& walk) {
+const Node* Expander::replace_goal(const Node* goal, std::string_view module) {
   const auto is_goal = [&](const Node* other) { return identical(other, goal); };
-  if (!may_have_hooks() || std::ranges::any_of(walk.replaced, is_goal)) return nullptr;
-  const NodeBuilder build(program_->arena, goal->position());
-  std::uint32_t& variable_count = walk.body->variable_count;
-  for (Module* owner : hook_modules(module)) {
-    if (!may_apply(*owner, goal_hook, goal)) continue;
+  if (std::ranges::any_of(replaced_, is_goal)) return nullptr;
+  const NodeBuilder build(arena_, goal->position());
+  for (const std::string_view owner : hook_modules(module)) {
+    if (!may_apply(owner, goal_hook, goal)) continue;
     const std::vector<const Node*> variables = variables_of(goal);
-    const Node* answer =
-        call_hook(goal_hook, *owner, {goal, &module, variable_count, goal->position()},
-                  build.list(variables));
+    const Node* answer = call_hook(
+        owner, goal_hook, {goal, module, variable_count_, goal->position()}, build.list(variables));
     if (answer == nullptr || is_goal(answer->argument(1))) continue;
 
-    variable_count = std::max(variable_count, count_variables(answer));
+    variable_count_ = std::max(variable_count_, count_variables(answer));
     const std::vector<const Node*> values = split_list(answer->argument(0)).elements;
     std::vector<const Node*> goals;
     for (std::size_t index = 0; index < variables.size(); ++index) {
@@ -246,42 +185,39 @@ const Node* Expander::replace_goal(const Node* goal, Module& module, Walk& walk)
   return nullptr;
 }
 
-const Node* Expander::expand_arguments(const Node* goal, Module& module, Walk& walk) {
+const Node* Expander::expand_arguments(const Node* goal, std::string_view module) {
   const bool is_qualified = goal->is(":", 2) && goal->argument(0)->is_atom();
-  Module* inner = is_qualified ? program_->find_module(goal->argument(0)->name()) : &module;
-  if (inner == nullptr) return goal;
-
+  const NodeBuilder build(arena_, goal->position());
   std::vector<const Node*> arguments(goal->arguments().begin(), goal->arguments().end());
   for (const std::size_t index :
        is_qualified ? std::vector<std::size_t>{1} : goal_arguments(goal, module)) {
-    arguments[index] = expand_goal(arguments[index], *inner, walk);
+    arguments[index] =
+        expand_goal(arguments[index], is_qualified ? goal->argument(0)->name() : module);
   }
   const bool is_bar = goal->is("|", 2);
   if (!is_bar && std::ranges::equal(arguments, goal->arguments())) return goal;
-  return NodeBuilder(program_->arena, goal->position())
-      .compound(is_bar ? ";" : goal->name(), arguments);
+  // A disjunction must not turn into an if-then-else.
+  if ((is_bar || goal->is(";", 2)) && is_condition(arguments[0]) &&
+      !is_condition(goal->argument(0))) {
+    arguments[0] = build.compound(",", {arguments[0], build.atom("true")});
+  }
+  return build.compound(is_bar ? ";" : goal->name(), arguments);
 }
 
-std::vector<std::size_t> Expander::goal_arguments(const Node* goal, const Module& module) const {
+std::vector<std::size_t> Expander::goal_arguments(const Node* goal, std::string_view module) {
   if (is_binary_control(goal)) return {0, 1};
+  if (goal->is("\\+", 1) || goal->is("call", 1)) return {0};
+  if (goal->is("catch", 3)) return {0, 2};
+  if (goal->is("^", 2)) return {1};
   std::vector<std::size_t> indices;
-  if (!goal->is_compound()) return indices;
-
-  const Predicate* predicate = program_->resolve(module, goal->name(), goal->arity()).predicate;
-  if (predicate != nullptr && predicate->meta_predicate != nullptr) {
-    for (std::size_t index = 0; index < goal->arity(); ++index) {
-      const Node* kind = predicate->meta_predicate->argument(index);
-      if (kind->is("^") || (kind->is_integer() && kind->integer() == 0)) indices.push_back(index);
-    }
-  } else if (predicate == nullptr || predicate->is_library) {
-    for (const auto& [name, letters] : known_goal_arguments) {
-      for (std::size_t index = 0; goal->is(name, letters.size()) && index < letters.size();
-           ++index) {
-        if (letters[index] == 'g') indices.push_back(index);
-      }
-    }
+  const Node* kinds = goal->is_compound() ? hooks_.meta_specification(
+                                                {module, {goal->name(), goal->arity()}}, arena_)
+                                          : nullptr;
+  for (std::size_t index = 0; kinds != nullptr && index < goal->arity(); ++index) {
+    const Node* kind = kinds->argument(index);
+    if (kind->is("^") || (kind->is_integer() && kind->integer() == 0)) indices.push_back(index);
   }
   return indices;
 }
 
-}  // namespace hornc::detail::frontend
+}  // namespace hornc::detail::frontend::loading

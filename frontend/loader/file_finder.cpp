@@ -1,5 +1,3 @@
-// Every path that is read or tried in vain is recorded in the program, for build systems and
-// caches.
 #include "frontend/loader/file_finder.hpp"
 
 #include <fmt/format.h>
@@ -7,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdio>
 #include <filesystem>
-#include <fstream>
+#include <memory>
 #include <system_error>
 
 #include "frontend/reader/characters.hpp"
+#include "frontend/reader/syntax.hpp"
 
 namespace hornc::detail::frontend {
 namespace {
@@ -54,13 +54,14 @@ std::string FoundFile::directory() const { return fs::path(path).parent_path().s
 FoundFile file_on_disk(const std::string& path) {
   std::error_code error;
   const fs::path canonical = fs::canonical(path, error);
-  return {path, error ? absolute_path(path) : canonical.string(), nullptr};
+  const std::string location = absolute_path(path);
+  return {path, location, error ? location : canonical.string(), nullptr};
 }
 
 FoundFile file_in_library(const LibraryFile& file) {
   const std::string path =
       fmt::format("library/{}{}", file.path, file.path.ends_with(".pl") ? "" : ".pl");
-  return {path, path, &file};
+  return {path, path, path, &file};
 }
 
 std::optional<std::string> path_text(const Node* spec) {
@@ -75,38 +76,35 @@ std::optional<std::string> path_text(const Node* spec) {
 }
 
 std::optional<FoundFile> FileFinder::find_argument(const std::string& path) {
-  for (const std::string& candidate : {path, path + ".pl"}) {
-    if (exists(candidate)) return file_on_disk(candidate);
+  if (exists(path)) return file_on_disk(path);
+  return with_extension(path);
+}
+
+std::optional<FoundFile> FileFinder::find(const std::string& name, const FoundFile* from) {
+  if (fs::path(name).is_absolute()) return with_extension(name);
+  if (from != nullptr) {
+    const std::string beside = fs::path(from->location).parent_path() / name;
+    if (std::optional<FoundFile> file = with_extension(beside)) {
+      file->path = (fs::path(from->directory()) / name).string() + file->path.substr(beside.size());
+      return file;
+    }
+  }
+  if (std::optional<FoundFile> file = find_in_include_paths(name)) return file;
+  return with_extension(name);
+}
+
+std::optional<FoundFile> FileFinder::find_in_include_paths(const std::string& name) {
+  for (const std::string& directory : include_paths) {
+    if (std::optional<FoundFile> file = with_extension(fs::path(directory) / name)) return file;
   }
   return std::nullopt;
 }
 
-std::optional<FoundFile> FileFinder::find(const Node* spec, const FoundFile& from) {
-  const bool in_library = spec->is("library", 1);
-  const std::optional<std::string> name = path_text(in_library ? spec->argument(0) : spec);
-  if (!name) return std::nullopt;
-
-  if (in_library || from.library != nullptr) {
-    if (const LibraryFile* file = find_library_file(options_->library, *name)) {
-      return file_in_library(*file);
-    }
-    return find_in(options_->include_paths, *name);
-  }
-  std::vector<std::string> directories{from.directory()};
-  directories.insert(directories.end(), options_->include_paths.begin(),
-                     options_->include_paths.end());
-  directories.emplace_back();
-  return find_in(directories, *name);
-}
-
-std::optional<FoundFile> FileFinder::find_in(const std::vector<std::string>& directories,
-                                             const std::string& name) {
-  for (const std::string& directory : directories) {
-    for (const std::string_view extension : extensions) {
-      if (name.ends_with(".pl") && !extension.empty()) continue;
-      const std::string path = (fs::path(directory) / name).string().append(extension);
-      if (exists(path)) return file_on_disk(path);
-    }
+std::optional<FoundFile> FileFinder::with_extension(const std::string& stem) {
+  for (const std::string_view extension : extensions) {
+    if (stem.ends_with(".pl") && !extension.empty()) continue;
+    const std::string path = std::string(stem).append(extension);
+    if (exists(path)) return file_on_disk(path);
   }
   return std::nullopt;
 }
@@ -114,32 +112,34 @@ std::optional<FoundFile> FileFinder::find_in(const std::vector<std::string>& dir
 bool FileFinder::exists(const std::string& path) {
   std::error_code ignored;
   const fs::file_status status = fs::status(path, ignored);
-  if (!fs::exists(status)) remember(program_->absent_files, path);
+  if (!fs::exists(status)) remember(absent_files, path);
   return fs::exists(status) && !fs::is_directory(status);
 }
 
-std::optional<std::string> FileFinder::read(const FoundFile& file, Position position) {
+std::optional<std::string> FileFinder::read(const FoundFile& file, Position position,
+                                            Diagnostics& diagnostics) {
   const auto refuse = [&](std::string_view reason) {
-    program_->diagnostics().error(position, fmt::format("cannot read {}: {}", file.path, reason));
+    diagnostics.error(position, fmt::format("cannot read {}: {}", file.path, reason));
     return std::nullopt;
   };
   constexpr std::string_view too_large = "it is larger than the limit of 1 GiB";
 
   std::error_code unsized;
-  const std::uintmax_t size = fs::file_size(file.path, unsized);
+  const std::uintmax_t size = fs::file_size(file.location, unsized);
   if (!unsized && size > limits::max_text_bytes) return refuse(too_large);
-  std::ifstream stream(file.path, std::ios::binary);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(
+      std::fopen(file.location.c_str(), "rbe"), std::fclose);
   if (!stream) return refuse(std::generic_category().message(errno));
-  remember(program_->files, file.path);
+  remember(files_read, file.location);
 
   std::string bytes;
   if (!unsized) bytes.reserve(size);
-  for (std::string chunk(read_size, '\0'); stream;) {
-    stream.read(chunk.data(), std::ssize(chunk));
-    bytes.append(chunk, 0, static_cast<std::size_t>(stream.gcount()));
+  std::string chunk(read_size, '\0');
+  while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream.get())) {
+    bytes.append(chunk, 0, count);
     if (bytes.size() > limits::max_text_bytes) return refuse(too_large);
   }
-  if (stream.bad()) return refuse(std::generic_category().message(errno));
+  if (std::ferror(stream.get()) != 0) return refuse(std::generic_category().message(errno));
   return bytes;
 }
 

@@ -2,19 +2,24 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "frontend/loader/load.hpp"
+#include "frontend/diagnostics/diagnostics.hpp"
+#include "frontend/reader/library_index.hpp"
+#include "frontend/reader/node.hpp"
 
 namespace hornc::detail::frontend {
 
 struct FoundFile {
   std::string path;      ///< as messages show it
-  std::string identity;  ///< equal for all names of one file; absolute, for a file on disk
+  std::string location;  ///< that path from the root, since a program may change its directory
+  std::string identity;  ///< equal for all names of one file
   const LibraryFile* library = nullptr;
 
+  /// Of `path`.
   [[nodiscard]] std::string directory() const;
 };
 
@@ -26,26 +31,26 @@ std::optional<std::string> path_text(const Node* spec);
 
 class FileFinder {
  public:
-  FileFinder(const LoadOptions& options, Program& program)
-      : options_(&options), program_(&program) {}
-
-  /// A file from the command line. Its name may leave out `.pl`.
+  /// A file from the command line.
   std::optional<FoundFile> find_argument(const std::string& path);
 
-  /// Looks for `library(Name)` in the library and then in the -I directories, and for any other
-  /// name beside `from`, in the -I directories and in the working directory.
-  std::optional<FoundFile> find(const Node* spec, const FoundFile& from);
+  /// Looks beside `from`, which may be null, in the include paths and in the working directory.
+  std::optional<FoundFile> find(const std::string& name, const FoundFile* from);
+  std::optional<FoundFile> find_in_include_paths(const std::string& name);
 
   /// Gives the bytes of the file, or reports at `position` why it cannot.
-  std::optional<std::string> read(const FoundFile& file, Position position);
+  std::optional<std::string> read(const FoundFile& file, Position position,
+                                  Diagnostics& diagnostics);
+
+  std::vector<std::string> include_paths;  ///< -I
+
+  // For build systems and caches, as absolute paths.
+  std::vector<std::string> files_read;
+  std::vector<std::string> absent_files;  ///< where a file was looked for in vain
 
  private:
-  std::optional<FoundFile> find_in(const std::vector<std::string>& directories,
-                                   const std::string& name);
+  std::optional<FoundFile> with_extension(const std::string& stem);
   bool exists(const std::string& path);
-
-  const LoadOptions* options_;
-  Program* program_;
 };
 
 }  // namespace hornc::detail::frontend

@@ -8,11 +8,14 @@
 
 #include "frontend/reader/decode.hpp"
 
-namespace hornc::detail::frontend {
+namespace hornc::detail::frontend::loading {
 namespace {
 
 /// A file with more syntax errors is probably not Prolog.
 constexpr std::size_t most_syntax_errors = 1000;
+
+/// In which a library file is read until it has declared its own.
+constexpr std::string_view library_header_module = "$library";
 
 /// SWI-Prolog's operators for declarations, so that a directive reads in either dialect.
 OperatorTable with_directive_operators(OperatorTable operators) {
@@ -24,245 +27,318 @@ OperatorTable with_directive_operators(OperatorTable operators) {
   return operators;
 }
 
-Nodes singletons_of(const ReadResult& result, Arena& arena) {
-  std::vector<const Node*> singletons;
-  for (const VariableUse& use : result.variables) {
-    if (use.occurrences == 1 && !use.first->name().starts_with('_'))
-      singletons.push_back(use.first);
-  }
-  return arena.copy_array(Nodes(singletons));
+/// The operators that hold inside `:- mode` and `:- type`.
+OperatorTable with_mode_operators(OperatorTable operators) {
+  operators.define(1150, OperatorType::fx, "mode");
+  operators.define(1150, OperatorType::fx, "type");
+  operators.define(1130, OperatorType::xfx, "--->");
+  operators.define(800, OperatorType::xfx, "as");
+  for (const std::string_view sign : {"+", "-", "?"}) operators.define(200, OperatorType::fy, sign);
+  return operators;
 }
 
 }  // namespace
 
-Loader::Loader(LoadOptions options, Program& program)
-    : options_(std::move(options)),
-      program_(program),
-      diagnostics_(program.diagnostics()),
-      finder_(options_, program),
-      expander_(options_, program),
-      true_(NodeBuilder(program.arena).atom("true")),
-      command_flags_(SyntaxFlags::initial(options_.dialect, options_.strict)) {
-  for (const auto& [name, arity] : options_.builtins) builtins_.insert({name, arity});
+/// Opens a load, and at its end puts back what a file may change only for itself.
+class Loader::FileScope {
+ public:
+  FileScope(Loader& loader, FileRecord& record, std::string_view into)
+      : loader_(loader),
+        flags_(loader.notation_.flags),
+        source_module_(loader.notation_, into),
+        depth_(loader.depth_) {
+    const Load& outer = loader.load();
+    Load& load = loader.loads_.emplace_back();
+    load.record = &record;
+    load.module = into;
+    load.style = outer.style;
+    load.encoding = outer.encoding;
+    loader.sink_.take(BeginFile{&record.file});
+    if (!load.is_library()) return;
+    load.module = library_header_module;
+    load.style = {.singleton = false};
+    loader.notation_.isolate(load.module);
+    loader.notation_.set_source_module(load.module);
+    loader.notation_.flags = {};
+  }
+  FileScope(const FileScope&) = delete;
+  FileScope& operator=(const FileScope&) = delete;
+
+  /// As in SWI-Prolog, under its dialect the quotes belong to the module and not to the file.
+  ~FileScope() {
+    const Load& load = loader_.load();
+    if (load.is_library()) {
+      loader_.notation_.flags = flags_;
+    } else if (!load.is_argument && (load.declares_module || !loader_.is_swi())) {
+      loader_.set_quotes(flags_);
+    }
+    loader_.sink_.take(EndFile{load.module});
+    loader_.loads_.pop_back();
+    loader_.depth_ = depth_;
+  }
+
+ private:
+  Loader& loader_;
+  SyntaxFlags flags_;
+  SourceModule source_module_;
+  std::size_t depth_;
+};
+
+Loader::Loader(const LibraryIndex& library, Sink& sink, Host& host, Notation& notation,
+               Diagnostics& diagnostics)
+    : library_(library),
+      sink_(sink),
+      host_(host),
+      notation_(notation),
+      diagnostics_(diagnostics),
+      loads_(1),
+      true_(NodeBuilder(own_nodes_).atom("true")) {}
+
+Context Loader::context() {
+  const Load& current = load();
+  if (current.files.empty()) return {};
+  return {current.module, &current.record->file, current.files.back().first, current.position,
+          current.term};
 }
 
-void Loader::load_argument(const std::string& path) {
-  if (const std::optional<FoundFile> file = finder_.find_argument(path)) {
-    load_argument(*file, std::nullopt);
-    return;
-  }
+Goal Loader::keep(const Goal& goal, Arena& fallback) {
+  const Node* term = sink_.arena() != nullptr ? goal.term : copy_node(fallback, goal.term);
+  return {term, keep(goal.module), goal.variable_count, goal.position};
+}
+
+Loader::FileRecord& Loader::record_of(FoundFile file) {
+  const auto [entry, is_new] = files_.try_emplace(file.identity);
+  if (is_new) entry->second.file = std::move(file);
+  return entry->second;
+}
+
+const FoundFile& Loader::remember(FoundFile file) { return record_of(std::move(file)).file; }
+
+std::string_view Loader::load_argument(const std::string& path) {
+  if (const std::optional<FoundFile> file = finder_.find_argument(path))
+    return load_argument(*file, std::nullopt);
   std::error_code ignored;
   const bool is_directory = std::filesystem::is_directory(path, ignored);
   diagnostics_.error({}, fmt::format("cannot read {}: {}", path,
                                      is_directory ? "it is a directory" : "no such file"));
+  host_.show_diagnostics();
+  return {};
 }
 
-void Loader::load_argument(const FoundFile& file, std::optional<std::string> bytes) {
-  Module* module = load_file(file, program_.user(), {}, true, std::move(bytes));
-  if (module == nullptr || std::ranges::count(program_.top_modules, module) != 0) return;
-  program_.top_modules.push_back(module);
-  Load command_line;
-  import_all(command_line, program_.user(), *module, nullptr, ImportKind::use, module->position);
+std::string_view Loader::load_argument(const FoundFile& file, std::optional<std::string> bytes) {
+  const TermScope scope(*this);
+  const std::string_view module =
+      load_file(record_of(file), "user", {}, {}, std::move(bytes), true);
+  if (!module.empty()) import("user", module, {}, sink_.module(module).position);
+  host_.show_diagnostics();
+  return module;
 }
 
-void Loader::finish() {
-  close_matching_rules(false);
-  check_exports();
-  for (const Goal& goal : argument_initializations_)
-    program_.steps.emplace_back(Initialization{goal});
-  read_command_goals(options_.goals, "-g", program_.goals);
-  read_command_goals(options_.queries, "--query", program_.queries);
-  for (const Goal& goal : program_.goals) supply_main(goal);
-  if (program_.main_goal) supply_main(*program_.main_goal);
-  expander_.stop();
+std::string_view Loader::load_library(const LibraryFile& file) {
+  return load_file(record_of(file_in_library(file)), "user", {}, {}, std::nullopt);
 }
 
-/// A script that defines only main/1 gets the main/0 that calls it with its arguments.
-void Loader::supply_main(const Goal& goal) {
-  if (!goal.term->is("main") || visible_in(program_.user(), {"main", 1}) == nullptr ||
-      !resolve(*goal.module, {"main", 0}).is_undefined())
-    return;
-  const LibraryFile* file = library_index().exporter("main", 0);
-  if (Module* from =
-          file == nullptr ? nullptr : load_file(file_in_library(*file), program_.user(), {})) {
-    import_predicate(*goal.module, {"main", 0}, {from, "main", goal.position}, ImportKind::use);
+void Loader::add(const Goal& term) {
+  const TermScope scope(*this);
+  // The predicate that the text is in the middle of does not count as interrupted.
+  const Run interrupted = std::exchange(load().run, {});
+  ListParts parts = split_list(term.term);
+  if (!parts.tail->is_nil()) parts.elements.push_back(parts.tail);
+  for (const Node* each : parts.elements)
+    add_term({each, term.module, term.variable_count, load().position}, true);
+  load().run = interrupted;
+  refresh_run();
+  host_.show_diagnostics();
+}
+
+/// A file is loaded again only if that is asked for, and never while it is being loaded.
+bool Loader::is_wanted(FileRecord& record, std::string_view into, Request::Condition condition) {
+  const std::optional<FileFacts> facts = sink_.file(record.file.identity);
+  if (!facts) return true;
+  if (record.file.library != nullptr || std::ranges::count(loads_, &record, &Load::record) != 0)
+    return false;
+  if (condition == Request::Condition::always) return true;
+  if (facts->is_compiled) return false;
+  if (facts->module.empty() && !record.importers.contains(into)) return true;
+  if (condition == Request::Condition::not_loaded) return false;
+  const std::optional<std::string> bytes = finder_.read(record.file, {}, diagnostics_);
+  return bytes && std::hash<std::string>()(*bytes) != record.hash;
+}
+
+/// Gives the module that the file declares, or empty text.
+std::string_view Loader::load_file(FileRecord& record, std::string_view into,
+                                   const Request& request, Position position,
+                                   std::optional<std::string> bytes, bool is_argument) {
+  if (is_wanted(record, into, request.condition)) {
+    into = keep(into);
+    const std::optional<FileFacts> earlier = sink_.file(record.file.identity);
+    const bool is_compiled = earlier && earlier->is_compiled;
+    if (earlier && (!earlier->module.empty() || record.importers.contains(into))) forget(record);
+    record.importers.insert(into);
+    if (!is_loading() && !is_argument && record.file.library == nullptr) ++group_;
+
+    Arena nodes;
+    std::vector<Task> initializations;
+    {
+      const FileScope scope(*this, record, into);
+      load().is_argument = is_argument;
+      load().is_compiled = is_compiled;
+      load().forced_name = keep(request.module);
+      read_file(record.file, position, std::move(bytes),
+                request.encoding.empty() ? load().encoding : request.encoding);
+      initializations = std::move(load().initializations);
+      for (Task& task : initializations) task.goal = keep(task.goal, nodes);
+    }
+    // As in SWI-Prolog, they run in the context of the file that asked for this one.
+    for (Task& task : initializations) {
+      if (task.kind == TaskKind::initialization) task.context = context();
+      if (record.file.library != nullptr)
+        task.context = {task.goal.module, &record.file, &record.file, {}};
+      host_.run(task);
+    }
   }
+  const std::optional<FileFacts> facts = sink_.file(record.file.identity);
+  return facts ? keep(facts->module) : std::string_view();
 }
 
-/// Loads a file unless that has been done or begun, and gives the module that it declares.
-Module* Loader::load_file(const FoundFile& file, Module& into, Position position, bool is_argument,
-                          std::optional<std::string> bytes) {
-  if (const auto known = module_files_.find(file.identity); known != module_files_.end()) {
-    return known->second;
+/// Takes back what an earlier load of the file defined.
+void Loader::forget(FileRecord& record) {
+  for (const PredicateName& name : std::exchange(record.predicates, {})) {
+    const std::optional<PredicateFacts> facts = sink_.predicate(name);
+    if (!facts || facts->is_compiled) continue;
+    if (facts->is_multifile) {
+      remove_clauses({name, record.texts});
+    } else if (definitions_.at(name).file == &record) {
+      remove_clauses({name, {}, true});
+      transparent_.erase(name);
+    }
   }
-  if (!plain_files_.emplace(file.identity, into.index).second) return nullptr;
-
-  Load load;
-  load.id = ++load_count_;
-  load.module = &into;
-  load.is_library = file.library != nullptr;
-  load.is_argument = is_argument;
-  if (!load.is_library) {
-    load.flags = SyntaxFlags::initial(options_.dialect, options_.strict);
-    load.flags.keep_comments = true;
-  }
-  read_file(load, file, position, std::move(bytes));
-  end_load(load);
-  return load.declared_module;
+  record.texts.clear();
 }
 
-void Loader::read_file(Load& load, const FoundFile& file, Position position,
-                       std::optional<std::string> bytes) {
-  if (load_depth_ >= max_load_depth) {
+void Loader::read_file(const FoundFile& file, Position position, std::optional<std::string> bytes,
+                       std::string_view encoding) {
+  if (depth_ >= max_load_depth) {
     diagnostics_.error(position,
                        fmt::format("files may load one another at most {} deep", max_load_depth));
     return;
   }
+  Load& current = load();
   DecodedSource source;
   if (file.library != nullptr) {
     source.text = file.library->text;
   } else {
-    if (!bytes) bytes = finder_.read(file, position);
+    if (!bytes) bytes = finder_.read(file, position, diagnostics_);
     if (!bytes) return;
-    source = decode_source(*bytes);
+    if (current.files.empty()) current.record->hash = std::hash<std::string>()(*bytes);
+    source = decode_source(*bytes, 0, encoding);
     bytes.reset();
   }
   const FileId id = diagnostics_.sources().add(file.path, std::move(source.text));
+  current.record->texts.push_back(id);
   if (source.error) {
     source.error->position.file = id;
     diagnostics_.error(source.error->position, source.error->message);
     return;
   }
 
-  ++load_depth_;
-  load.files.emplace_back(file, position);
-  const std::vector<Conditional> outer = std::exchange(load.conditionals, {});
-  read_terms(load, id);
-  close_conditionals(load);
-  load.conditionals = outer;
-  if (load.files.size() == 1 && expander_.may_have_hooks()) {
-    const Position start{id, 1, 1};
-    take_term(load, {NodeBuilder(program_.arena, start).atom("end_of_file"), load.module, 0, start},
-              {});
+  ++depth_;
+  current.files.emplace_back(&file, position);
+  const std::vector<Conditional> outer = std::exchange(current.conditionals, {});
+  read_terms(id);
+  close_conditionals();
+  current.conditionals = outer;
+  if (current.files.size() == 1 && !current.is_abandoned) {
+    const TermScope scope(*this);
+    current.term = NodeBuilder(arena(), current.position).atom("end_of_file");
+    take_term({current.term, current.module, 0, current.position});
+    if (!current.is_argument && !current.is_library()) host_.catch_up(Host::Need::next_term);
   }
-  load.files.pop_back();
-  --load_depth_;
+  host_.show_diagnostics();
+  if (sink_.arena() == nullptr) diagnostics_.sources().forget_text(id);
+  current.files.pop_back();
+  --depth_;
 }
 
-void Loader::read_terms(Load& load, FileId file) {
-  Reader reader(program_.sources().text(file), file);
-  for (std::size_t errors = 0; errors < most_syntax_errors;) {
-    const ReadResult& result = read_term(load, reader);
+void Loader::read_terms(FileId file) {
+  Load& current = load();
+  Reader reader(diagnostics_.sources().text(file), file);
+  TermScope scope(*this);
+  current.position = {file, 1, 1};
+  for (std::size_t errors = 0; errors < most_syntax_errors; scope.next_term()) {
+    host_.show_diagnostics();
+    const ReadResult& result = read_term(reader);
     if (result.error) {
-      if (load.is_skipping()) continue;
-      report_syntax_error(load, reader, *result.error);
+      if (current.is_skipping()) continue;
+      report_syntax_error(reader, *result.error);
       ++errors;
       continue;
     }
-    if (!result.comments.empty() && !load.is_skipping()) {
-      const std::vector<DocComment> found = read_documentation(result.comments, program_.arena);
-      load.documentation.insert(load.documentation.end(), found.begin(), found.end());
-    }
-    if (result.at_end() || (result.term->is("end_of_file") && !load.is_skipping())) return;
+    if (!result.comments.empty() && !current.is_skipping()) sink_.take(Comments{result.comments});
+    if (result.at_end() || (result.term->is("end_of_file") && !current.is_skipping())) return;
 
-    const Goal source{result.term, load.module, static_cast<std::uint32_t>(result.variables.size()),
-                      result.start};
-    if (take_conditional(load, source) || load.is_skipping()) continue;
-    take_term(load, source,
-              load.checks_singletons ? singletons_of(result, program_.arena) : Nodes());
+    current.position = result.start;
+    current.term = result.term;
+    const Goal source{result.term, current.module,
+                      static_cast<std::uint32_t>(result.variables.size()), result.start};
+    if (take_conditional(source) || current.is_skipping()) continue;
+    for (const VariableUse& use : result.variables) {
+      if (current.style.singleton && use.occurrences == 1 && !use.first->name().starts_with('_'))
+        current.singletons.push_back(use.first);
+    }
+    take_term(source);
+    if (current.is_abandoned) return;
   }
   diagnostics_.error({file, 0, 0}, "too many syntax errors; the rest of the file is not read");
 }
 
 /// Some directives have operators of their own, and are read a second time with those.
-const ReadResult& Loader::read_term(Load& load, Reader& reader) {
-  Arena& arena = program_.arena;
-  const bool is_library_header = load.is_library && load.declared_module == nullptr;
-  const OperatorTable& operators = is_library_header ? library_operators_ : load.module->operators;
-  const ReadResult& result = reader.read(arena, operators, load.flags);
+const ReadResult& Loader::read_term(Reader& reader) {
+  const auto flags = [&] {
+    SyntaxFlags current = notation_.flags;
+    current.keep_comments = sink_.arena() != nullptr && !load().is_library();
+    return current;
+  };
+  const auto operators = [&]() -> const OperatorTable& {
+    return notation_.operators_of(load().module);
+  };
+  const ReadResult& result = reader.read(arena(), operators(), flags());
+  if (result.at_end() || load().is_library()) return result;
+  if (host_.catch_up(Host::Need::next_term)) reader.reread(arena(), operators(), flags());
 
   if (reader.starts_with({":-", "mode"}) || reader.starts_with({":-", "type"}) ||
       reader.starts_with({":-", "use_cpp_header"})) {
-    SyntaxFlags flags = load.flags;
-    flags.strict = false;
-    return reader.reread(arena, with_mode_operators(operators), flags);
+    SyntaxFlags lenient = flags();
+    lenient.strict = false;
+    return reader.reread(arena(), with_mode_operators(operators()), lenient);
   }
-  if (!result.error || load.is_skipping()) return result;
-  if (!load.flags.strict && reader.starts_with({":-"}) &&
-      !reader.reread(arena, with_directive_operators(operators), load.flags).error) {
+  if (!result.error || load().is_skipping()) return result;
+  if (!flags().strict && reader.starts_with({":-"}) &&
+      !reader.reread(arena(), with_directive_operators(operators()), flags()).error) {
     return result;
   }
-  learn_computed_operators(load, result.start);
-  return reader.reread(arena, operators, load.flags);
+  host_.catch_up(Host::Need::syntax_error);
+  return reader.reread(arena(), operators(), flags());
 }
 
-void Loader::report_syntax_error(const Load& load, Reader& reader, SyntaxError error) {
+void Loader::report_syntax_error(Reader& reader, SyntaxError error) {
   const bool is_syntax = error.kind == SyntaxError::Kind::syntax;
   Diagnostic& diagnostic =
       diagnostics_.error(error.position, (is_syntax ? "syntax error: " : "") + error.message);
-  if (!load.flags.strict) return;
-  SyntaxFlags lenient = load.flags;
-  lenient.strict = false;
-  if (!reader.reread(program_.arena, OperatorTable(load.flags.dialect), lenient).error) {
+  SyntaxFlags lenient = notation_.flags;
+  if (!std::exchange(lenient.strict, false)) return;
+  if (!reader.reread(arena(), OperatorTable(lenient.dialect), lenient).error) {
     diagnostic.note("this is accepted without --strict");
   }
 }
 
-void Loader::take_term(Load& load, const Goal& source, Nodes singletons) {
-  Clause origin;
-  origin.source = source.term;
-  origin.singletons = singletons;
-  origin.position = source.position;
-  const auto expansion = expander_.may_have_hooks() ? expander_.expand_term(source) : std::nullopt;
-  if (!expansion) {
-    add_term(load, source, origin);
-    return;
-  }
-  origin.is_expanded = true;
+void Loader::take_term(const Goal& source) {
+  const auto expansion = Expander(host_, context(), arena()).expand_term(source);
+  if (!expansion) return add_term(source, false);
   for (const Node* term : *expansion) {
-    const Goal expanded{term, load.module, count_variables(term), source.position};
-    if (!take_conditional(load, expanded) && !load.is_skipping()) add_term(load, expanded, origin);
-    origin.singletons = {};
+    const Goal expanded{term, load().module, count_variables(term), source.position};
+    if (!take_conditional(expanded) && !load().is_skipping()) add_term(expanded, true);
   }
 }
 
-/// The files on the command line are one program: all their directives run before any of their
-/// initialization goals.
-void Loader::end_load(Load& load) {
-  for (const DocComment& comment : load.documentation)
-    attach_documentation(program_, *load.module, comment);
-  if (load.is_library) close_matching_rules(true);
-  if (load.is_argument) command_flags_ = load.flags;
-  for (const Goal& goal : load.initializations) {
-    if (load.is_argument) {
-      argument_initializations_.push_back(goal);
-    } else {
-      steps_of(load).emplace_back(Initialization{goal});
-    }
-  }
-}
-
-void Loader::read_command_goals(const std::vector<std::string>& texts, const char* option,
-                                std::vector<Goal>& goals) {
-  for (const std::string& text : texts) {
-    const FileId file = diagnostics_.sources().add(fmt::format("<{}>", option), text);
-    const ReadResult result =
-        read_term_from_text(text, program_.arena, program_.user().operators, command_flags_, file);
-    if (result.error) {
-      diagnostics_.error(result.error->position, "syntax error: " + result.error->message);
-    } else if (result.at_end()) {
-      diagnostics_.error({}, fmt::format("the goal of {} is empty", option));
-    } else {
-      const Node* term = result.term->is("?-", 1) ? result.term->argument(0) : result.term;
-      Goal goal{term, &program_.user(), static_cast<std::uint32_t>(result.variables.size()),
-                result.start};
-      if (prepare_body(goal)) goals.push_back(goal);
-    }
-  }
-}
-
-std::vector<LoadStep>& Loader::steps_of(const Load& load) {
-  return load.is_library ? program_.library_steps : program_.steps;
-}
-
-}  // namespace hornc::detail::frontend
+}  // namespace hornc::detail::frontend::loading

@@ -1,10 +1,12 @@
-// The loader reads a file term by term. A term is expanded, and then is either a clause, which
-// joins its predicate, or a directive, which takes effect now or becomes a step of the start-up.
+// The one loader: for the compiler, the interpreter, consult/1 and the top level.
 //
-// Loading nests, through imports and through `Program::resolve`, so what belongs to one file is
-// kept in its own `Load` and passed along.
+// It reads a file term by term. A term is expanded, and then is a clause or a declaration, which
+// goes to the sink, or a goal, which goes to the host. Loading nests, through imports and through
+// goals that load, so what belongs to one file is kept in its own `Load`. A C++ exception from the
+// host ends the loads that it passes, and leaves the loader fit for more.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <set>
@@ -13,181 +15,284 @@
 #include <vector>
 
 #include "frontend/loader/expander.hpp"
-#include "frontend/loader/file_finder.hpp"
-#include "frontend/loader/load.hpp"
+#include "frontend/loader/request.hpp"
 #include "frontend/loader/specifications.hpp"
-#include "frontend/reader/reader.hpp"
+#include "frontend/reader/notation.hpp"
 
-namespace hornc::detail::frontend {
+namespace hornc::detail::frontend::loading {
 
-/// An `:- if` that is still open.
-struct Conditional {
-  enum class State : std::uint8_t { taking, waiting, done };
+/// What style_check/1 sets. A file starts with that of the file that loads it.
+struct Style {
+  bool singleton = true;
+  bool discontiguous = true;
 
-  State state = State::taking;
-  bool has_else = false;
-  Position position;
-};
-
-/// The loading of one file, with the files that it includes.
-struct Load {
-  std::size_t id = 0;
-  Module* module = nullptr;
-  Module* declared_module = nullptr;
-  bool is_library = false;
-  bool is_argument = false;  ///< named on the command line
-  SyntaxFlags flags;
-  std::vector<std::pair<FoundFile, Position>> files;  ///< open files, each with its `include`
-  std::vector<Conditional> conditionals;
-  bool in_unit_tests = false;
-
-  Predicate* last_predicate = nullptr;
-  bool checks_singletons = true;
-  bool checks_discontiguous = true;
-  std::vector<Goal> initializations;
-  std::vector<DocComment> documentation;
-
-  [[nodiscard]] const FoundFile& file() const { return files.back().first; }
-  [[nodiscard]] bool is_skipping() const {
-    return in_unit_tests ||
-           (!conditionals.empty() && conditionals.back().state != Conditional::State::taking);
+  /// Null for a check that only other systems have.
+  bool* find(std::string_view name) {
+    if (name == "singleton") return &singleton;
+    return name == "discontiguous" ? &discontiguous : nullptr;
   }
 };
 
+/// Files may include or load one another so deep.
+constexpr std::size_t max_load_depth = 200;
+
 class Loader {
  public:
-  Loader(LoadOptions options, Program& program);
+  /// All of these must outlive the loader. The dialect is that of the notation.
+  Loader(const LibraryIndex& library, Sink& sink, Host& host, Notation& notation,
+         Diagnostics& diagnostics);
 
-  // loader.cpp
-  void load_argument(const std::string& path);
-  void load_argument(const FoundFile& file, std::optional<std::string> bytes);
-  void finish();
+  // A program: its arguments, then `finish`.
 
-  // lookup.cpp
-  Resolution resolve(const Module& module, Indicator indicator);
-  std::string suggest(const Module& module, Indicator indicator);
-  Module* library_module_named(std::string_view name);
+  /// Loads a file of the command line into `user`. `bytes` stand in for its content. Gives the
+  /// module that it declares, or empty text.
+  std::string_view load_argument(const std::string& path);
+  std::string_view load_argument(const FoundFile& file, std::optional<std::string> bytes);
+
+  /// What is left to do, in order: the initialization goals of the arguments, -g and --query.
+  std::vector<Task> finish(const std::vector<std::string>& goals,
+                           const std::vector<std::string>& queries);
+  /// The goal of `initialization(Goal, main)`, once.
+  std::optional<Task> take_main_goal();
+
+  // What goals ask for. `from` is the file in which the goal stands, or null.
+
+  /// Loads one file of a request, and gives false if there is none.
+  bool load(const Node* spec, std::string_view module, const Request& request,
+            const FoundFile* from, std::optional<std::string> bytes = std::nullopt);
+  bool exists(const Node* spec, const FoundFile* from);
+  /// Takes a term or a list of terms as if it stood in the file that is being loaded, but does not
+  /// expand it.
+  void add(const Goal& term);
+
+  /// Loads the file unless that has been done or begun, and gives its module.
+  std::string_view load_library(const LibraryFile& file);
+
+  [[nodiscard]] bool is_loading() const { return loads_.size() > 1; }
+  [[nodiscard]] Style& style() { return load().style; }
+  [[nodiscard]] FileFinder& finder() { return finder_; }
+  /// The record of a file, which lasts as long as the loader.
+  const FoundFile& remember(FoundFile file);
 
  private:
-  /// What the loader keeps about a predicate.
+  /// An `:- if` that is still open.
+  struct Conditional {
+    enum class State : std::uint8_t { taking, waiting, done };
+
+    State state = State::taking;
+    bool has_else = false;
+    Position position;
+  };
+
+  /// What the loader remembers of a file.
+  struct FileRecord {
+    FoundFile file;
+    std::set<std::string_view> importers;  ///< the modules that have it, if it declares none
+    std::vector<FileId> texts;             ///< its own and those that it includes
+    std::set<PredicateName> predicates;    ///< those that it gave clauses
+    std::size_t hash = 0;                  ///< of its bytes
+  };
+
+  /// What it remembers of a predicate with clauses.
   struct Definition {
-    std::size_t load = 0;  ///< that gave its last clause
+    const FileRecord* file = nullptr;  ///< that gave its last clause
+    std::size_t group = 0;
+    Position first;
+    Position last;
+    bool last_is_expanded = false;
     bool was_warned_of = false;
   };
 
-  enum class ImportKind : std::uint8_t { use, autoload, reexport };
+  /// Consecutive clauses of one predicate, which need no questions to the sink.
+  struct Run {
+    PredicateName predicate;  ///< has no module if there is no run
+    PredicateFacts facts;
+    Definition* definition = nullptr;  ///< null in the library
+  };
 
-  using Handler = void (Loader::*)(Load&, const Goal&);
+  /// The loading of one file, with the files that it includes. The first stands for no file.
+  struct Load {
+    FileRecord* record = nullptr;
+    std::string_view module = "user";
+    std::string_view forced_name;  ///< for its module
+    bool declares_module = false;
+    bool is_argument = false;
+    bool is_compiled = false;  ///< the running program was compiled with it
+    bool is_abandoned = false;
+    Style style;
+    std::string_view encoding;  ///< of the files that it loads
 
-  // loader.cpp
-  Module* load_file(const FoundFile& file, Module& into, Position position,
-                    bool is_argument = false, std::optional<std::string> bytes = std::nullopt);
-  void read_file(Load& load, const FoundFile& file, Position position,
-                 std::optional<std::string> bytes);
-  void read_terms(Load& load, FileId file);
-  const ReadResult& read_term(Load& load, Reader& reader);
-  void report_syntax_error(const Load& load, Reader& reader, SyntaxError error);
-  void take_term(Load& load, const Goal& source, Nodes singletons);
-  void end_load(Load& load);
+    std::vector<std::pair<const FoundFile*, Position>> files;  ///< open, each with its `include`
+    std::vector<Conditional> conditionals;
+    bool in_unit_tests = false;
+    Arena* arena = nullptr;  ///< for the current term
+    Position position;
+    const Node* term = nullptr;
+    std::vector<const Node*> singletons;  ///< not yet warned of
+
+    Run run;
+    bool has_clauses = false;
+    Arena own_nodes;
+    std::vector<Task> initializations;
+
+    [[nodiscard]] bool is_library() const {
+      return record != nullptr && record->file.library != nullptr;
+    }
+    [[nodiscard]] bool is_skipping() const {
+      return in_unit_tests ||
+             (!conditionals.empty() && conditionals.back().state != Conditional::State::taking);
+    }
+  };
+
+  class FileScope;
+  class TermScope;
+  using Handler = void (Loader::*)(const Goal&);
+
+  Load& load() { return loads_.back(); }
+  Arena& arena() { return *load().arena; }
+  [[nodiscard]] bool is_swi() const { return notation_.dialect() == Dialect::swi; }
+  Context context();
+  std::string_view keep(std::string_view name) { return *names_.emplace(name).first; }
+  PredicateName keep(PredicateName name) {
+    return {keep(name.module), {keep(name.indicator.name), name.indicator.arity}};
+  }
+  Goal keep(const Goal& goal, Arena& fallback);
+
+  // loader.cpp: from files to terms.
+  FileRecord& record_of(FoundFile file);
+  std::string_view load_file(FileRecord& record, std::string_view into, const Request& request,
+                             Position position, std::optional<std::string> bytes,
+                             bool is_argument = false);
+  bool is_wanted(FileRecord& record, std::string_view into, Request::Condition condition);
+  void forget(FileRecord& record);
+  void read_file(const FoundFile& file, Position position, std::optional<std::string> bytes,
+                 std::string_view encoding);
+  void read_terms(FileId file);
+  const ReadResult& read_term(Reader& reader);
+  void report_syntax_error(Reader& reader, SyntaxError error);
+  void take_term(const Goal& source);
+
+  // start_up.cpp
+  void initialization(const Goal& directive);
+  void read_command_goals(const std::vector<std::string>& texts, TaskKind kind,
+                          std::vector<Task>& tasks);
   void supply_main(const Goal& goal);
-  void read_command_goals(const std::vector<std::string>& texts, const char* option,
-                          std::vector<Goal>& goals);
-  std::vector<LoadStep>& steps_of(const Load& load);
 
-  // clauses.cpp
-  void add_term(Load& load, Goal term, Clause origin);
-  void add_clause(Load& load, Goal term, Clause origin, bool is_matching_rule);
-  Predicate* definable(const Load& load, Module& module, Indicator indicator, Position position);
-  void check_placement(Load& load, Predicate& predicate, const Clause& clause);
-  static void append_clause(std::vector<LoadStep>& steps, Predicate& predicate,
-                            const Clause& clause);
-  void close_matching_rules(bool of_library);
+  // clauses.cpp: from terms to clauses.
+  const Node* strip_modules(const Node* term, std::string_view& module);
+  void mention(std::string_view module);
+  void add_term(Goal term, bool is_expanded);
+  void add_clause(Goal term, bool is_expanded, bool is_matching_rule);
+  void add_transparent_clause(AddClause clause);
   bool prepare_body(Goal& body);
-  const Node* strip_modules(const Node* term, Module*& module);
+  void warn_of_singletons();
+
+  // definitions.cpp: which file may give clauses to which predicate.
+  bool may_define(PredicateName name, Position position);
+  bool begin_definition(PredicateName name, const AddClause& clause);
+  void check_placement(PredicateName name, Definition& definition, const AddClause& clause);
+  void refresh_run();
+  void remove_clauses(RemoveClauses removal);
 
   // conditionals.cpp
-  bool take_conditional(Load& load, const Goal& source);
-  void take_branch(Load& load, const Goal& directive);
-  bool holds(const Load& load, Goal condition);
-  void close_conditionals(Load& load);
+  bool take_conditional(const Goal& source);
+  void take_branch(const Goal& directive);
+  bool holds(Goal condition);
+  void close_conditionals();
 
   // directives.cpp
-  void run_directive(Load& load, Goal directive);
-  [[nodiscard]] Handler handler_of(const Goal& directive) const;
-  void defer(Load& load, const Goal& directive);
-  void ignore(Load& load, const Goal& directive);
-  void refuse(Load& load, const Goal& directive);
-  void warn_of_no_effect(Load& load, const Goal& directive);
-  void initialization(Load& load, const Goal& directive);
-  void style_check(Load& load, const Goal& directive);
-  void use_cpp_header(Load& load, const Goal& directive);
+  void run_directive(Goal directive);
+  Handler handler_of(const Goal& directive);
+  void run_goal(const Goal& directive);
+  void ignore(const Goal& directive);
+  void refuse(const Goal& directive);
+  void warn_of_no_effect(const Goal& directive);
+  void annotate(const Goal& directive);
+  void style_check(const Goal& directive);
 
   // syntax_directives.cpp
-  void op(Load& load, const Goal& directive);
-  std::vector<NamedOperator> operators_in(const Node* op, const Module& module);
-  void define_operator(Load& load, Module& module, const NamedOperator& definition,
-                       Position position);
-  void learn_computed_operators(Load& load, Position position);
-  void set_prolog_flag(Load& load, const Goal& directive);
-  void char_conversion(Load& load, const Goal& directive);
+  void op(const Goal& directive);
+  std::vector<NamedOperator> operators_in(const Node* op, std::string_view module);
+  void define_operator(std::string_view module, const NamedOperator& definition, bool is_exported);
+  void set_prolog_flag(const Goal& directive);
+  void set_quotes(const SyntaxFlags& flags, std::string_view module = {});
+  void char_conversion(const Goal& directive);
 
   // predicate_directives.cpp
-  void declare_property(Load& load, const Goal& directive);
-  void make_dynamic(Load& load, Predicate& predicate);
-  void meta_predicate(Load& load, const Goal& directive);
-  void table(Load& load, const Goal& directive);
-  void mode(Load& load, const Goal& directive);
-  void type(Load& load, const Goal& directive);
+  void declare_property(const Goal& directive);
+  void meta_predicate(const Goal& directive);
+  void abolish(const Goal& directive);
+  void table(const Goal& directive);
+  std::vector<Specification> specifications(const Goal& directive);
   std::optional<Indicator> expect_indicator(const Node* term);
 
-  // module_directives.cpp
-  void module(Load& load, const Goal& directive);
-  Module* claim_module(const Load& load, const Node* name);
-  void export_items(Load& load, const Goal& directive);
-  void add_exports(Load& load, Module& module, const Node* items);
-  void include(Load& load, const Goal& directive);
-  void load_files(Load& load, const Goal& directive);
-  void report_missing(const Node* spec, const Node* imports, ImportKind kind);
-  void import_all(Load& load, Module& into, Module& from, const Node* exceptions, ImportKind kind,
-                  Position position);
-  void import_listed(Load& load, Module& into, Module& from, const Node* items, ImportKind kind);
-  void import_predicate(Module& into, Indicator local, Import import, ImportKind kind);
-  void import_operator(Load& load, Module& into, const NamedOperator& definition, ImportKind kind,
-                       Position position);
-  void check_exports();
+  // file_directives.cpp
+  std::optional<FoundFile> find(const Node* spec, const FoundFile* from);
+  std::optional<FoundFile> find_by_alias(const Node* spec, const FoundFile* from);
+  void include(const Goal& directive);
+  void load_files(const Goal& directive);
+  bool is_needless(const Node* spec, const Request& request);
+  void report_missing(const Node* spec, std::string_view module, const Request& request);
 
-  // lookup.cpp
-  [[nodiscard]] Predicate* visible_in(const Module& module, Indicator indicator) const;
-  const LibraryIndex& library_index();
-  [[nodiscard]] bool is_builtin(Indicator indicator) const { return builtins_.contains(indicator); }
+  // module_directives.cpp
+  void module(const Goal& directive);
+  void export_items(const Goal& directive);
+  void add_exports(std::string_view module, Nodes items);
+  void import_items(const Goal& directive);
+  void import(std::string_view into, std::string_view from, const Request& request,
+              Position position);
+  void import_all(std::string_view into, std::string_view from, const Request& request,
+                  Position position);
+  void import_listed(std::string_view into, std::string_view from, const Request& request);
+  void import_predicate(const AddImport& import, ImportKind kind);
+  std::optional<PredicateName> definition_of(PredicateName name);
   bool is_predefined(Indicator indicator);
 
-  LoadOptions options_;
-  Program& program_;
+  const LibraryIndex& library_;
+  Sink& sink_;
+  Host& host_;
+  Notation& notation_;
   Diagnostics& diagnostics_;
   FileFinder finder_;
-  Expander expander_;
+
+  std::deque<Load> loads_;
+  std::size_t depth_ = 0;
+  std::size_t group_ = 0;  ///< counts the loads that no other load asked for
+  std::set<std::string, std::less<>> names_;
+  std::map<std::string, FileRecord, std::less<>> files_;  ///< by identity
+  std::map<PredicateName, Definition> definitions_;       ///< outside the library
+  std::set<PredicateName> transparent_;
+  Arena own_nodes_;
   const Node* true_;
-
-  OperatorTable library_operators_;
-  std::set<Indicator> builtins_;
-  std::optional<LibraryIndex> library_index_;
-  /// Predicates that are to be autoloaded from a file that does not exist, with that file.
-  std::map<Indicator, const Node*> unavailable_;
-
-  std::map<std::string, Module*> module_files_;                ///< by identity
-  std::set<std::pair<std::string, std::size_t>> plain_files_;  ///< with the module that has them
-  std::size_t load_count_ = 0;
-  std::size_t load_depth_ = 0;
-  std::vector<Definition> definitions_;  ///< by the index of the predicate
-  std::vector<Predicate*> open_matching_rules_;
-  std::vector<Goal> argument_initializations_;
-  CharConversion conversion_;
-  SyntaxFlags command_flags_;  ///< for -g and --query: as the files on the command line leave them
-  std::size_t steps_checked_for_operators_ = 0;
+  std::vector<Task> argument_initializations_;
+  std::optional<Task> main_goal_;
 };
 
-/// Files may include or load one another so deep.
-constexpr std::size_t max_load_depth = 256;
+/// Gives the current load an arena for the nodes of one term.
+class Loader::TermScope {
+ public:
+  explicit TermScope(Loader& loader) : load_(loader.load()), outer_(load_.arena) {
+    Arena* const kept = loader.sink_.arena();
+    load_.arena = kept != nullptr ? kept : &scratch_;
+  }
+  TermScope(const TermScope&) = delete;
+  TermScope& operator=(const TermScope&) = delete;
+  ~TermScope() {
+    load_.arena = outer_;
+    load_.term = outer_term_;
+  }
 
-}  // namespace hornc::detail::frontend
+  void next_term() {
+    load_.term = nullptr;
+    load_.singletons.clear();
+    scratch_.reset();
+  }
+
+ private:
+  Load& load_;
+  Arena* outer_;
+  const Node* outer_term_ = load_.term;
+  Arena scratch_;
+};
+
+}  // namespace hornc::detail::frontend::loading

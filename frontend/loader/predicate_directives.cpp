@@ -2,13 +2,26 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "frontend/loader/loader.hpp"
+#include "frontend/reader/printer.hpp"
 
-namespace hornc::detail::frontend {
+namespace hornc::detail::frontend::loading {
 namespace {
 
 constexpr std::int64_t most_closure_arguments = 9;
+
+constexpr auto properties = std::to_array<std::pair<std::string_view, Property>>({
+    {"dynamic", Property::dynamic},
+    {"thread_local", Property::dynamic},
+    {"discontiguous", Property::discontiguous},
+    {"multifile", Property::multifile},
+    {"public", Property::public_clauses},
+    {"$clausable", Property::public_clauses},
+    {"det", Property::det},
+    {"module_transparent", Property::transparent},
+});
 
 bool is_meta_argument(const Node* kind) {
   if (kind->is_integer()) return kind->integer() >= 0 && kind->integer() <= most_closure_arguments;
@@ -38,32 +51,40 @@ std::optional<Indicator> Loader::expect_indicator(const Node* term) {
   return indicator;
 }
 
-void Loader::declare_property(Load& load, const Goal& directive) {
-  const std::string_view property = directive.term->name();
-  for (const Specification& item :
-       split_specifications(program_, *directive.module, directive.term->argument(0))) {
+std::vector<Specification> Loader::specifications(const Goal& directive) {
+  std::vector<Specification> items =
+      split_specifications(arena(), directive.module, directive.term->argument(0));
+  for (const Specification& item : items) mention(item.module);
+  return items;
+}
+
+void Loader::declare_property(const Goal& directive) {
+  const Property property = std::ranges::find(properties, directive.term->name(),
+                                              &decltype(properties)::value_type::first)
+                                ->second;
+  for (const Specification& item : specifications(directive)) {
     const std::optional<Indicator> indicator = expect_indicator(item.term);
     if (!indicator) continue;
-    Predicate* predicate = definable(load, *item.module, *indicator, item.term->position());
-    if (predicate == nullptr) continue;
-
-    expander_.notice_predicate(*predicate);
-    if (property == "dynamic" || property == "thread_local") make_dynamic(load, *predicate);
-    if (property == "discontiguous") predicate->is_discontiguous = true;
-    if (property == "multifile") predicate->is_multifile = true;
-    if (property == "public" || property == "$clausable") predicate->is_public = true;
-    if (property == "det") predicate->is_det = true;
+    const PredicateName name{item.module, *indicator};
+    const Position position = item.term->position();
+    const std::optional<PredicateFacts> facts = sink_.predicate(name);
+    if (facts && facts->is_compiled && property != Property::dynamic) continue;
+    if (!may_define(name, position)) continue;
+    if (property == Property::transparent && !transparent_.contains(name)) {
+      if (facts && facts->has_clauses) {
+        diagnostics_.warning(position,
+                             fmt::format("this has no effect, as it follows the clauses of {}",
+                                         indicator_to_text(indicator->name, indicator->arity)));
+        continue;
+      }
+      transparent_.insert(keep(name));
+    }
+    sink_.take(Declare{name, property, position});
   }
 }
 
-void Loader::make_dynamic(Load& load, Predicate& predicate) {
-  if (std::exchange(predicate.is_dynamic, true) || predicate.clauses.empty()) return;
-  steps_of(load).emplace_back(DynamicClauses{&predicate, 0, predicate.clauses.size()});
-}
-
-void Loader::meta_predicate(Load& /*load*/, const Goal& directive) {
-  for (const Specification& item :
-       split_specifications(program_, *directive.module, directive.term->argument(0))) {
+void Loader::meta_predicate(const Goal& directive) {
+  for (const Specification& item : specifications(directive)) {
     const Node* head = item.term;
     const Nodes kinds = head->arguments();
     const auto wrong = std::ranges::find_if_not(kinds, is_meta_argument);
@@ -76,44 +97,49 @@ void Loader::meta_predicate(Load& /*load*/, const Goal& directive) {
           (*wrong)->position(),
           fmt::format("expected 0 to 9 or one of `: ^ // ? + - *` in place of {}", quote(*wrong)));
     } else {
-      Predicate& predicate =
-          program_.declare(*item.module, head->name(), head->arity(), head->position());
-      predicate.meta_predicate = head;
-      expander_.notice_predicate(predicate);
+      const PredicateName name{item.module, {head->name(), head->arity()}};
+      sink_.take(Declare{name, Property::meta_predicate, head->position(), head});
     }
   }
 }
 
-void Loader::table(Load& load, const Goal& directive) {
-  for (const Specification& item :
-       split_specifications(program_, *directive.module, directive.term->argument(0))) {
+/// Old programs make room for a definition so. At the start of a compiled program that definition
+/// exists already, so the directive must not wait until then.
+void Loader::abolish(const Goal& directive) {
+  Goal named = directive;
+  if (directive.term->arity() == 2) {
+    const NodeBuilder build(arena(), directive.position);
+    named.term = build.compound("abolish", {build.compound("/", directive.term->arguments())});
+  }
+  const std::vector<Specification> items = specifications(named);
+  const auto indicator = items.size() == 1 ? indicator_of(items[0].term) : std::nullopt;
+  if (!indicator) return run_goal(directive);
+  const PredicateName name = keep({items[0].module, *indicator});
+  const std::optional<PredicateFacts> facts = sink_.predicate(name);
+  const auto definition = definitions_.find(name);
+  if (facts && !facts->is_dynamic && !facts->is_compiled && is_swi() &&
+      definition != definitions_.end()) {
+    remove_clauses({name, {}, true});
+  } else if (facts || is_predefined(*indicator) || host_.may_apply(name, nullptr)) {
+    run_goal(directive);
+  }
+}
+
+void Loader::table(const Goal& directive) {
+  for (const Specification& item : specifications(directive)) {
     const Node* term = item.term;
     const bool is_head = term->is_callable() && !term->is("/", 2) && !term->is("//", 2);
     const auto indicator =
         is_head ? Indicator{term->name(), term->arity()} : expect_indicator(term);
     if (!indicator) continue;
+    const PredicateName name{item.module, *indicator};
     if (asks_for_incremental_tabling(item.options)) {
       diagnostics_.error(item.options->position(), "incremental tabling is not supported")
           .note("call abolish_all_tables/0 after changing the facts that a table depends on");
-    } else if (Predicate* predicate = definable(load, *item.module, *indicator, term->position())) {
-      expander_.notice_predicate(*predicate);
-      predicate->table = term;
-      predicate->table_options = item.options;
+    } else if (may_define(name, term->position())) {
+      sink_.take(Declare{name, Property::table, term->position(), term});
     }
   }
 }
 
-void Loader::mode(Load& /*load*/, const Goal& directive) {
-  for (const Node* argument : directive.term->arguments()) {
-    ListParts listed = split_list(argument);
-    for (const Node* mode : listed.tail->is_nil() ? listed.elements : flatten(argument, ",")) {
-      declare_mode(program_, *directive.module, mode);
-    }
-  }
-}
-
-void Loader::type(Load& /*load*/, const Goal& directive) {
-  declare_type(program_, *directive.module, directive.term->argument(0));
-}
-
-}  // namespace hornc::detail::frontend
+}  // namespace hornc::detail::frontend::loading

@@ -1,16 +1,16 @@
-// The containers of a program, and the entry points of loading.
+// The containers of a program, and what a name means in it.
 #include "frontend/program/program.hpp"
 
 #include <algorithm>
 
-#include "frontend/loader/loader.hpp"
+#include "frontend/program/builder.hpp"
 
 namespace hornc::detail::frontend {
 
 Program::Program(const LoadOptions& options, Diagnostics& diagnostics)
     : dialect(options.dialect), strict(options.strict), diagnostics_(&diagnostics) {
   add_module("user");
-  loader_ = std::make_unique<Loader>(options, *this);
+  builder_ = std::make_unique<Builder>(options, *this);
 }
 
 Program::~Program() = default;
@@ -22,14 +22,15 @@ Module* Program::find_module(std::string_view name) const {
 
 Module& Program::module_named(std::string_view name) {
   Module* module = find_module(name);
-  if (module == nullptr) module = loader_->library_module_named(name);
+  const LibraryFile* file = module == nullptr ? builder_->library().file_of_module(name) : nullptr;
+  if (file != nullptr) module = find_module(builder_->loader().load_library(*file));
   return module != nullptr ? *module : add_module(name);
 }
 
 Module& Program::add_module(std::string_view name) {
   Module& module = modules.emplace_back();
   module.index = modules.size() - 1;
-  module.operators = module.index == 0 ? OperatorTable(dialect, strict) : user().operators;
+  if (module.index != 0) module.operators = user().operators;
   name_module(module, name);
   return module;
 }
@@ -58,32 +59,42 @@ Predicate& Program::declare(Module& module, std::string_view name, std::size_t a
   return predicate;
 }
 
+Goal* goal_of(LoadStep& step) {
+  if (auto* const directive = std::get_if<Directive>(&step)) return &directive->goal;
+  auto* const initialization = std::get_if<Initialization>(&step);
+  return initialization == nullptr ? nullptr : &initialization->goal;
+}
+
+const Goal* goal_of(const LoadStep& step) { return goal_of(const_cast<LoadStep&>(step)); }
+
 bool Module::is_exporting(Indicator indicator) const {
   return std::ranges::find(exports, indicator, &Export::indicator) != exports.end();
 }
 
+Predicate* Program::visible_in(const Module& module, Indicator indicator) const {
+  const Module* holder = &module;
+  for (std::size_t hops = 0; hops <= modules.size(); ++hops) {
+    const auto own = holder->predicates.find(indicator);
+    if (own != holder->predicates.end() && own->second->is_defined()) return own->second;
+    const auto import = holder->imports.find(indicator);
+    if (import == holder->imports.end()) break;
+    holder = import->second.from;
+    indicator.name = import->second.name;
+  }
+  return nullptr;
+}
+
 Resolution Program::resolve(const Module& module, std::string_view name, std::size_t arity) {
-  return loader_->resolve(module, {name, arity});
-}
+  const Indicator indicator{name, arity};
+  if (Predicate* predicate = visible_in(module, indicator)) return {predicate, false};
+  if (Predicate* predicate = module.is_library ? nullptr : visible_in(user(), indicator))
+    return {predicate, false};
+  if (builder_->is_builtin(indicator)) return {nullptr, true};
 
-std::string Program::suggest(const Module& module, std::string_view name, std::size_t arity) {
-  return loader_->suggest(module, {name, arity});
-}
-
-std::unique_ptr<Program> load_program(const std::vector<std::string>& files,
-                                      const LoadOptions& options, Diagnostics& diagnostics) {
-  auto program = std::make_unique<Program>(options, diagnostics);
-  for (const std::string& file : files) program->loader().load_argument(file);
-  program->loader().finish();
-  return program;
-}
-
-std::unique_ptr<Program> load_program_text(const std::string& path, std::string text,
-                                           const LoadOptions& options, Diagnostics& diagnostics) {
-  auto program = std::make_unique<Program>(options, diagnostics);
-  program->loader().load_argument(file_on_disk(path), std::move(text));
-  program->loader().finish();
-  return program;
+  const LibraryFile* file = builder_->library().autoload(name, arity);
+  const Module* exporter =
+      file == nullptr ? nullptr : find_module(builder_->loader().load_library(*file));
+  return {exporter == nullptr ? nullptr : visible_in(*exporter, indicator), false};
 }
 
 }  // namespace hornc::detail::frontend

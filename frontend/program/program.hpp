@@ -5,12 +5,12 @@
 #pragma once
 
 #include "frontend/diagnostics/diagnostics.hpp"
-#include "frontend/loader/declarations.hpp"
+#include "frontend/loader/host.hpp"
+#include "frontend/program/declarations.hpp"
 #include "frontend/reader/node.hpp"
 #include "frontend/reader/operators.hpp"
 #include "frontend/reader/syntax.hpp"
 
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -24,22 +24,12 @@
 
 namespace hornc::detail::frontend {
 
-struct Indicator {
-  std::string_view name;
-  std::size_t arity = 0;
-
-  friend auto operator<=>(const Indicator&, const Indicator&) = default;
-};
-
 /// A clause after all expansion. Its body is made of callable terms and variables.
 struct Clause {
   const Node* head = nullptr;    ///< without a module
   const Node* body = nullptr;    ///< `true` for a fact
   Module* module = nullptr;      ///< in which the body runs
   const Node* source = nullptr;  ///< the term as it was read; null if the loader made the clause
-  /// Named variables that occur once in the source, apart from those that start with `_`.
-  /// The loader does not warn of them. Empty under `:- style_check(-singleton)`.
-  Nodes singletons;
   Position position;
   std::uint32_t variable_count = 0;
   bool is_expanded = false;  ///< term_expansion or goal_expansion changed it
@@ -53,7 +43,8 @@ struct Predicate {
   Module* module = nullptr;
   std::string_view name;
   std::size_t arity = 0;
-  Position position;  ///< of its first clause, or else of its first declaration
+  Position position;                ///< of its first clause, or else of its first declaration
+  const FoundFile* file = nullptr;  ///< that gave its first clause
   std::vector<Clause> clauses;
 
   bool is_dynamic = false;
@@ -61,6 +52,10 @@ struct Predicate {
   bool is_multifile = false;
   bool is_det = false;  ///< `:- det(p/1).`
   bool is_public = false;
+  bool is_transparent = false;  ///< see frontend/reader/transparent.hpp
+  bool is_hook = false;
+  /// It counts as dynamic because the running program may change it, but is static until then.
+  bool starts_static = false;
   bool is_library = false;
   bool is_exported = false;
   bool is_foreign = false;          ///< set by whoever reads the C++ headers
@@ -68,7 +63,6 @@ struct Predicate {
 
   const Node* meta_predicate = nullptr;  ///< `maplist(1, ?)`
   const Node* table = nullptr;           ///< `p/2`, `p//0` or `p(_, min)`, without a module
-  const Node* table_options = nullptr;   ///< what follows `as`
   std::vector<ModeDeclaration> modes;
   std::vector<DocComment> documentation;
 
@@ -94,15 +88,14 @@ struct Import {
 struct Module {
   std::size_t index = 0;  ///< in `Program::modules`
   std::string_view name;
-  std::string
-      file;  ///< empty if no file declares it; for a library module, its path in the library
+  const FoundFile* file = nullptr;  ///< null if none declares it
   Position position;
   bool is_library = false;
-  std::vector<Export> exports;  ///< with what it re-exports
-  std::vector<NamedOperator> exported_operators;
+  std::vector<Export> exports;          ///< with what it re-exports
   std::map<Indicator, Import> imports;  ///< by local name, with `except` and `as` applied
   std::map<Indicator, Predicate*> predicates;
-  OperatorTable operators;  ///< as they stand at the end of loading
+  OperatorTable operators;                ///< as they stand at the end of loading
+  std::optional<QuotedAs> double_quotes;  ///< as its text last set them
 
   [[nodiscard]] bool is_exporting(Indicator indicator) const;
 };
@@ -113,6 +106,9 @@ struct Goal {
   Module* module = nullptr;
   std::uint32_t variable_count = 0;
   Position position;
+  loading::Context context;
+  /// The `load_key` of each file that it loaded while it was rehearsed.
+  std::vector<std::string> loads;
 };
 
 /// Consecutive clauses of a dynamic predicate, to be added at this point of the start-up.
@@ -131,7 +127,40 @@ struct Initialization {
   Goal goal;
 };
 
-using LoadStep = std::variant<DynamicClauses, Directive, Initialization>;
+/// A call of a built-in that changed the state of the machine while a hook or a condition ran in
+/// the compiler. Neither runs again, so the call is made by itself.
+struct Effect {
+  Goal goal;
+};
+
+/// The steps up to the matching `EndLoad` are those of one of the `loads` of the goal before them.
+/// They are taken when that goal asks for the file, or else after it.
+struct BeginLoad {};
+struct EndLoad {};
+
+/// The place for the goals that a directive gives to initialization/1 when it runs.
+struct DeferredGoals {
+  loading::Context directive;
+};
+
+using LoadStep = std::variant<DynamicClauses, Directive, Initialization, Effect, BeginLoad, EndLoad,
+                              DeferredGoals, loading::DefineOperator, loading::SetQuotes>;
+
+/// The goal of a directive or of initialization/1; null for any other step.
+Goal* goal_of(LoadStep& step);
+const Goal* goal_of(const LoadStep& step);
+
+struct SourceFile {
+  const FoundFile* file = nullptr;
+  Module* module = nullptr;  ///< null if it declares none
+};
+
+struct MissingLibrary {
+  const Module* module = nullptr;  ///< that imports it
+  const Node* library = nullptr;
+  std::optional<std::vector<Indicator>> imports;  ///< nothing for all that it may export
+  bool is_on_demand = false;                      ///< by autoload/1,2
+};
 
 struct Resolution {
   Predicate* predicate = nullptr;  ///< null for a C++ built-in and for an undefined predicate
@@ -140,7 +169,7 @@ struct Resolution {
   [[nodiscard]] bool is_undefined() const { return predicate == nullptr && !is_builtin; }
 };
 
-class Loader;
+class Builder;
 struct LoadOptions;
 
 class Program {
@@ -162,10 +191,11 @@ class Program {
   std::vector<Module*> top_modules;  ///< those declared by the files on the command line
   std::vector<TypeDeclaration> types;
   std::vector<CppHeaderRequest> cpp_headers;
+  std::vector<MissingLibrary> missing_libraries;
+  std::vector<SourceFile> source_files;  ///< outside the library, and without those included
 
   /// Start-up runs `library_steps`, `steps`, `goals`, `queries`, and then `main_goal` and halts.
-  /// Declarations are not steps. char_conversion/2 and set_prolog_flag/2 are, and each operator
-  /// that `user` defines or imports appears as an op/3 directive.
+  /// Declarations of predicates are not steps.
   std::vector<LoadStep> library_steps;  ///< grows as library modules are loaded
   std::vector<LoadStep> steps;
   std::vector<Goal> goals;        ///< -g
@@ -193,21 +223,20 @@ class Program {
   /// Control constructs are the caller's business.
   Resolution resolve(const Module& module, std::string_view name, std::size_t arity);
 
-  /// For an undefined predicate, advice such as "did you mean append/3?", or empty text.
-  std::string suggest(const Module& module, std::string_view name, std::size_t arity);
+  /// The module's own predicate, or the one at the end of its chain of imports, or null.
+  [[nodiscard]] Predicate* visible_in(const Module& module, Indicator indicator) const;
 
-  /// The steps of `load_program`.
-  [[nodiscard]] Loader& loader() { return *loader_; }
+  [[nodiscard]] Builder& builder() { return *builder_; }
 
  private:
-  friend class Loader;
+  friend class Builder;
 
   Module& add_module(std::string_view name);
   void name_module(Module& module, std::string_view name);
 
   Diagnostics* diagnostics_;
   std::map<std::string_view, Module*> modules_by_name_;
-  std::unique_ptr<Loader> loader_;
+  std::unique_ptr<Builder> builder_;
 };
 
 }  // namespace hornc::detail::frontend

@@ -126,7 +126,7 @@ std::optional<std::size_t> first_outside_comments(std::string_view text,
 
 class Decoder {
  public:
-  explicit Decoder(FileId file) : file_(file) {}
+  Decoder(FileId file, Encoding assumed) : file_(file), assumed_(assumed) {}
 
   DecodedSource decode(std::string_view bytes) {
     constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
@@ -159,7 +159,7 @@ class Decoder {
   /// The first directive also covers what stands before it, which is usually the author's name.
   void decode_as_declared(std::string_view bytes) {
     Directive directive = find_encoding_directive(bytes);
-    Encoding encoding = directive.name.empty() ? Encoding::utf8 : encoding_named(directive.name);
+    Encoding encoding = directive.name.empty() ? assumed_ : encoding_named(directive.name);
     while (true) {
       const std::string_view part = bytes.substr(0, directive.end);
       if (encoding == Encoding::latin1 || encoding == Encoding::windows1252) {
@@ -250,6 +250,7 @@ class Decoder {
   }
 
   FileId file_;
+  Encoding assumed_;
   DecodedSource result_;
   std::vector<std::size_t> malformed_;  ///< where the text has a stand-in for a byte
   bool after_return_ = false;
@@ -257,8 +258,10 @@ class Decoder {
 
 }  // namespace
 
-DecodedSource decode_source(std::string_view bytes, FileId file) {
-  return Decoder(file).decode(bytes);
+DecodedSource decode_source(std::string_view bytes, FileId file, std::string_view encoding) {
+  return Decoder(file, encoding.empty() ? Encoding::utf8 : encoding_named(encoding)).decode(bytes);
 }
+
+bool is_source_encoding(std::string_view name) { return encoding_named(name) != Encoding::unknown; }
 
 }  // namespace hornc::detail::frontend

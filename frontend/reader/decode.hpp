@@ -16,6 +16,10 @@ struct DecodedSource {
 
 /// Honours byte-order marks and `:- encoding(...)`, recognises UTF-16, turns CRLF and CR into LF,
 /// and makes a comment of a `#!` line. Lines and columns stay as an editor shows them.
-DecodedSource decode_source(std::string_view bytes, FileId file = 0);
+/// `encoding` names that of a file which says nothing itself; the default is UTF-8.
+DecodedSource decode_source(std::string_view bytes, FileId file = 0,
+                            std::string_view encoding = {});
+
+bool is_source_encoding(std::string_view name);
 
 }  // namespace hornc::detail::frontend

@@ -46,6 +46,16 @@ bool is_internal(const LibraryFile& file) { return file.path.starts_with("tools/
 
 }  // namespace
 
+bool LibraryFile::is_public() const {
+  return !is_system() && !is_internal(*this) && std::ranges::count(path, '/') <= 1;
+}
+
+std::string_view LibraryFile::public_name() const {
+  const std::string_view stem = without_extension(path);
+  const bool is_filed_away = stem.starts_with("clp/") || stem.starts_with("scripts/");
+  return is_filed_away ? stem.substr(stem.find('/') + 1) : stem;
+}
+
 const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::string_view name) {
   name = without_extension(name);
   const LibraryFile* found = nullptr;
@@ -64,7 +74,11 @@ bool is_needless_library(std::string_view name) {
   return std::ranges::count(names, name) != 0;
 }
 
-LibraryIndex::LibraryIndex(std::span<const LibraryFile> files, Arena& arena) {
+std::string library_alias(std::string_view module) {
+  return std::string("$library_").append(module);
+}
+
+LibraryIndex::LibraryIndex(std::span<const LibraryFile> files, Arena& arena) : files_(files) {
   for (const LibraryFile& file : files) {
     const Node* header = read_header(file, arena);
     if (header == nullptr) continue;

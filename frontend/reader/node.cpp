@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 #include <utility>
 
 namespace hornc::detail::frontend {
@@ -77,6 +78,12 @@ const Node* NodeBuilder::extend(const Node* callable,
   std::vector<const Node*> arguments(given.begin(), given.end());
   arguments.insert(arguments.end(), extra);
   return compound(callable->name(), arguments);
+}
+
+const Node* NodeBuilder::leaf(const Node* original) const {
+  Node* node = make(original->kind(), original->name());
+  node->value_ = original->value_;
+  return node;
 }
 
 const Node* NodeBuilder::conjunction(Nodes goals) const {
@@ -157,6 +164,24 @@ const Node* substitute(Arena& arena, const Node* term,
     open.pop_back();
   }
   return results.back();
+}
+
+const Node* copy_node(Arena& arena, const Node* term) {
+  // A compound is rebuilt as soon as one of its leaves is new.
+  return substitute(arena, term, [&](const Node* node) {
+    return node->is_compound() ? nullptr : NodeBuilder(arena, node->position()).leaf(node);
+  });
+}
+
+const Node* variable_names(Arena& arena, const Node* term) {
+  const NodeBuilder build(arena, term->position());
+  std::vector<const Node*> names;
+  std::set<std::string_view> seen{"_"};
+  for_each_subterm(term, [&](const Node* node) {
+    if (node->is_variable() && seen.insert(node->name()).second)
+      names.push_back(build.compound("=", {build.atom(node->name()), node}));
+  });
+  return build.list(names);
 }
 
 std::uint32_t count_variables(const Node* term) {

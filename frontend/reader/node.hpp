@@ -115,6 +115,9 @@ class NodeBuilder {
   /// The goals joined by commas, or `true` if there are none.
   [[nodiscard]] const Node* conjunction(Nodes goals) const;
 
+  /// A node that is no compound, from any arena.
+  [[nodiscard]] const Node* leaf(const Node* original) const;
+
  private:
   [[nodiscard]] Node* make(NodeKind kind, std::string_view name) const;
 
@@ -139,8 +142,14 @@ void for_each_subterm(const Node* term, const std::function<void(const Node*)>& 
 const Node* substitute(Arena& arena, const Node* term,
                        const std::function<const Node*(const Node*)>& replacement);
 
+/// The term in another arena, with its positions.
+const Node* copy_node(Arena& arena, const Node* term);
+
 /// One more than the highest variable index in the term.
 std::uint32_t count_variables(const Node* term);
+
+/// The list of `Name = Variable` for the named variables of the term, from left to right.
+const Node* variable_names(Arena& arena, const Node* term);
 
 /// Compares as ==/2 does, taking variables with one index to be the same.
 bool identical(const Node* left, const Node* right);

@@ -1,14 +1,16 @@
 % Asking which modules, predicates and files there are.
 :- module('$database', [
     current_predicate/1, current_predicate/2, predicate_property/2,
-    current_module/1, module_property/2, source_file/1, source_file/2, prolog_load_context/2
+    current_module/1, module_property/2, source_file/1, source_file/2, prolog_load_context/2,
+    source_location/2, context_module/1
 ]).
 
 :- meta_predicate
     current_predicate(:),
     current_predicate(?, :),
     predicate_property(:, ?),
-    source_file(:, ?).
+    source_file(:, ?),
+    context_module(:).
 
 %!  current_predicate(:Indicator) is nondet.
 %   Indicator is Name/Arity for a predicate that the program has defined or imported.
@@ -55,25 +57,38 @@ module_property(Module, Property) :-
     pick(Properties, Property).
 
 %!  source_file(?File) is nondet.
-%   File has been consulted.
+%   File has been loaded.
 source_file(File) :-
     '$source_files'(Loads),
     sort(Loads, Files),
     pick(Files, File).
 
 %!  source_file(:Head, ?File) is nondet.
-%   The predicate of Head was consulted from File.
+%   The predicate of Head was loaded from File.
 source_file(Head, File) :-
-    predicate_property(Head, file(File)).
+    predicate_property(Head, file(File)),
+    source_file(File).
 
 %!  prolog_load_context(?Key, ?Value) is nondet.
-%   While a file is being consulted, gives its module, source, file, directory, line and dialect.
+%   While a file is being loaded, gives its module, source, file, directory, line, term_position and
+%   dialect, and to an expansion its term and variable_names.
 prolog_load_context(Key, Value) :-
-    '$load_context'(Pairs),
+    '$load_context'(Key, Pairs),
     (   nonvar(Key)
     ->  pick_first(Pairs, Key-Value)
     ;   pick(Pairs, Key-Value)
     ).
+
+%!  source_location(?File, ?Line) is semidet.
+%   The term that is being loaded starts on Line of File.
+source_location(File, Line) :-
+    prolog_load_context(file, File),
+    prolog_load_context(line, Line).
+
+%!  context_module(:Module) is semidet.
+%   Module is that of the clause, or in a transparent predicate that of its caller.
+context_module(Qualified) :-
+    strip_module(Qualified, Module, Module).
 
 % As strip_module/3, and a variable may be the module.
 split(Qualified, Module, Head) :-

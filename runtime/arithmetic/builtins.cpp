@@ -140,7 +140,7 @@ std::span<const Builtin> arithmetic_builtins() {
       HORNC_BUILTIN("nth_integer_root_and_remainder", integer_root,
                     "+integer, +integer, -integer, -integer", det, plain),
       HORNC_BUILTIN("rational", rational_parts, "@number, -integer, -integer", semidet, plain),
-      HORNC_BUILTIN("set_random", set_random, "+compound", det, effects),
+      HORNC_BUILTIN("set_random", set_random, "+compound", det, effects | changes_state),
   };
   return rows;
 }

@@ -200,15 +200,15 @@ std::span<const Builtin> mutation_builtins() {
                     lasting | mutates_own),
       HORNC_BUILTIN("b_setval", b_setval, "+atom, ?any", det, lasting),
       HORNC_BUILTIN("b_getval", b_getval, "+atom, -any", det, effects),
-      HORNC_BUILTIN("nb_setval", nb_setval, "+atom, @any", det, lasting),
-      HORNC_BUILTIN("nb_linkval", nb_linkval, "+atom, ?any", det, lasting),
+      HORNC_BUILTIN("nb_setval", nb_setval, "+atom, @any", det, lasting | changes_state),
+      HORNC_BUILTIN("nb_linkval", nb_linkval, "+atom, ?any", det, lasting | changes_state),
       HORNC_BUILTIN("nb_getval", nb_getval, "+atom, -any", det, effects),
-      HORNC_BUILTIN("nb_delete", nb_delete, "+atom", det, lasting),
+      HORNC_BUILTIN("nb_delete", nb_delete, "+atom", det, lasting | changes_state),
       HORNC_BUILTIN("$global_value", global_value, "@atom, -any", semidet, effects),
       HORNC_BUILTIN("$global_names", global_names, "-list(atom)", det, effects),
       HORNC_BUILTIN("get_flag", get_flag, "+nonvar, -atomic", det, effects),
-      HORNC_BUILTIN("set_flag", set_flag_value, "+nonvar, +ground", det, lasting),
-      HORNC_BUILTIN("flag", flag, "+nonvar, -atomic, ?ground", det, lasting),
+      HORNC_BUILTIN("set_flag", set_flag_value, "+nonvar, +ground", det, lasting | changes_state),
+      HORNC_BUILTIN("flag", flag, "+nonvar, -atomic, ?ground", det, lasting | changes_state),
   };
   return rows;
 }

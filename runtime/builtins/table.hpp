@@ -63,6 +63,12 @@ enum BuiltinTrait : unsigned {
   attributes = 1U << 7,    // makes attributed variables
   adds_clauses = 1U << 8,  // its first argument is a clause whose body may be called later
   mutates_own = 1U << 9,   // overwrites arguments of terms that only the library holds
+
+  // For the goals that run while a program is compiled: see driver/rehearsal.
+  changes_state = 1U << 16,   // changes something lasting in the machine: clauses, flags, operators
+  steers_loading = 1U << 17,  // may change how the text after it is read or stored
+  loads_files = 1U << 18,
+  reads_sources = 1U << 19,  // needs to know the files of the program, and the one being loaded
 };
 
 /// The parts that private built-ins play for the compiler, which knows none of them by its name.

@@ -2,6 +2,7 @@
 // in `Syntax`, and occurs_check is in `Machine`.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -25,7 +26,13 @@ class Flags final : public Service {
     }
   }
 
-  Unknown unknown = Unknown::error;
+  /// A module has that of `user` unless its text sets the flag.
+  [[nodiscard]] Unknown unknown_in(Term module) const {
+    const auto own = std::ranges::find(unknown, module, &std::pair<Term, Unknown>::first);
+    return own == unknown.end() ? unknown.front().second : own->second;
+  }
+
+  std::vector<std::pair<Term, Unknown>> unknown{{"user"_atom, Unknown::error}};
   bool debug = false;
   bool prefer_rationals = false;
 

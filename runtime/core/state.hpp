@@ -22,7 +22,9 @@ enum class ServiceId : std::size_t {
   syntax,
   database,
   interpreter,
+  sources,
   loader,
+  rehearsal,
   units,
   solutions,
   globals,
@@ -84,6 +86,12 @@ struct Capabilities {
   bool occurs_check = true;
 };
 
+/// How a built-in is about to go beyond the machine and the files that it can read.
+enum class Outside : bool {
+  input,   // takes what only the user of the running program can give
+  change,  // writes a file, runs a command or waits
+};
+
 /// Owns a machine.
 class MachineState {
  public:
@@ -100,7 +108,8 @@ class MachineState {
   Collector collector;
   Record ball;  // the exception in flight, or caught last
   std::array<std::unique_ptr<Service>, static_cast<std::size_t>(ServiceId::count)> services;
-  bool lost_output = false;  // a stream could not be flushed at exit
+  bool lost_output = false;                            // a stream could not be flushed at exit
+  void (*guard_outside)(Machine&, Outside) = nullptr;  // see `reach_outside`
   Machine machine;
 };
 
@@ -120,6 +129,12 @@ template <class Type>
 inline Type& service(Machine& m) {
   Type* const existing = existing_service<Type>(m);
   return existing != nullptr ? *existing : make_service<Type>(m);
+}
+
+/// A built-in calls this before it goes outside. In a machine inside the compiler it may not
+/// return.
+inline void reach_outside(Machine& m, Outside how = Outside::change) {
+  if (m.state->guard_outside != nullptr) m.state->guard_outside(m, how);
 }
 
 /// Makes the next safe point call the services. Any thread and any signal handler may call it.

@@ -140,6 +140,13 @@ class ClauseList {
     return found;
   }
 
+  /// False if no clause can take the first argument, judging by its top.
+  [[nodiscard]] bool may_match_first(Term first) const {
+    return std::any_of(slots_.begin() + front_, slots_.end(), [&](const Clause* clause) {
+      return clause != nullptr && !clause->is_erased() && !differ_at_top(clause->cells(), first);
+    });
+  }
+
   /// The clause that `seek` left the cursor at.
   [[nodiscard]] Clause* at(const Cursor& cursor) const { return slots_[cursor.position()]; }
 

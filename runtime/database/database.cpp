@@ -32,7 +32,6 @@ Database& start_database(Machine& m) { return service<Database>(m); }
 
 void Database::mark_atoms(AtomTable& atoms) {
   resolved.forget_all();
-  for (const Module& each : modules_) each.exported_operators.mark_atoms(atoms);
   for (const Procedure& each : procedures_) {
     if (each.clauses) each.clauses->mark_atoms(atoms);
     each.meta_specification.mark_atoms(atoms);
@@ -164,7 +163,7 @@ void Database::undefine(Procedure& procedure) {
   if (procedure.clauses) procedure.clauses->erase_all(m_);
   procedure.is_dynamic = procedure.is_discontiguous = procedure.is_multifile = false;
   procedure.is_public = procedure.is_tabled = procedure.is_det = false;
-  procedure.has_matching_rules = false;
+  procedure.has_matching_rules = procedure.is_transparent = false;
   procedure.file = Term::none;
   set_kind(procedure, ProcedureKind::undefined);
 }

@@ -32,7 +32,6 @@ struct Module {
 
   std::vector<Functor> exports;
   std::vector<Functor> imports;  // by their local names
-  Record exported_operators;     // op(Priority, Type, Name) terms
 };
 
 enum class ProcedureKind : std::uint8_t {
@@ -40,6 +39,7 @@ enum class ProcedureKind : std::uint8_t {
   interpreted,  // by its `clauses`: dynamic, consulted, or a table of static facts
   compiled,
   builtin,
+  guarded,     // a built-in whose calls go through `Database::guard`
   control,     // a control construct
   unprepared,  // library text that has not been called yet: see interpreter/library.hpp
 };
@@ -52,6 +52,9 @@ struct Procedure {
 
   [[nodiscard]] std::size_t arity() const { return arity_of(functor); }
   [[nodiscard]] bool is_defined() const { return kind != ProcedureKind::undefined; }
+  /// Whether compiled code counts on its clauses as they are.
+  [[nodiscard]] bool is_compiled() const { return kind == ProcedureKind::compiled || is_sealed; }
+  [[nodiscard]] bool needs_caller_module() const { return meta_arguments != 0 || is_transparent; }
 
   ProcedureKind kind = ProcedureKind::undefined;
   bool is_dynamic = false;
@@ -61,8 +64,10 @@ struct Procedure {
   bool is_tabled = false;
   bool is_det = false;
   bool has_matching_rules = false;
-  bool is_pure = false;  // a built-in that does nothing but bind its arguments
-  bool is_test = false;  // one that does not even bind
+  bool is_transparent = false;  // see frontend/reader/transparent.hpp
+  bool is_sealed = false;       // a table of static facts of a compiled program
+  bool is_pure = false;         // a built-in that does nothing but bind its arguments
+  bool is_test = false;         // one that does not even bind
 
   Functor functor;
   Module* module;
@@ -75,6 +80,17 @@ struct Procedure {
   Record meta_specification;  // maplist(1, ?)
   Record unprepared_clauses;
   Term file = Term::none;  // the atom of the file that consult/1 took it from
+};
+
+/// Stands between the interpreter and some built-ins, in a machine inside the compiler.
+class BuiltinGuard {
+ public:
+  virtual bool guards(const Builtin& builtin) = 0;
+  /// The arguments are in `Machine::arguments`.
+  virtual Next call(Machine& m, Term k, const Procedure& procedure) = 0;
+
+ protected:
+  ~BuiltinGuard() = default;
 };
 
 class Database final : public Service {
@@ -147,6 +163,7 @@ class Database final : public Service {
 
   /// What calls were resolved to: see interpreter/resolve.hpp.
   ProcedureTable resolved;
+  BuiltinGuard* guard = nullptr;
 
  private:
   void forget_resolutions(Functor functor);

@@ -3,6 +3,7 @@
 
 #include <bit>
 
+#include "frontend/reader/transparent.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/flags.hpp"
 #include "runtime/core/terms.hpp"
@@ -29,6 +30,12 @@ void qualify_arguments(Machine& m, const Procedure& procedure, Term module) {
       place = argument(term, 2);
     }
   }
+}
+
+/// Null if the procedure has no clauses.
+[[gnu::noinline]] const Procedure* transparent_worker(Machine& m, const Procedure& procedure) {
+  const Term name = intern(m, frontend::transparent_worker(text_of(m, name_of(procedure.functor))));
+  return database(m).find_local(procedure.module->name, name / (procedure.arity() + 1));
 }
 
 Next call_builtin(Machine& m, Term k, const Builtin& builtin) {
@@ -104,7 +111,7 @@ Procedure* find_callee(Machine& m, Term module, Functor functor) {
 
 Next call_unknown(Machine& m, Term module, Functor functor) {
   if (arity_of(functor) > max_procedure_arity) too_many_arguments(m);
-  const Unknown action = flags(m).unknown;
+  const Unknown action = flags(m).unknown_in(module);
   if (action == Unknown::error) unknown_procedure(m, module, functor);
   if (action == Unknown::warning) warn_of_unknown(m, module, functor);
   return Next::backtrack;
@@ -112,9 +119,16 @@ Next call_unknown(Machine& m, Term module, Functor functor) {
 
 Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
   if (procedure.meta_arguments != 0) qualify_arguments(m, procedure, module);
+  if (procedure.is_transparent && !procedure.is_dynamic) [[unlikely]] {
+    if (const Procedure* const worker = transparent_worker(m, procedure)) {
+      m.arguments[procedure.arity()] = module;
+      return enter(m, k, *worker, module);
+    }
+  }
   switch (procedure.kind) {
     case ProcedureKind::interpreted: return call_clauses(m, k, *procedure.clauses);
     case ProcedureKind::builtin: return call_builtin(m, k, *procedure.builtin);
+    case ProcedureKind::guarded: return database(m).guard->call(m, k, procedure);
     case ProcedureKind::control: {
       const Term goal =
           make_compound(m, name_of(procedure.functor), {m.arguments, procedure.arity()});
@@ -135,7 +149,7 @@ Next call_procedure(Machine& m, Term k, Term module, Functor functor) {
 bool call_procedure_once(Machine& m, Term module, Functor functor) {
   const Procedure* const procedure = callee(m, module, functor);
   if (procedure != nullptr && procedure->kind == ProcedureKind::interpreted &&
-      procedure->meta_arguments == 0 && procedure->clauses->rule_count() == 0) {
+      !procedure->needs_caller_module() && procedure->clauses->rule_count() == 0) {
     const FactAnswer answer = first_fact(m, *procedure->clauses);
     if (answer != FactAnswer::wakes_goals) return answer == FactAnswer::yes;
   }

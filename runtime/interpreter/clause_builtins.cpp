@@ -122,10 +122,15 @@ bool retractall(Machine& m, Term head) {
 /// Removes a dynamic predicate, given as `Name/Arity`, with all its clauses.
 bool abolish(Machine& m, Term indicator) {
   const auto [module, functor] = must_be_indicator(m, indicator, "user"_atom);
-  if (Procedure* const procedure = procedure_to_retract_from(m, module, functor)) {
-    database(m).undefine(*procedure);
-    link_everything(m);  // It may have hidden a predicate of the library.
+  Procedure* procedure = database(m).find_local(module, functor);
+  // SWI-Prolog also abolishes static predicates.
+  if (procedure == nullptr || !m.state->options.swi_dialect || procedure->is_compiled() ||
+      procedure->module->is_library) {
+    procedure = procedure_to_retract_from(m, module, functor);
   }
+  if (procedure == nullptr) return true;
+  database(m).undefine(*procedure);
+  link_everything(m);  // It may have hidden a predicate of the library.
   return true;
 }
 
@@ -166,7 +171,7 @@ bool erase(Machine& m, Term reference) {
 }  // namespace builtin
 
 std::span<const Builtin> clause_builtins() {
-  constexpr unsigned adds = effects | adds_clauses;
+  constexpr unsigned adds = effects | adds_clauses | changes_state;
   static const Builtin rows[] = {
       HORNC_BUILTIN("asserta", asserta, ":callable", det, adds),
       HORNC_BUILTIN("assertz", assertz, ":callable", det, adds),
@@ -174,17 +179,17 @@ std::span<const Builtin> clause_builtins() {
       HORNC_BUILTIN("asserta", asserta_referenced, ":callable, -ground", det, adds),
       HORNC_BUILTIN("assertz", assertz_referenced, ":callable, -ground", det, adds),
       HORNC_BUILTIN("assert", assertz_referenced, ":callable, -ground", det, adds),
-      HORNC_BUILTIN("retract", retract, ":callable", control, effects,
+      HORNC_BUILTIN("retract", retract, ":callable", control, effects | changes_state,
                     .first_answer = "$retract_once"),
-      HORNC_BUILTIN("$retract_once", retract_once, ":callable", semidet, effects),
-      HORNC_BUILTIN("retractall", retractall, ":callable", det, effects,
+      HORNC_BUILTIN("$retract_once", retract_once, ":callable", semidet, effects | changes_state),
+      HORNC_BUILTIN("retractall", retractall, ":callable", det, effects | changes_state,
                     .modes = "+callable is det"),
-      HORNC_BUILTIN("abolish", abolish, ":ground", det, effects),
-      HORNC_BUILTIN("abolish", abolish_named, ":ground, +integer", det, effects),
+      HORNC_BUILTIN("abolish", abolish, ":ground", det, effects | changes_state),
+      HORNC_BUILTIN("abolish", abolish_named, ":ground, +integer", det, effects | changes_state),
       HORNC_BUILTIN("clause", clause, ":callable, ?callable", control, effects),
       HORNC_BUILTIN("$clause", any_clause, ":callable, ?callable", control, effects | reads_rules),
       HORNC_BUILTIN("clause", clause_referenced, ":callable, ?callable, ?ground", control, effects),
-      HORNC_BUILTIN("erase", erase, "+ground", det, effects),
+      HORNC_BUILTIN("erase", erase, "+ground", det, effects | changes_state),
   };
   return rows;
 }

@@ -3,6 +3,9 @@
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/update.hpp"
+#include "runtime/interpreter/call.hpp"
+#include "runtime/interpreter/resolve.hpp"
 #include "runtime/interpreter/solve.hpp"
 
 namespace hornc::detail {
@@ -31,6 +34,17 @@ Next not_provable(Machine& m, Term k) { return interpret(m, k, "\\+"_atom / 1); 
 Next cut_goal(Machine& m, Term k) { return proceed(m, k); }
 /// Calls a goal in a module.
 Next call_qualified(Machine& m, Term k) { return interpret(m, k, ":"_atom / 2); }
+/// Calls a goal as its own module means it, but with another module as the context of its
+/// meta-arguments.
+Next call_in_context(Machine& m, Term k) {
+  Term module = "user"_atom;
+  const Term goal = must_be_callable(m, detail::strip_module(m.arguments[0], module));
+  const Term context = must_be_atom(m, m.arguments[1]);
+  const Procedure* const procedure = resolve(m, module, procedure_functor(m, goal));
+  if (procedure == nullptr) return call_goal(m, k, module, goal, 0);
+  for (std::size_t i = 0; i < procedure->arity(); ++i) m.arguments[i] = arguments_of(goal)[i];
+  return enter(m, k, *procedure, context);
+}
 /// Calls a goal, and the recovery goal if that throws a ball which unifies with the catcher.
 Next catch_ball(Machine& m, Term k) { return interpret(m, k, "catch"_atom / 3); }
 
@@ -89,6 +103,7 @@ std::span<const Builtin> control_builtins() {
       HORNC_BUILTIN("\\+", not_provable, ":callable", control, construct),
       HORNC_BUILTIN("!", cut_goal, "", control, plain),
       HORNC_BUILTIN(":", call_qualified, "+atom, ?callable", control, construct),
+      HORNC_BUILTIN("@", call_in_context, ":callable, +atom", control, construct),
       HORNC_BUILTIN("catch", catch_ball, ":any, ?any, :any", control, construct),
       HORNC_BUILTIN("call", call<1>, ":callable", control, construct),
       HORNC_BUILTIN("call", call<2>, ":callable, ?any", control, construct),

@@ -1,9 +1,12 @@
-// The built-ins that declare properties of predicates, as directives or at run time.
+// The built-ins that declare properties of predicates, when they are called as goals.
+#include "runtime/interpreter/declarations.hpp"
+
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/clause_list.hpp"
 #include "runtime/database/tabling.hpp"
+#include "runtime/database/update.hpp"
 #include "runtime/interpreter/library.hpp"
-#include "runtime/interpreter/loader.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -35,16 +38,8 @@ std::vector<Specification> specifications(Machine& m, Term term) {
   return found;
 }
 
-const Load* current_load(Machine& m) {
-  const Loader* const loader = existing_service<Loader>(m);
-  return loader != nullptr ? loader->current() : nullptr;
-}
-
 Procedure& declared_procedure(Machine& m, QualifiedFunctor name) {
-  const Load* const load = current_load(m);
-  if (is_protected(name.functor) && (load == nullptr || !load->is_library())) {
-    refuse_modification(m, name.module, name.functor);
-  }
+  if (is_protected(name.functor)) refuse_modification(m, name.module, name.functor);
   if (name.module != "user"_atom) load_library_module(m, name.module);
   return database(m).procedure(name.module, name.functor);
 }
@@ -57,11 +52,14 @@ std::vector<Procedure*> declared_procedures(Machine& m, Term indicators) {
   return procedures;
 }
 
-/// Makes a procedure exist without clauses, as part of the file that is being loaded.
+/// Makes a procedure exist without clauses.
 void define(Machine& m, Procedure& procedure, ProcedureKind kind = ProcedureKind::interpreted) {
-  if (procedure.is_defined()) return;
-  database(m).set_kind(procedure, kind);
-  if (const Load* const load = current_load(m)) procedure.file = load->file;
+  if (!procedure.is_defined()) database(m).set_kind(procedure, kind);
+}
+
+bool is_head(Term specification) {
+  return is_callable(specification) && !has_functor(specification, "/"_atom / 2) &&
+         !has_functor(specification, "//"_atom / 2);
 }
 
 bool mentions(Term options, Term option) {
@@ -74,21 +72,45 @@ bool mentions(Term options, Term option) {
 
 }  // namespace
 
+void declare_dynamic(Machine& m, Procedure& procedure) {
+  if (procedure.is_dynamic) return;
+  if (procedure.is_tabled || procedure.is_compiled() ||
+      (procedure.module->is_library && procedure.is_defined() && !procedure.is_multifile)) {
+    refuse_modification(m, procedure.module->name, procedure.functor);
+  }
+  define(m, procedure);
+  // The clause that raises the error would stand before those that are asserted.
+  if (std::exchange(procedure.has_matching_rules, false))
+    procedure.clauses->erase(*procedure.clauses->slots().back());
+  procedure.is_dynamic = true;
+}
+
+void declare_discontiguous(Machine& m, Procedure& procedure) {
+  define(m, procedure,
+         procedure.module->is_library ? ProcedureKind::unprepared : ProcedureKind::interpreted);
+  procedure.is_discontiguous = true;
+}
+
+void declare_multifile(Machine& m, Procedure& procedure) {
+  if (procedure.kind == ProcedureKind::unprepared) prepare_library_procedure(m, procedure);
+  define(m, procedure);
+  procedure.is_multifile = true;
+}
+
+void declare_table(Machine& m, Procedure& procedure, Term specification) {
+  if (procedure.kind == ProcedureKind::compiled &&
+      (procedure.is_tabled || procedure.module->is_library))
+    return;
+  define(m, procedure);
+  declare_tabled(m, procedure,
+                 is_head(specification) && is_compound(specification) ? specification : "all"_atom);
+}
+
 namespace builtin {
 
 /// Declares predicates whose clauses may be added and removed.
 bool dynamic(Machine& m, Term indicators) {
-  const Load* const load = current_load(m);
-  for (Procedure* const procedure : declared_procedures(m, indicators)) {
-    const bool is_being_loaded = load != nullptr && procedure->file == load->file &&
-                                 procedure->kind == ProcedureKind::interpreted;
-    if (procedure->is_tabled ||
-        (procedure->is_defined() && !procedure->is_dynamic && !is_being_loaded)) {
-      refuse_modification(m, procedure->module->name, procedure->functor);
-    }
-    define(m, *procedure);
-    procedure->is_dynamic = true;
-  }
+  for (Procedure* const each : declared_procedures(m, indicators)) declare_dynamic(m, *each);
   return true;
 }
 
@@ -100,21 +122,13 @@ bool thread_local_predicates(Machine& m, Term indicators) { return dynamic(m, in
 
 /// Declares predicates whose clauses need not stand together.
 bool discontiguous(Machine& m, Term indicators) {
-  for (Procedure* const procedure : declared_procedures(m, indicators)) {
-    define(m, *procedure,
-           procedure->module->is_library ? ProcedureKind::unprepared : ProcedureKind::interpreted);
-    procedure->is_discontiguous = true;
-  }
+  for (Procedure* const each : declared_procedures(m, indicators)) declare_discontiguous(m, *each);
   return true;
 }
 
 /// Declares predicates that several files may add clauses to.
 bool multifile(Machine& m, Term indicators) {
-  for (Procedure* const procedure : declared_procedures(m, indicators)) {
-    if (procedure->kind == ProcedureKind::unprepared) prepare_library_procedure(m, *procedure);
-    define(m, *procedure);
-    procedure->is_multifile = true;
-  }
+  for (Procedure* const each : declared_procedures(m, indicators)) declare_multifile(m, *each);
   return true;
 }
 
@@ -154,14 +168,10 @@ bool table(Machine& m, Term predicates) {
     if (mentions(options, "incremental"_atom) || mentions(options, "monotonic"_atom)) {
       domain_error(m, "supported_table_option"_atom, options);
     }
-    const bool is_head =
-        is_callable(term) && !has_functor(term, "/"_atom / 2) && !has_functor(term, "//"_atom / 2);
-    Procedure& procedure =
-        declared_procedure(m, is_head ? QualifiedFunctor{module, procedure_functor(m, term)}
-                                      : must_be_indicator(m, term, module));
-    if (procedure.kind == ProcedureKind::compiled && procedure.module->is_library) continue;
-    define(m, procedure);
-    declare_tabled(m, procedure, is_head && is_compound(term) ? term : "all"_atom);
+    const QualifiedFunctor name = is_head(term)
+                                      ? QualifiedFunctor{module, procedure_functor(m, term)}
+                                      : must_be_indicator(m, term, module);
+    declare_table(m, declared_procedure(m, name), term);
   }
   return true;
 }
@@ -169,17 +179,18 @@ bool table(Machine& m, Term predicates) {
 }  // namespace builtin
 
 std::span<const Builtin> declaration_builtins() {
+  constexpr unsigned declares = effects | steers_loading;
   static const Builtin rows[] = {
-      HORNC_BUILTIN("dynamic", dynamic, ":any", det, effects),
-      HORNC_BUILTIN("dynamic", dynamic_with, ":any, @any", det, effects),
-      HORNC_BUILTIN("thread_local", thread_local_predicates, ":any", det, effects),
-      HORNC_BUILTIN("discontiguous", discontiguous, ":any", det, effects),
-      HORNC_BUILTIN("multifile", multifile, ":any", det, effects),
-      HORNC_BUILTIN("public", public_predicates, ":any", det, effects),
-      HORNC_BUILTIN("det", det_predicates, ":any", det, effects),
-      HORNC_BUILTIN("meta_predicate", meta_predicate, ":any", det, effects),
-      HORNC_BUILTIN("export", export_predicates, ":any", det, effects),
-      HORNC_BUILTIN("table", table, ":any", det, effects),
+      HORNC_BUILTIN("dynamic", dynamic, ":any", det, declares | changes_state),
+      HORNC_BUILTIN("dynamic", dynamic_with, ":any, @any", det, declares | changes_state),
+      HORNC_BUILTIN("thread_local", thread_local_predicates, ":any", det, declares | changes_state),
+      HORNC_BUILTIN("discontiguous", discontiguous, ":any", det, declares),
+      HORNC_BUILTIN("multifile", multifile, ":any", det, declares),
+      HORNC_BUILTIN("public", public_predicates, ":any", det, declares),
+      HORNC_BUILTIN("det", det_predicates, ":any", det, declares),
+      HORNC_BUILTIN("meta_predicate", meta_predicate, ":any", det, declares),
+      HORNC_BUILTIN("export", export_predicates, ":any", det, declares),
+      HORNC_BUILTIN("table", table, ":any", det, declares),
   };
   return rows;
 }

@@ -1,14 +1,11 @@
 // Finding library files, in tables that all machines share, and preparing their clauses.
 #include "runtime/interpreter/library.hpp"
 
-#include <unordered_map>
-
-#include "frontend/reader/reader.hpp"
+#include "frontend/reader/arena.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
 #include "runtime/interpreter/library_files.hpp"
-#include "runtime/interpreter/loader.hpp"
 #include "runtime/interpreter/resolve.hpp"
 
 namespace hornc::detail {
@@ -21,25 +18,6 @@ std::span<const frontend::LibraryFile> files() {
     return list;
   }();
   return table;
-}
-
-const frontend::LibraryFile* file_of_module(Term module) {
-  static const auto table = [] {
-    std::unordered_map<Term, const frontend::LibraryFile*> by_module;
-    frontend::Arena arena;
-    for (const frontend::LibraryFile& file : files()) {
-      frontend::Reader reader(file.text);
-      const frontend::Node* header = reader.read(arena, frontend::OperatorTable(), {}).term;
-      if (header == nullptr || !header->is(":-", 1) || !header->argument(0)->is("module", 2)) {
-        continue;
-      }
-      const std::string_view name = header->argument(0)->argument(0)->name();
-      by_module.emplace(natural_atom(name.data(), name.size()), &file);
-    }
-    return by_module;
-  }();
-  const auto found = table.find(module);
-  return found == table.end() ? nullptr : found->second;
 }
 
 /// Writes `user:Goal` for the goals that a library clause holds in variables. The library's text
@@ -97,10 +75,6 @@ class GoalMarker {
 
 }  // namespace
 
-const frontend::LibraryFile* find_library(std::string_view name) {
-  return frontend::find_library_file(files(), name);
-}
-
 const frontend::LibraryIndex& library_index() {
   struct Table {
     frontend::Arena arena;
@@ -110,22 +84,14 @@ const frontend::LibraryIndex& library_index() {
   return table.index;
 }
 
-Module& load_library(Machine& m, const frontend::LibraryFile& file) {
-  Loader& loader = service<Loader>(m);
-  if (Module* const loaded = loader.module_of_library(file)) return *loaded;
-  const std::vector<Term> arguments(m.arguments, m.arguments + max_procedure_arity);
-  auto* const builtin = m.builtin;
-  const KeepTermsInPlace pinned(m);
-  Module& module = loader.load_library(file);
-  std::ranges::copy(arguments, m.arguments);
-  m.builtin = builtin;
-  return module;
-}
-
 void load_library_module(Machine& m, Term module) {
   const Module* const known = database(m).find_module(module);
-  if (known != nullptr && (known->text_loaded || is_declared_by_program(*known))) return;
-  if (const frontend::LibraryFile* const file = file_of_module(module)) load_library(m, *file);
+  // A module that a program has merely mentioned may still turn out to be the library's.
+  const bool is_declared = known != nullptr && !known->is_library &&
+                           (known->file != Term::none || !known->exports.empty());
+  if (is_declared || (known != nullptr && known->text_loaded)) return;
+  if (const auto* const file = library_index().file_of_module(text_of(m, module)))
+    load_library(m, *file);
 }
 
 Procedure* autoload(Machine& m, Functor functor) {

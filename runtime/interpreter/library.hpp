@@ -13,13 +13,11 @@
 
 namespace hornc::detail {
 
-/// The file that `library(Name)` means, or null.
-const frontend::LibraryFile* find_library(std::string_view name);
-
 /// The exports of all library files.
 const frontend::LibraryIndex& library_index();
 
-/// Loads a file unless it is loaded. Like all that follow, it moves no terms.
+/// Loads a file unless it is loaded. Like all that follow, it moves no terms. runtime/loading
+/// defines it.
 Module& load_library(Machine& m, const frontend::LibraryFile& file);
 
 /// Loads the library's module of this name, if there is one and the program has none of its own.

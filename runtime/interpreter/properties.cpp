@@ -1,11 +1,13 @@
 // What is known of modules and predicates, as lists that library/system/database.pl enumerates.
 #include <algorithm>
 
+#include "frontend/reader/transparent.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
 #include "runtime/database/tabling.hpp"
 #include "runtime/database/update.hpp"
+#include "runtime/interpreter/library.hpp"
 #include "runtime/interpreter/resolve.hpp"
 
 namespace hornc::detail {
@@ -44,12 +46,23 @@ IndicatorPattern indicator_pattern(Machine& m, Term term) {
   type_error(m, "predicate_indicator"_atom, indicator);
 }
 
+bool is_built_in(Machine& m, Functor functor) {
+  const frontend::LibraryFile* const file =
+      library_index().autoload(text_of(m, name_of(functor)), arity_of(functor));
+  return find_builtin(functor) != nullptr || (file != nullptr && file->is_system());
+}
+
 /// Whether a program has defined the predicate that it sees under this name.
 bool is_current(Machine& m, Term module, Functor functor, bool inherits) {
   const Database& db = database(m);
   const Procedure* const procedure =
       inherits ? db.find_visible(module, functor) : db.find_local(module, functor);
-  if (procedure == nullptr || procedure->module->is_system || is_worker(m, functor)) return false;
+  // In SWI-Prolog every module inherits from `system`, and programs test for features so.
+  if (inherits && m.state->options.swi_dialect && is_built_in(m, functor)) return true;
+  if (procedure == nullptr || procedure->module->is_system || is_worker(m, functor) ||
+      frontend::is_transparent_worker(text_of(m, name_of(functor)))) {
+    return false;
+  }
   // Which library predicates have been compiled is an accident, so only imports count.
   return !procedure->module->is_library || inherits || procedure->module->name != module;
 }
@@ -82,6 +95,7 @@ void add_flags(const Procedure& procedure, ListBuilder& list) {
       {procedure.is_public, "public"_atom},
       {procedure.is_tabled, "tabled"_atom},
       {procedure.is_det, "det"_atom},
+      {procedure.is_transparent, "transparent"_atom},
       {procedure.builtin != nullptr, "foreign"_atom},
       {procedure.kind == ProcedureKind::interpreted, "interpreted"_atom},
       {is_protected(procedure.functor), "iso"_atom},

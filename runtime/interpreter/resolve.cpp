@@ -43,6 +43,7 @@ Procedure* find_builtin_procedure(Machine& m, Functor functor) {
   procedure.module->is_library = procedure.module->is_system = true;
   procedure.kind = is_control ? ProcedureKind::control : ProcedureKind::builtin;
   if (builtin != nullptr) {
+    if (db.guard != nullptr && db.guard->guards(*builtin)) procedure.kind = ProcedureKind::guarded;
     procedure.builtin = builtin;
     procedure.meta_arguments = meta_arguments_of(*builtin);
     procedure.is_pure = builtin->kind != BuiltinKind::control && procedure.meta_arguments == 0 &&

@@ -69,7 +69,7 @@ class StoredBody {
   [[gnu::always_inline]] Next call(const Procedure& procedure, Term goal, Term rest, Term k) {
     k = followed_by(rest, k);
     load_arguments(procedure, goal);
-    if (procedure.kind == ProcedureKind::interpreted && procedure.meta_arguments == 0)
+    if (procedure.kind == ProcedureKind::interpreted && !procedure.needs_caller_module())
       return call_clauses(m_, k, *procedure.clauses);
     return enter(m_, k, procedure, module_);
   }

@@ -151,6 +151,8 @@ bool open_with_options(Machine& m, Term source, Term mode_name, Term result, Ter
   const std::string path = system_text(m, source);
   const std::optional<StreamMode> mode = value_named(mode_names, mode_name);
   if (!mode) domain_error(m, "io_mode"_atom, mode_name);
+  if (*mode != StreamMode::read) reach_outside(m);
+  if (path.starts_with("/dev/") || path.starts_with("/proc/")) reach_outside(m, Outside::input);
   const OpenOptions options(m, items);
 
   Streams& table = streams(m);

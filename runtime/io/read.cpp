@@ -66,7 +66,8 @@ enum class OnSyntaxError : std::uint8_t { error, fail, quiet, dec10 };
 /// One reading of a term, with its options.
 class Reading {
  public:
-  explicit Reading(Machine& m, Term options = nil) : m_(m), flags_(syntax(m).flags) {
+  explicit Reading(Machine& m, Term options = nil)
+      : m_(m), flags_(syntax(m).notation().flags), operators_(&syntax(m).notation().operators()) {
     if (options == nil) return;
     for (const Term item : option_items(m, options)) apply(Option(m, item, "read_option"_atom));
   }
@@ -83,7 +84,7 @@ class Reading {
   }
 
   Term from_text(std::string_view text) {
-    text_result_ = frontend::read_term_from_text(text, arena_, syntax(m_).operators(), flags_);
+    text_result_ = frontend::read_term_from_text(text, arena_, *operators_, flags_);
     result_ = &text_result_;
     if (!result_->error) return term();
     const std::int64_t offset = offset_of(result_->error->position, text);
@@ -129,7 +130,10 @@ class Reading {
       flags_.double_quotes = option.one_of(quoted_as_names);
     } else if (option.is("back_quotes"_atom)) {
       flags_.back_quotes = option.one_of(quoted_as_names);
-    } else if (!option.is("module"_atom)) {  // all modules share one operator table
+    } else if (option.is("module"_atom)) {
+      operators_ =
+          &syntax(m_).notation().operators_of(text_of(m_, must_be_atom(m_, option.value())));
+    } else {
       option.unknown();
     }
   }
@@ -141,7 +145,7 @@ class Reading {
     const std::string_view text = in.buffered();
     arena.reset();
     reader.restart(text);
-    result_ = &reader.read(arena, table.operators(), flags_);
+    result_ = &reader.read(arena, *operators_, flags_);
     const std::size_t size = reader.offset();
     if (result_->term == nullptr || size == text.size() || !is_valid_utf8(text.substr(0, size))) {
       return false;
@@ -155,7 +159,7 @@ class Reading {
     const frontend::Position start{0, static_cast<std::uint32_t>(start_.line),
                                    static_cast<std::uint32_t>(start_.column + 1)};
     reader_.emplace(source_.emplace(in), start);
-    result_ = &reader_->read(arena_, syntax(m_).operators(), flags_);
+    result_ = &reader_->read(arena_, *operators_, flags_);
   }
 
   Term term() {
@@ -220,6 +224,7 @@ class Reading {
 
   Machine& m_;
   frontend::SyntaxFlags flags_;
+  const frontend::OperatorTable* operators_;
   OnSyntaxError on_error_ = OnSyntaxError::error;
   bool needs_position_ = false;
   std::vector<Option> requests_;

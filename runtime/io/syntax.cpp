@@ -25,62 +25,57 @@ OperatorType operator_type(Machine& m, Term type) {
   return *found;
 }
 
-/// All modules share one table, so a qualifier means nothing.
-Term unqualified(Machine& m, Term name) {
-  Term module = nil;
+Term unqualified(Machine& m, Term name, Term& module) {
   return m.state->options.strict ? deref(name) : strip_module(name, module);
 }
+
+Term source_module(Machine& m) { return intern(m, syntax(m).notation().source_module()); }
 
 }  // namespace
 
 Syntax::Syntax(Machine& m)
-    : flags(frontend::SyntaxFlags::initial(dialect_of(m), m.state->options.strict)),
-      m_(m),
-      operators_(dialect_of(m), m.state->options.strict) {}
+    : m_(m),
+      notation_(std::make_shared<frontend::Notation>(dialect_of(m), m.state->options.strict)) {}
 
-void Syntax::set_operators(frontend::OperatorTable operators) {
-  operators_ = std::move(operators);
-  forget_atoms();
-}
-
-void Syntax::define_operator(int priority, OperatorType type, std::string_view name) {
-  operators_.define(priority, type, name);
-  forget_atoms();
+void Syntax::forget_atoms() {
+  cache_.fill({});
+  version_ = notation_->version();
 }
 
 AtomSyntax Syntax::look_up(Term atom) const {
   const std::string_view text = text_of(m_, atom);
-  return {atom, text, operators_.find(text), frontend::atom_needs_quotes(text)};
-}
-
-void define_operators(Machine& m, Term priority, Term type, Term names) {
-  priority = must_be_bound(m, priority);
-  type = must_be_bound(m, type);
-  names = must_be_bound(m, unqualified(m, names));
-  std::vector<Term> items =
-      is_atom(names) && names != nil ? std::vector{names} : option_items(m, names);
-  must_be_integer(m, priority);
-  must_be_atom(m, type);
-  for (Term& item : items) item = must_be_atom(m, unqualified(m, item));
-  if (!is_priority(priority)) domain_error(m, "operator_priority"_atom, priority);
-  const OperatorType specifier = operator_type(m, type);
-  const auto level = static_cast<int>(small_value(priority));
-
-  Syntax& table = syntax(m);
-  for (const Term name : items) {
-    const OperatorRefusal refusal = table.operators().check(level, specifier, text_of(m, name));
-    if (refusal == OperatorRefusal::none) continue;
-    const Term action = refusal == OperatorRefusal::modify ? "modify"_atom : "create"_atom;
-    permission_error(m, action, "operator"_atom, name);
-  }
-  for (const Term name : items) table.define_operator(level, specifier, text_of(m, name));
+  return {atom, text, notation_->operators().find(text), frontend::atom_needs_quotes(text)};
 }
 
 namespace builtin {
 
 /// Makes an atom, or each of a list of atoms, an operator. Priority 0 removes it.
 bool op(Machine& m, Term priority, Term type, Term names) {
-  define_operators(m, priority, type, names);
+  Term module = source_module(m);
+  priority = must_be_bound(m, priority);
+  type = must_be_bound(m, type);
+  names = must_be_bound(m, unqualified(m, names, module));
+  std::vector<Term> items =
+      is_atom(names) && names != nil ? std::vector{names} : option_items(m, names);
+  must_be_integer(m, priority);
+  must_be_atom(m, type);
+  std::vector<Term> modules(items.size(), module);
+  for (std::size_t i = 0; i < items.size(); ++i)
+    items[i] = must_be_atom(m, unqualified(m, items[i], modules[i]));
+  if (!is_priority(priority)) domain_error(m, "operator_priority"_atom, priority);
+  const OperatorType specifier = operator_type(m, type);
+  const auto level = static_cast<int>(small_value(priority));
+
+  frontend::Notation& notation = syntax(m).notation();
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const OperatorRefusal refusal =
+        notation.operators_of(text_of(m, modules[i])).check(level, specifier, text_of(m, items[i]));
+    if (refusal == OperatorRefusal::none) continue;
+    const Term action = refusal == OperatorRefusal::modify ? "modify"_atom : "create"_atom;
+    permission_error(m, action, "operator"_atom, items[i]);
+  }
+  for (std::size_t i = 0; i < items.size(); ++i)
+    notation.define(text_of(m, modules[i]), {std::string(text_of(m, items[i])), level, specifier});
   return true;
 }
 
@@ -89,7 +84,9 @@ bool op(Machine& m, Term priority, Term type, Term names) {
 bool current_operators(Machine& m, Term given, Term pattern, Term result) {
   const Term priority = argument_at(given, 1);
   const Term type = argument_at(given, 2);
-  const Term name = unqualified(m, argument_at(given, 3));
+  Term module = source_module(m);
+  const Term name = unqualified(m, argument_at(given, 3), module);
+  const frontend::OperatorTable& operators = syntax(m).notation().operators_of(text_of(m, module));
   if (!is_variable(priority) && !is_priority(priority)) {
     domain_error(m, "operator_priority"_atom, priority);
   }
@@ -105,11 +102,11 @@ bool current_operators(Machine& m, Term given, Term pattern, Term result) {
     if (unifiable(m, wanted, entry)) list.add(entry);
   };
   if (is_variable(name)) {
-    for (const frontend::NamedOperator& op : syntax(m).operators().all()) {
+    for (const frontend::NamedOperator& op : operators.all()) {
       offer({op.priority, op.type}, intern(m, op.name));
     }
   } else {
-    const frontend::OperatorSet set = syntax(m).of(name).operators;
+    const frontend::OperatorSet set = operators.find(text_of(m, name));
     for (const frontend::Operator& op : {set.prefix, set.infix, set.postfix}) offer(op, name);
   }
   return unify(m, pattern, wanted) && unify(m, result, list.finish());
@@ -123,7 +120,7 @@ bool char_conversion(Machine& m, Term from, Term to) {
   const int source = character_code(m, from);
   const int target = character_code(m, to);
   if (source < 0 || target < 0) representation_error(m, "character"_atom);
-  frontend::CharConversion& conversion = syntax(m).conversion;
+  frontend::CharConversion& conversion = syntax(m).notation().conversion;
   if (source == target) {
     conversion.erase(static_cast<char32_t>(source));
   } else {
@@ -135,7 +132,7 @@ bool char_conversion(Machine& m, Term from, Term to) {
 /// The list of From-To that match. Of the characters that stand for themselves, only those of
 /// Latin-1 and those named in the pattern are listed.
 bool current_char_conversions(Machine& m, Term pattern, Term result) {
-  frontend::CharConversion table = syntax(m).conversion;
+  frontend::CharConversion table = syntax(m).notation().conversion;
   for (const Term given : {argument_at(pattern, 1), argument_at(pattern, 2)}) {
     if (is_variable(given)) continue;
     const char32_t character = must_be_character(m, given);
@@ -154,10 +151,12 @@ bool current_char_conversions(Machine& m, Term pattern, Term result) {
 
 std::span<const Builtin> syntax_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("op", op, "+integer, +atom, +ground", det, effects),
+      HORNC_BUILTIN("op", op, "+integer, +atom, +ground", det,
+                    effects | changes_state | steers_loading),
       HORNC_BUILTIN("$current_op", current_operators, "?compound, -compound, -list(ground)", det,
                     effects | makes_atoms),
-      HORNC_BUILTIN("char_conversion", char_conversion, "+atom, +atom", det, effects),
+      HORNC_BUILTIN("char_conversion", char_conversion, "+atom, +atom", det,
+                    effects | changes_state | steers_loading),
       HORNC_BUILTIN("$current_char_conversion", current_char_conversions,
                     "@compound, -list(ground)", det, effects | makes_atoms),
   };

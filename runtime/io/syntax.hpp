@@ -6,8 +6,7 @@
 #include <memory>
 #include <string_view>
 
-#include "frontend/reader/operators.hpp"
-#include "frontend/reader/syntax.hpp"
+#include "frontend/reader/notation.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/io/options.hpp"
 
@@ -36,13 +35,16 @@ class Syntax final : public Service {
   explicit Syntax(Machine& m);
   void mark_atoms(AtomTable& /*atoms*/) override { forget_atoms(); }
 
-  [[nodiscard]] const frontend::OperatorTable& operators() const { return operators_; }
-  void set_operators(frontend::OperatorTable operators);
-  /// Defines an operator that `OperatorTable::check` allows.
-  void define_operator(int priority, frontend::OperatorType type, std::string_view name);
+  [[nodiscard]] frontend::Notation& notation() const { return *notation_; }
+  /// For a machine inside the compiler, before it has read or written anything.
+  void share_notation(std::shared_ptr<frontend::Notation> notation) {
+    notation_ = std::move(notation);
+  }
 
   /// From a cache: valid until the next call.
   const AtomSyntax& of(Term atom) {
+    if (version_ != notation_->version()) [[unlikely]]
+      forget_atoms();
     AtomSyntax& entry = cache_[hash_of_atom(atom) % cache_.size()];
     if (entry.atom != atom) [[unlikely]]
       entry = look_up(atom);
@@ -51,21 +53,16 @@ class Syntax final : public Service {
 
   std::shared_ptr<BufferReader> buffer_reader;  // kept from one read/1 to the next
 
-  frontend::SyntaxFlags flags;          // as the Prolog flags now stand
-  frontend::CharConversion conversion;  // in force while `flags.char_conversion` points to it
-
  private:
   [[nodiscard]] AtomSyntax look_up(Term atom) const;
-  void forget_atoms() { cache_.fill({}); }
+  void forget_atoms();
 
   Machine& m_;
-  frontend::OperatorTable operators_;
+  std::shared_ptr<frontend::Notation> notation_;
+  std::uint64_t version_ = 0;  // of the notation, as the cache has it
   std::array<AtomSyntax, 256> cache_;
 };
 
 inline Syntax& syntax(Machine& m) { return service<Syntax>(m); }
-
-/// op/3, with its errors.
-void define_operators(Machine& m, Term priority, Term type, Term names);
 
 }  // namespace hornc::detail

@@ -175,12 +175,14 @@ bool same_file(Machine& m, Term first, Term second) {
 
 /// Removes a file.
 bool delete_file(Machine& m, Term file) {
+  reach_outside(m);
   const std::string path = path_of(m, file);
   return checked(m, ::unlink(path.c_str()), "delete"_atom, "file"_atom, file);
 }
 
 /// Gives a file another name.
 bool rename_file(Machine& m, Term from, Term to) {
+  reach_outside(m);
   const std::string old_path = path_of(m, from);
   const std::string new_path = path_of(m, to);
   return checked(m, std::rename(old_path.c_str(), new_path.c_str()), "rename"_atom, "file"_atom,
@@ -189,12 +191,14 @@ bool rename_file(Machine& m, Term from, Term to) {
 
 /// Makes a directory.
 bool make_directory(Machine& m, Term directory) {
+  reach_outside(m);
   const std::string path = path_of(m, directory);
   return checked(m, ::mkdir(path.c_str(), 0777), "create"_atom, "directory"_atom, directory);
 }
 
 /// Removes an empty directory.
 bool delete_directory(Machine& m, Term directory) {
+  reach_outside(m);
   const std::string path = path_of(m, directory);
   return checked(m, ::rmdir(path.c_str()), "delete"_atom, "directory"_atom, directory);
 }
@@ -229,6 +233,7 @@ bool working_directory(Machine& m, Term old, Term next) {
   if (!unify(m, old, system_atom(m, current))) return false;
   if (identical(m, deref(old), deref(next))) return true;
   const std::string path = path_of(m, next);
+  if (!path.empty()) reach_outside(m);
   return path.empty() || checked(m, ::chdir(path.c_str()), "enter"_atom, "directory"_atom, next);
 }
 
@@ -277,6 +282,7 @@ bool file_name_extension(Machine& m, Term base, Term extension, Term file) {
 
 /// Makes an empty file that only this user can read, with a new name that starts with `prefix`.
 bool create_temporary_file(Machine& m, Term prefix, Term result) {
+  reach_outside(m);
   const char* const directory = std::getenv("TMPDIR");
   std::string path = directory != nullptr && *directory != 0 ? directory : "/tmp";
   path += "/hornc_" + path_of(m, prefix) + "_XXXXXX";

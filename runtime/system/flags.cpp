@@ -11,6 +11,7 @@
 #include "runtime/io/files.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/syntax.hpp"
+#include "runtime/system/sources.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -50,9 +51,10 @@ constexpr Flag member_flag(Term name) {
 
 template <auto Member>
 constexpr Flag quotes_flag(Term name) {
-  return {name, [](Machine& m) { return name_for(quoted_as_names, syntax(m).flags.*Member); },
+  return {name,
+          [](Machine& m) { return name_for(quoted_as_names, syntax(m).notation().flags.*Member); },
           [](Machine& m, Term value) {
-            return choose(syntax(m).flags.*Member, quoted_as_names, value);
+            return choose(syntax(m).notation().flags.*Member, quoted_as_names, value);
           }};
 }
 
@@ -68,7 +70,17 @@ bool choose_switch(Machine& m, bool& target, Term value) {
 bool set_char_conversion(Machine& m, Term value) {
   bool on = false;
   if (!choose_switch(m, on, value)) return false;
-  syntax(m).flags.char_conversion = on ? &syntax(m).conversion : nullptr;
+  syntax(m).notation().flags.char_conversion = on ? &syntax(m).notation().conversion : nullptr;
+  return true;
+}
+
+bool set_unknown(Machine& m, Term value) {
+  Unknown action = Unknown::error;
+  if (!choose(action, unknown_names, value)) return false;
+  auto& actions = flags(m).unknown;
+  const Term module = sources(m).context.module;
+  const auto own = std::ranges::find(actions, module, &std::pair<Term, Unknown>::first);
+  (own == actions.end() ? actions.emplace_back(module, action) : *own).second = action;
   return true;
 }
 
@@ -81,6 +93,7 @@ bool set_occurs_check(Machine& m, Term value) {
 }
 
 Term program_arguments(Machine& m) {
+  reach_outside(m, Outside::input);
   ListBuilder list(m);
   for (const std::string& argument : m.state->options.program_arguments) {
     list.add(system_atom(m, argument));
@@ -121,11 +134,17 @@ constexpr Flag predefined[] = {
     {"max_procedure_arity"_atom, constant<small(max_procedure_arity)>},
     {"max_char_code"_atom, constant<small(frontend::max_code_point)>},
     {"char_conversion"_atom,
-     [](Machine& m) { return switch_name(m, syntax(m).flags.char_conversion != nullptr); },
+     [](Machine& m) {
+       return switch_name(m, syntax(m).notation().flags.char_conversion != nullptr);
+     },
      set_char_conversion},
     {"debug"_atom, [](Machine& m) { return switch_name(m, flags(m).debug); },
      [](Machine& m, Term value) { return choose_switch(m, flags(m).debug, value); }},
-    member_flag<&Flags::unknown, unknown_names>("unknown"_atom),
+    {"unknown"_atom,
+     [](Machine& m) {
+       return name_for(unknown_names, flags(m).unknown_in(sources(m).context.module));
+     },
+     set_unknown},
     quotes_flag<&frontend::SyntaxFlags::double_quotes>("double_quotes"_atom),
     quotes_flag<&frontend::SyntaxFlags::back_quotes>("back_quotes"_atom),
     {"occurs_check"_atom, [](Machine& m) { return make_boolean(m.occurs_check); },
@@ -285,11 +304,12 @@ bool create_prolog_flag(Machine& m, Term name, Term value, Term options) {
 
 std::span<const Builtin> flag_builtins() {
   static const Builtin rows[] = {
-      HORNC_BUILTIN("set_prolog_flag", set_prolog_flag, "+atom, +nonvar", det, effects),
+      HORNC_BUILTIN("set_prolog_flag", set_prolog_flag, "+atom, +nonvar", det,
+                    effects | changes_state | steers_loading),
       HORNC_BUILTIN("$current_prolog_flag", current_flags, "@any, -list(compound)", det,
                     effects | makes_atoms),
       HORNC_BUILTIN("create_prolog_flag", create_prolog_flag, "+atom, +nonvar, +nonvar", det,
-                    effects),
+                    effects | changes_state),
   };
   return rows;
 }

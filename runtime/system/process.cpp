@@ -49,6 +49,7 @@ bool unsetenv(Machine& m, Term name) {
 /// Runs a command with `/bin/sh`, and gives its exit status, or 128 and the signal that ended it.
 bool shell_status(Machine& m, Term command, Term result) {
   std::string text = system_text(m, command, "shell_command"_atom);
+  reach_outside(m);
   for (Stream* const stream : streams(m).all()) stream->flush();
   char name[] = "sh";
   char option[] = "-c";
@@ -72,8 +73,8 @@ bool shell(Machine& m, Term command) { return shell_status(m, command, small(0))
 std::span<const Builtin> process_builtins() {
   static const Builtin rows[] = {
       HORNC_BUILTIN("getenv", getenv, "+ground, -atom", semidet, effects | makes_atoms),
-      HORNC_BUILTIN("setenv", setenv, "+ground, +ground", det, effects),
-      HORNC_BUILTIN("unsetenv", unsetenv, "+ground", det, effects),
+      HORNC_BUILTIN("setenv", setenv, "+ground, +ground", det, effects | changes_state),
+      HORNC_BUILTIN("unsetenv", unsetenv, "+ground", det, effects | changes_state),
       HORNC_BUILTIN("shell", shell, "+ground", semidet, effects),
       HORNC_BUILTIN("shell", shell_status, "+ground, -integer", det, effects),
   };

@@ -128,6 +128,7 @@ bool doze(Machine& m, Term until) {
   constexpr double longest_nap = 0.02;
   const double left = evaluate_float(m, until) - seconds_on(CLOCK_REALTIME);
   if (!(left > 0)) return true;
+  reach_outside(m);
   const timespec nap{0, static_cast<long>(std::min(left, longest_nap) * 1e9)};
   ::nanosleep(&nap, nullptr);
   return false;

@@ -19,8 +19,15 @@
 //     dynamic, clauses                      it is dynamic, or static and stored as clauses
 //     fact(Head), rule(Head, Body)
 //     compiled(Entry, ClauseCount)          Entry is -1 if nothing can call it by name
-//     meta(Specification), is(Property)
+//     meta(Specification), is(Property), file(File)
+//   source(File, Module)                    a file of the program; Module is [] if it declares none
+//   op(Module, Priority, Type, Name, IsExported), quotes(Double, Back)
+//   context(Module, Source, File, Line)     where the next `run` or `effect` stands
+//   loads(Key)                              the next `run` has one more pair of `begin` and `end`
 //   run(Entry, Place, Kind, Text)           a directive or another start-up goal
+//   effect(Goal)                            a call of a built-in that a hook made in the compiler
+//   deferred(File, Line)                    runs what the directive there gave to initialization/1
+//   begin, end                              around the steps of a file that a directive loads
 #pragma once
 
 #include <string_view>

@@ -2,12 +2,13 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <string>
 
-#include "frontend/loader/evaluator.hpp"
-#include "frontend/loader/load.hpp"
+#include "frontend/program/advice.hpp"
+#include "frontend/program/load.hpp"
 #include "frontend/reader/printer.hpp"
 
 namespace hornc::detail::frontend {
@@ -21,10 +22,6 @@ class Loading : public testing::Test {
         {"lists", ":- module(lists, [append/3, last/2]). append(_, _, _). last(_, _)."},
         {"clp/fd", ":- module(fd, [(#=)/2, op(700, xfx, #=)]). X #= X."}};
     options.builtins = {{"write", 1}, {"succ", 2}};
-    options.start_evaluator = [] {
-      ADD_FAILURE() << "the interpreter is not needed";
-      return std::unique_ptr<Evaluator>();
-    };
   }
   ~Loading() override { std::filesystem::remove_all(directory); }
 
@@ -43,8 +40,9 @@ class Loading : public testing::Test {
   [[nodiscard]] std::string messages() const {
     std::string text;
     for (const Diagnostic& entry : diagnostics.all()) {
+      constexpr const char* letters[] = {" N ", " W ", " E "};
       text += std::to_string(entry.position.line) +
-              (entry.severity == Severity::error ? " E " : " W ") + entry.message + "\n";
+              letters[static_cast<std::size_t>(entry.severity)] + entry.message + "\n";
     }
     return text;
   }
@@ -56,8 +54,12 @@ class Loading : public testing::Test {
         text += std::string(run->predicate->name) + "*" + std::to_string(run->count);
       } else if (const auto* directive = std::get_if<Directive>(&step)) {
         text += to_text(directive->goal.term);
+      } else if (const auto* start = std::get_if<Initialization>(&step)) {
+        text += "init " + to_text(start->goal.term);
+      } else if (const auto* op = std::get_if<loading::DefineOperator>(&step)) {
+        text += "op " + std::string(op->module) + ":" + op->definition.name;
       } else {
-        text += "init " + to_text(std::get<Initialization>(step).goal.term);
+        continue;
       }
       text += "; ";
     }
@@ -131,14 +133,15 @@ TEST_F(Loading, SuggestsWhatWasMeant) {
   write("m.pl", ":- module(m, []). hidden.");
   load(":- use_module(m). colour(red).");
   const auto suggest = [&](std::string_view name, std::size_t arity) {
-    return program->suggest(program->user(), name, arity);
+    return frontend::suggest(*program, program->user(), {name, arity});
   };
   EXPECT_EQ(suggest("color", 1), "did you mean colour/1?");
   EXPECT_EQ(suggest("colour", 2), "did you mean colour/1?");
   EXPECT_EQ(suggest("apend", 3), "did you mean append/3?");
   EXPECT_EQ(suggest("hidden", 0), "module m has it, but does not export it");
-  EXPECT_EQ(suggest("#=", 2), "it needs `:- use_module(library(clp/fd)).`");
+  EXPECT_EQ(suggest("#=", 2), "it needs `:- use_module(library(fd)).`");
   EXPECT_EQ(suggest("zebra", 0), "");
+  EXPECT_EQ(suggest("past", 2), "");
 }
 
 TEST_F(Loading, FollowsReexportsAndCircularImports) {
@@ -157,7 +160,7 @@ TEST_F(Loading, KeepsOperatorsAndFlagsWithinTheirModule) {
   load(":- use_module([m, library(fd)]).\na(1 #= \"a\").\nb(1 own 2).");
   EXPECT_EQ(to_text(predicate("a", 1).clauses[0].head), "a(#=(1, [97]))");
   EXPECT_EQ(messages(), "3 E syntax error: expected an operator before `own`\n");
-  EXPECT_EQ(steps(), "op(700, xfx, #=); ");
+  EXPECT_EQ(steps(), "op m:own; op user:#=; ");
 }
 
 TEST_F(Loading, LetsAProgramUseTheNameOfALibraryModule) {
@@ -182,7 +185,7 @@ TEST_F(Loading, SearchesIncludePathsAndLoadsOnce) {
       ":- ensure_loaded(facts). :- [library(facts)].\n:- use_module(library(lsits)).\n:- "
       "autoload(library(absent)).");
   EXPECT_EQ(predicate("fact", 0).clauses.size(), 1U);
-  EXPECT_EQ(messages(), "2 E library(lsits) is not available\n");
+  EXPECT_EQ(messages(), "2 N library(lsits) is not available; did you mean library(lists)?\n");
   EXPECT_EQ(program->absent_files.front(), directory / "facts.pl");
 }
 
@@ -232,8 +235,7 @@ TEST_F(Loading, AttachesDocumentationAndSingletons) {
   EXPECT_EQ(p.documentation[1].position, (Position{1, 3, 4}));
   EXPECT_EQ(p.documentation[1].text, "Prose.");
   EXPECT_EQ(predicate("g", 2).documentation.size(), 1U);
-  ASSERT_EQ(p.clauses[0].singletons.size(), 1U);
-  EXPECT_EQ(p.clauses[0].singletons[0]->name(), "X");
+  EXPECT_EQ(messages(), "6 W singleton variable X\n");
 }
 
 TEST_F(Loading, TranslatesRulesAndBars) {
@@ -251,6 +253,18 @@ TEST_F(Loading, RefusesABodyThatIsNestedTooDeeply) {
   for (int level = 0; level < 10'001; ++level) body += ";a";
   load("p :- " + body + ".");
   EXPECT_EQ(messages(), "1 E control constructs may be nested at most 10,000 deep\n");
+}
+
+TEST(Diagnostics, SumUpAFlood) {
+  Diagnostics diagnostics;
+  for (int count = 0; count < 1000; ++count)
+    diagnostics.warning({}, "singleton variable X" + std::to_string(count));
+  diagnostics.warning({}, "undefined predicate p/1");
+  const std::string text = diagnostics.render();
+  EXPECT_EQ(std::ranges::count(text, '\n'), 27);
+  EXPECT_NE(text.find("warning: undefined predicate p/1"), std::string::npos);
+  EXPECT_NE(text.find("note: 975 more of this kind"), std::string::npos);
+  EXPECT_EQ(diagnostics.all().size(), 1001U);
 }
 
 TEST(Diagnostics, ShowTheLineAndACaret) {

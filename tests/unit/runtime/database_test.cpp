@@ -7,10 +7,10 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
 #include "runtime/database/database.hpp"
-#include "runtime/interpreter/consult.hpp"
 #include "runtime/interpreter/solutions.hpp"
 #include "runtime/io/read.hpp"
 #include "runtime/io/writer.hpp"
+#include "runtime/loading/consult.hpp"
 
 namespace hornc::detail {
 namespace {

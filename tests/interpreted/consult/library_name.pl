@@ -1,5 +1,0 @@
-% A program's module may have the name of a library module, even of one that is loaded.
-:- pairs_keys([a-1], Keys), write(Keys), nl.
-:- use_module(own_pairs).
-:- pairs_keys([a-1], Keys), write(Keys), nl.
-:- transpose_pairs([a-2, b-1], Pairs), write(Pairs), nl.

@@ -1,0 +1,2 @@
+:- module(named, [greeting/1]).
+greeting(hello).

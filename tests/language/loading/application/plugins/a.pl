@@ -1,0 +1,2 @@
+:- multifile plugin/1.
+plugin(a).

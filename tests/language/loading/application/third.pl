@@ -1,0 +1,1 @@
+:- assertz(seen(third)).
