@@ -57,7 +57,7 @@ struct Goal {
   std::string_view name;
   const frontend::Clause* clause = nullptr;
   frontend::Position position;
-  std::vector<Variable> later;  // of a choice or a catch: the variables that occur after it
+  std::vector<Variable> later;  // of a choice or a catch: the variables that are live across it
 };
 
 inline Goal make_goal(GoalKind kind, std::vector<Value> arguments = {}) {

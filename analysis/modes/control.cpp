@@ -143,8 +143,8 @@ bool BodyAnalysis::leaves_others(const Block& block, State& entry) {
 void BodyAnalysis::share_pending_terms() {
   if (compilation_.features.mutation == Mutation::none) return;
   std::vector<Variable> pending;
-  for (const auto& [variable, binding] : state_.bindings()) {
-    if (binding.definition.is_compound()) pending.push_back(variable);
+  for (const auto& [variable, definition] : state_.definitions()) {
+    if (definition.is_compound()) pending.push_back(variable);
   }
   for (const Variable variable : pending) operand(Value::of(variable));
 }
@@ -173,9 +173,7 @@ void BodyAnalysis::choice(const Goal& goal, bool is_last) {
   }
   step::Choice choice{goal.choice, {}};
   for (Block& code : branches) choice.alternatives.emplace_back().body = std::move(code);
-  for (const auto& [variable, binding] : entry.bindings()) {
-    if (binding.type != nullptr && binding.type->ground) choice.ground.push_back(variable);
-  }
+  choice.ground = entry.ground_variables();
   emit(std::move(choice));
 }
 

@@ -18,14 +18,20 @@ constexpr std::size_t most_facts = 256;
 }  // namespace
 
 bool State::is_bound(Variable variable) const {
-  const auto entry = bindings_.find(variable);
-  return entry != bindings_.end() && entry->second.type != nullptr;
+  return index_of(variable) < bound_.size() && bound_type(variable) != nullptr;
 }
 
 const Value* State::definition_of(Variable variable) const {
-  const auto entry = bindings_.find(variable);
-  return entry == bindings_.end() || entry->second.type != nullptr ? nullptr
-                                                                   : &entry->second.definition;
+  const auto entry = definitions_.find(variable);
+  return entry == definitions_.end() ? nullptr : &entry->second;
+}
+
+std::vector<Variable> State::ground_variables() const {
+  std::vector<Variable> variables;
+  for (std::size_t i = 0; i < bound_.size(); ++i) {
+    if (bound_[i] != nullptr && bound_[i]->ground) variables.push_back(variable_at(i));
+  }
+  return variables;
 }
 
 const Value& State::resolve(const Value& value) const {
@@ -39,7 +45,7 @@ const Value& State::resolve(const Value& value) const {
 }
 
 Type State::type_of(const Value& value) const {
-  return value.is_constant() ? types_->of_constant(value.node) : bindings_.at(value.variable).type;
+  return value.is_constant() ? types_->of_constant(value.node) : bound_type(value.variable);
 }
 
 void State::collect_variables(const Value& value, std::set<Variable>& variables) const {
@@ -55,21 +61,24 @@ bool State::is_ground(const Value& value) const {
   std::set<Variable> variables;
   collect_variables(value, variables);
   return std::ranges::all_of(variables, [&](Variable variable) {
-    return !is_fresh(variable) && (!is_bound(variable) || bindings_.at(variable).type->ground);
+    return !is_fresh(variable) && (!is_bound(variable) || bound_type(variable)->ground);
   });
 }
 
 void State::define(Variable variable, Value definition) {
-  bindings_[variable] = Binding{nullptr, std::move(definition)};
+  if (is_bound(variable)) bound_[index_of(variable)] = nullptr;
+  definitions_[variable] = std::move(definition);
 }
 
 void State::bind(Variable variable, Type type) {
-  bindings_[variable] = Binding{type, {}};
+  definitions_.erase(variable);
+  if (index_of(variable) >= bound_.size()) bound_.resize(index_of(variable) + 1);
+  bound_[index_of(variable)] = type;
   if (type->is_empty()) reachable = false;
 }
 
 void State::narrow(Variable variable, Type type, std::vector<Variable>& changed) {
-  Type& known = bindings_.at(variable).type;
+  Type& known = bound_.at(index_of(variable));
   // The variable may live in an argument of some term, where setarg/3 can replace its value.
   if (mutation_ != Mutation::none && !known->is_bound()) {
     if (!type->ground || mutation_ == Mutation::any_values) return;
@@ -89,7 +98,7 @@ void State::apply(const Fact& fact, std::vector<Variable>& changed) {
   }
   if (fact.value.is_variable()) {
     narrow(fact.variable, type_of(fact.value), changed);
-    narrow(fact.value.variable, bindings_.at(fact.variable).type, changed);
+    narrow(fact.value.variable, bound_type(fact.variable), changed);
     return;
   }
   const std::vector<Value>& arguments = fact.value.arguments;
@@ -98,7 +107,7 @@ void State::apply(const Fact& fact, std::vector<Variable>& changed) {
   narrow(fact.variable, types_->compound(fact.value.name, argument_types), changed);
   for (std::size_t i = 0; reachable && i < arguments.size(); ++i) {
     if (arguments[i].is_constant()) continue;
-    const Type whole = bindings_.at(fact.variable).type;
+    const Type whole = bound_type(fact.variable);
     narrow(arguments[i].variable, types_->argument(whole, fact.value.is(".", 2), i), changed);
   }
 }

@@ -14,11 +14,6 @@
 
 namespace hornc::detail::analysis {
 
-struct Binding {
-  Type type = nullptr;  // null while pending
-  Value definition;     // of a pending variable
-};
-
 struct Fact {
   enum class Kind {
     equal,    // `variable` is `value`: a variable, or a compound of variables and constants
@@ -35,7 +30,9 @@ class State {
 
   bool reachable = true;
 
-  [[nodiscard]] bool is_fresh(Variable variable) const { return !bindings_.contains(variable); }
+  [[nodiscard]] bool is_fresh(Variable variable) const {
+    return !is_bound(variable) && !definitions_.contains(variable);
+  }
   [[nodiscard]] bool is_bound(Variable variable) const;
   [[nodiscard]] const Value* definition_of(Variable variable) const;
 
@@ -64,16 +61,21 @@ class State {
   /// The variables that are ground once this one is, but not yet.
   [[nodiscard]] std::set<Variable> grounded_with(Variable variable) const;
 
-  [[nodiscard]] const std::map<Variable, Binding>& bindings() const { return bindings_; }
+  [[nodiscard]] const std::map<Variable, Value>& definitions() const { return definitions_; }
+  /// In ascending order.
+  [[nodiscard]] std::vector<Variable> ground_variables() const;
 
  private:
+  [[nodiscard]] Type bound_type(Variable variable) const { return bound_.at(index_of(variable)); }
   void narrow(Variable variable, Type type, std::vector<Variable>& changed);
   void apply(const Fact& fact, std::vector<Variable>& changed);
   void propagate(std::vector<Variable> changed);
 
   Types* types_;
   Mutation mutation_;
-  std::map<Variable, Binding> bindings_;
+  // Every branch copies the state, so what grows with the length of a clause is flat.
+  std::vector<Type> bound_;  // by variable; null for one that is fresh or pending
+  std::map<Variable, Value> definitions_;
   std::vector<Fact> facts_;
 };
 

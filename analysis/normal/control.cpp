@@ -1,5 +1,6 @@
 // Control constructs and call/N in normal form.
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "analysis/normal/normaliser.hpp"
@@ -116,10 +117,10 @@ void Normaliser::opaque_goal(const Value& term, const Context& context, Body& ou
 /// A chain of `;`, `->` and `*->`, as one choice.
 void Normaliser::disjunction(const Value& term, const Context& context, Body& out) {
   Goal choice = with_choice(GoalKind::choice, scope_.new_choice());
-  Value rest = term;
-  for (bool more = true; more;) {
-    more = rest.is(";", 2) || rest.is("|", 2);
-    const Value branch = more ? rest.argument(0) : rest;
+  std::deque<Parts> links;
+  for (const Value* rest = &term; rest != nullptr;) {
+    const bool more = rest->is(";", 2) || rest->is("|", 2);
+    const Value& branch = more ? links.emplace_back(*rest)[0] : *rest;
     Body body;
     if (branch.is("*->", 2) && !more) {
       opaque_goal(branch.argument(0), context, body);
@@ -130,7 +131,7 @@ void Normaliser::disjunction(const Value& term, const Context& context, Body& ou
       goal(branch, context, body);
     }
     choice.alternatives.push_back(std::move(body));
-    if (more) rest = rest.argument(1);
+    rest = more ? &links.back()[1] : nullptr;
   }
   add_choice(std::move(choice), out);
 }

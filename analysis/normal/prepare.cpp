@@ -11,11 +11,13 @@ namespace {
 
 using frontend::Node;
 
-std::size_t goal_count(std::span<const Goal> goals) {
+/// The number of goals, or some number above `enough` if there are more than that.
+std::size_t goal_count(std::span<const Goal> goals, std::size_t enough) {
   std::size_t count = 0;
   for (const Goal& goal : goals) {
+    if (count > enough) break;
     count += goal.kind == GoalKind::clause || goal.kind == GoalKind::cut ? 0 : 1;
-    for (const Body& body : goal.alternatives) count += goal_count(body);
+    for (const Body& body : goal.alternatives) count += goal_count(body, enough);
   }
   return count;
 }
@@ -66,7 +68,7 @@ void distribute(Body& body, std::size_t budget) {
     body.resize(i + 1);
     const std::size_t exits = exit_count(body);
     auto moved = std::ranges::find_if_not(rest, is_cut);
-    if (exits > 1 && (exits - 1) * goal_count(rest) <= budget) moved = rest.end();
+    if (exits > 1 && (exits - 1) * goal_count(rest, budget) <= budget) moved = rest.end();
     if (std::ranges::any_of(rest, is_cut) && keeps_cut_outside(body)) moved = rest.begin();
     append_to_exits(body, {rest.begin(), moved});
     body.insert(body.end(), std::make_move_iterator(moved), std::make_move_iterator(rest.end()));
@@ -87,19 +89,48 @@ void join_unifications(Body& body) {
   body = std::move(joined);
 }
 
-/// Sets `Goal::later`, and returns the variables of the body together with those that follow it.
-std::set<Variable> note_later_variables(Body& body, std::set<Variable> later) {
-  for (auto goal = body.rbegin(); goal != body.rend(); ++goal) {
-    if (!goal->alternatives.empty()) {
-      goal->later.assign(later.begin(), later.end());
-      const std::set<Variable> after = later;
-      for (Body& inner : goal->alternatives) later.merge(note_later_variables(inner, after));
-    }
-    for (const Value& argument : goal->arguments) {
-      for_each_variable(argument, [&](Variable variable) { later.insert(variable); });
+void count_occurrences(const Body& body, std::vector<std::size_t>& counts) {
+  for (const Goal& goal : body) {
+    for (const Body& inner : goal.alternatives) count_occurrences(inner, counts);
+    for (const Value& argument : goal.arguments) {
+      for_each_variable(argument, [&](Variable variable) { ++counts[index_of(variable)]; });
     }
   }
-  return later;
+}
+
+/// Sets `Goal::later`, going backwards. `unseen` counts the occurrences that are still to come, and
+/// `later` holds, in order, the variables that have some and have been seen as well.
+void note_later_variables(Body& body, std::vector<Variable>& later,
+                          std::vector<std::size_t>& unseen) {
+  const auto is_spent = [&](Variable variable) { return unseen[index_of(variable)] == 0; };
+  for (auto goal = body.rbegin(); goal != body.rend(); ++goal) {
+    if (!goal->alternatives.empty()) {
+      std::erase_if(later, is_spent);
+      goal->later = later;
+    }
+    for (Body& inner : goal->alternatives) {
+      std::vector<Variable> own = goal->later;
+      note_later_variables(inner, own, unseen);
+      std::erase_if(own, is_spent);
+      std::vector<Variable> both;
+      std::ranges::set_union(later, own, std::back_inserter(both));
+      later = std::move(both);
+    }
+    for (const Value& argument : goal->arguments) {
+      for_each_variable(argument, [&](Variable variable) {
+        --unseen[index_of(variable)];
+        const auto place = std::ranges::lower_bound(later, variable);
+        if (place == later.end() || *place != variable) later.insert(place, variable);
+      });
+    }
+  }
+}
+
+void note_later_variables(Procedure& procedure) {
+  std::vector<std::size_t> unseen(procedure.scope.names.size());
+  count_occurrences(procedure.body, unseen);
+  std::vector<Variable> later;
+  note_later_variables(procedure.body, later, unseen);
 }
 
 /// Adds the variables that a body calls, directly or by passing them on, from its end backwards.
@@ -187,7 +218,7 @@ void prepare(Compilation& compilation, Procedure& procedure) {
       Normaliser(compilation, procedure.scope).clauses(procedure, parameters, ChoiceId::clauses));
   distribute(body, compilation.enabled("duplicate") ? 8 : 0);
   if (!compilation.features.attributed_variables) join_unifications(body);
-  note_later_variables(body, {});
+  note_later_variables(procedure);
 
   std::set<Variable> closures;
   find_closures(compilation, body, closures);
