@@ -41,28 +41,29 @@ read_bytes(Stream, Bytes, Tail) :-
     ).
 
 %!  read_file_to_codes(+File, -Codes, +Options) is det.
-%   Codes is the contents of File. The options are tail/1 and those of open/4.
-read_file_to_codes(File, Codes, Options) :-
-    tail_option(Options, Tail),
-    setup_call_cleanup(open_file(File, Options, Stream),
-                       read_stream_to_codes(Stream, Codes, Tail),
+%   Codes is the contents of File. The options are tail/1 and those of read_file_to_string/3.
+read_file_to_codes(File, Codes, Given) :-
+    setup_call_cleanup(open_file(File, Given, [tail], read_file_to_codes/3, Stream, Options),
+                       ( tail_option(Options, Tail), read_stream_to_codes(Stream, Codes, Tail) ),
                        close(Stream)).
 
 %!  read_file_to_string(+File, -String, +Options) is det.
-%   String is the contents of File. The options are those of open/4.
-read_file_to_string(File, String, Options) :-
-    setup_call_cleanup(open_file(File, Options, Stream),
+%   String is the contents of File. The options are those of absolute_file_name/3 and open/4.
+read_file_to_string(File, String, Given) :-
+    setup_call_cleanup(open_file(File, Given, [], read_file_to_string/3, Stream, _),
                        read_string(Stream, _, String),
                        close(Stream)).
 
 %!  read_file_to_terms(+File, -Terms, +Options) is det.
-%   Terms are the terms in File. The options are tail/1, double_quotes/1, syntax_errors/1 and those
-%   of open/4.
-read_file_to_terms(File, Terms, Options) :-
-    tail_option(Options, Tail),
-    options_among(Options, [double_quotes, syntax_errors], ReadOptions),
-    setup_call_cleanup(open_file(File, Options, Stream),
-                       read_terms(Stream, ReadOptions, Terms, Tail),
+%   Terms are the terms in File. The options are those of read_file_to_codes/3, and those of
+%   read_term/3 that say how to read.
+read_file_to_terms(File, Terms, Given) :-
+    Reading = [double_quotes, back_quotes, backquoted_string, character_escapes, cycles, module,
+               syntax_errors, var_prefix],
+    setup_call_cleanup(open_file(File, Given, [tail|Reading], read_file_to_terms/3, Stream, Options),
+                       ( tail_option(Options, Tail),
+                         options_among(Options, Reading, ReadOptions),
+                         read_terms(Stream, ReadOptions, Terms, Tail) ),
                        close(Stream)).
 
 read_terms(Stream, Options, Terms, Tail) :-
@@ -74,15 +75,26 @@ read_terms(Stream, Options, Terms, Tail) :-
     ).
 
 tail_option(Options, Tail) :-
-    must_be(list, Options),
     (   memberchk(tail(Given), Options)
     ->  Tail = Given
     ;   Tail = []
     ).
 
-open_file(File, Options, Stream) :-
-    options_among(Options, [type, encoding, bom], OpenOptions),
-    open(File, read, Stream, OpenOptions).
+% Own names the options that the caller takes besides those of finding and opening the file.
+open_file(File, Given, Own, Indicator, Stream, Options) :-
+    Finding = [access, expand, extensions, file_errors, file_type, relative_to],
+    Opening = [alias, bom, buffer, encoding, eof_action, locale, lock, newline, reposition, type,
+               wait],
+    append([Own, Finding, Opening], Names),
+    '$options'(Given, Names, read_file_option, Indicator, Options),
+    options_among(Options, Finding, FindOptions),
+    (   FindOptions == [],
+        ( atomic(File) ; is_list(File) )
+    ->  Path = File
+    ;   absolute_file_name(File, Path, [access(read)|FindOptions])
+    ),
+    options_among(Options, Opening, OpenOptions),
+    open(Path, read, Stream, OpenOptions).
 
 options_among(Options, Names, Chosen) :-
     findall(Option,

@@ -31,14 +31,18 @@ void Lexer::scan(const SyntaxFlags& flags, Arena& arena, ReadResult& result) {
   cursor_ = Cursor(input_, offset_, flags.char_conversion);
   list_.tokens.clear();
   list_.texts.clear();
+  list_.extents.clear();
 
+  std::size_t counted = offset_;
   for (Token token; list_.tokens.empty() || !token.is_last();) {
     token.follows_layout = skip_layout();
-    token.position = token_start_ = position_at(cursor_.offset());
+    const std::size_t start = cursor_.offset();
+    token.position = token_start_ = position_at(start);
     token.text_offset = static_cast<std::uint32_t>(list_.texts.size());
     token.kind = scan_token();
     token.text_size = static_cast<std::uint32_t>(list_.texts.size()) - token.text_offset;
     list_.tokens.push_back(token);
+    if (characters_) note_extent(counted, start);
   }
   if (input_.is_too_long()) {
     result.error.reset();
@@ -47,6 +51,17 @@ void Lexer::scan(const SyntaxFlags& flags, Arena& arena, ReadResult& result) {
   }
   position_at(cursor_.offset());
   offset_ = input_.commit(offset_);
+}
+
+/// Of the token from `start` to the cursor. The characters before `counted` have been counted.
+void Lexer::note_extent(std::size_t& counted, std::size_t start) {
+  std::int64_t count = characters_.value_or(0);
+  const auto count_to = [&](std::size_t end) {
+    for (; counted < end; ++counted) count += is_continuation_byte(input_.text()[counted]) ? 0 : 1;
+    return count;
+  };
+  list_.extents.push_back({count_to(start), count_to(cursor_.offset())});
+  characters_ = count;
 }
 
 bool Lexer::skip_layout() {

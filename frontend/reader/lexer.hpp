@@ -26,6 +26,9 @@ class Lexer {
     offset_ = 0;
   }
 
+  /// Asks for the extents of tokens.
+  void count_characters_from(std::int64_t offset) { characters_ = offset; }
+
   /// Splits the next term. Its comments and its first error go to `result`.
   void scan(const SyntaxFlags& flags, Arena& arena, ReadResult& result);
 
@@ -36,6 +39,7 @@ class Lexer {
   enum class Escape : std::uint8_t { character, nothing, invalid };
 
   // lexer.cpp
+  void note_extent(std::size_t& counted, std::size_t start);
   bool skip_layout();
   bool skip_comment();
   TokenKind scan_token();
@@ -75,6 +79,7 @@ class Lexer {
   Position position_;       ///< of the character at `offset_`
   std::size_t offset_ = 0;  ///< trails the cursor; only `position_at` moves it
   TokenList list_;
+  std::optional<std::int64_t> characters_;  ///< before the next term
 
   // These hold during `scan`.
   SyntaxFlags flags_;

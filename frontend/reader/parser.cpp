@@ -30,6 +30,8 @@ void Parser::parse(const TokenList& tokens, const OperatorTable& operators,
   operands_.clear();
   operand_ = nullptr;
   if (!later_variables_.empty()) later_variables_ = decltype(later_variables_)();
+  layout_.reset();
+  if (!tokens.extents.empty()) layout_.emplace(tokens, arena);
   frames_.assign(1, Frame{.token = next_});
 
   while (!frames_.empty() && !result.error) {
@@ -39,7 +41,9 @@ void Parser::parse(const TokenList& tokens, const OperatorTable& operators,
       complete_frame();
     }
   }
-  if (!result.error) result.term = operand_;
+  if (result.error) return;
+  result.term = operand_;
+  if (layout_) result.layout = layout_->top();
 }
 
 void Parser::read_operand() {
@@ -64,6 +68,7 @@ void Parser::read_operand() {
       break;
     default: fail_for_operand(token);
   }
+  if (layout_ && operand_ != nullptr) layout_->add_primary(token, *std::prev(next_));
 }
 
 /// Whether a name is the minus sign of a number.
@@ -185,6 +190,7 @@ bool Parser::read_operator() {
   } else if (postfix_fits) {
     have_operand(NodeBuilder(*arena_, operand_->position()).compound(name_at(token), {operand_}),
                  operators.postfix.priority);
+    if (layout_) layout_->add_operator(token, 1);
   } else {
     return false;
   }
@@ -232,6 +238,7 @@ void Parser::complete_operator(const Frame& frame) {
     return;
   }
   const std::string_view name = name_at(*frame.token);
+  if (layout_) layout_->add_operator(*frame.token, frame.construct == Construct::prefix ? 1 : 2);
   if (frame.construct == Construct::prefix) {
     have_operand(build_at(*frame.token).compound(name, {operand_}), frame.priority);
   } else {
@@ -269,6 +276,7 @@ void Parser::close_brackets(const Frame& frame, TokenKind closer) {
   if (frame.construct != Construct::list_tail) operands_.push_back(operand_);
   const Nodes operands = Nodes(operands_).subspan(frame.first_operand);
   const NodeBuilder build = build_at(*frame.token);
+  if (layout_) note_brackets(*layout_, frame, operands.size());
   switch (frame.construct) {
     case Construct::parentheses: have_operand(operand_); break;
     case Construct::list: have_operand(build.list(operands)); break;
@@ -277,6 +285,16 @@ void Parser::close_brackets(const Frame& frame, TokenKind closer) {
   }
   operands_.resize(frame.first_operand);
   frames_.pop_back();
+}
+
+void Parser::note_brackets(LayoutStack& layout, const Frame& frame, std::size_t count) const {
+  const Token& closer = *std::prev(next_);
+  switch (frame.construct) {
+    case Construct::arguments: layout.add_arguments(*frame.token, closer, count); break;
+    case Construct::list: layout.add_list(*frame.token, closer, count, false); break;
+    case Construct::list_tail: layout.add_list(*frame.token, closer, count, true); break;
+    default: layout.add_brackets(*frame.token, closer);
+  }
 }
 
 void Parser::push_frame(Construct construct, const Token& token, int limit, int priority) {

@@ -5,9 +5,11 @@
 // operator that fits the innermost frame, or else completes that frame with the operand.
 #pragma once
 
+#include "frontend/reader/layout.hpp"
 #include "frontend/reader/reader.hpp"
 #include "frontend/reader/tokens.hpp"
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -66,6 +68,7 @@ class Parser {
   void complete_operator(const Frame& frame);
   void complete_sequence(Frame& frame);
   void close_brackets(const Frame& frame, TokenKind closer);
+  void note_brackets(LayoutStack& layout, const Frame& frame, std::size_t count) const;
   void push_frame(Construct construct, const Token& token, int limit, int priority = 0);
   void have_operand(const Node* operand, int priority = 0);
   [[nodiscard]] std::string_view name_at(const Token& token) const;
@@ -94,6 +97,7 @@ class Parser {
   const Node* operand_ = nullptr;  ///< null while one is wanted
   int operand_priority_ = 0;
   std::unordered_map<std::string_view, std::uint32_t> later_variables_;
+  std::optional<LayoutStack> layout_;  ///< if the tokens have extents
 };
 
 }  // namespace hornc::detail::frontend

@@ -1,6 +1,7 @@
 // Joins the lexer and the parser.
 #include "frontend/reader/reader.hpp"
 
+#include "frontend/reader/layout.hpp"
 #include "frontend/reader/lexer.hpp"
 #include "frontend/reader/literals.hpp"
 #include "frontend/reader/parser.hpp"
@@ -34,8 +35,13 @@ const ReadResult& Reader::read(Arena& arena, const OperatorTable& operators,
   const Token& first = state_->lexer.tokens().tokens.front();
   result.start = first.position;
   state_->has_tokens = !result.error && first.kind != TokenKind::end_of_input;
+  if (const TokenList& list = state_->lexer.tokens(); !list.extents.empty()) {
+    result.layout = layout_of_end(list, arena);
+  }
   return reread(arena, operators, flags);
 }
+
+void Reader::keep_layout(std::int64_t offset) { state_->lexer.count_characters_from(offset); }
 
 const ReadResult& Reader::reread(Arena& arena, const OperatorTable& operators,
                                  const SyntaxFlags& flags) {
@@ -64,10 +70,11 @@ void Reader::restart(std::string_view text) { state_->lexer.restart(text); }
 std::size_t Reader::offset() const { return state_->lexer.offset(); }
 
 ReadResult read_term_from_text(std::string_view text, Arena& arena, const OperatorTable& operators,
-                               const SyntaxFlags& flags, FileId file) {
+                               const SyntaxFlags& flags, FileId file, bool keeps_layout) {
   SyntaxFlags text_flags = flags;
   text_flags.end_optional = true;
   Reader reader(text, file);
+  if (keeps_layout) reader.keep_layout(0);
   ReadResult result = reader.read(arena, operators, text_flags);
   if (result.term == nullptr || reader.offset() == text.size()) return result;
 

@@ -69,6 +69,7 @@ struct ReadResult {
   Position start;                      ///< of the first token
   std::vector<VariableUse> variables;  ///< by index, which is the order of first occurrence
   std::vector<Comment> comments;       ///< before and inside the term, if the flags ask for them
+  const Node* layout = nullptr;        ///< if it is asked for: see layout.hpp
 
   [[nodiscard]] bool at_end() const { return term == nullptr && !error; }
 };
@@ -90,6 +91,9 @@ class Reader {
 
   const ReadResult& read(Arena& arena, const OperatorTable& operators, const SyntaxFlags& flags);
 
+  /// Asks for the layout of each term from now on. The next character has this offset.
+  void keep_layout(std::int64_t offset);
+
   /// Reads the last term again, under other operators.
   const ReadResult& reread(Arena& arena, const OperatorTable& operators, const SyntaxFlags& flags);
 
@@ -109,7 +113,8 @@ class Reader {
 
 /// Reads text that holds one term, with or without a full stop. Blank text gives `at_end()`.
 ReadResult read_term_from_text(std::string_view text, Arena& arena, const OperatorTable& operators,
-                               const SyntaxFlags& flags, FileId file = 0);
+                               const SyntaxFlags& flags, FileId file = 0,
+                               bool keeps_layout = false);
 
 /// Reads a number as number_codes/2 does: layout, a sign, a number and nothing more.
 /// Gives null if the text is anything else.

@@ -46,9 +46,16 @@ struct Token {
   }
 };
 
+/// In characters. `to` is that of the first one after it.
+struct Extent {
+  std::int64_t from = 0;
+  std::int64_t to = 0;
+};
+
 struct TokenList {
-  std::vector<Token> tokens;  ///< the last one, and no other, `is_last`
-  std::string texts;          ///< of all tokens, with their escapes decoded
+  std::vector<Token> tokens;    ///< the last one, and no other, `is_last`
+  std::string texts;            ///< of all tokens, with their escapes decoded
+  std::vector<Extent> extents;  ///< of each token, if they are asked for
 
   [[nodiscard]] std::string_view text(const Token& token) const {
     return std::string_view(texts).substr(token.text_offset, token.text_size);

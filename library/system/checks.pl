@@ -6,7 +6,8 @@
     '$list_expected'/2,
     '$callable_expected'/2,
     '$type_expected'/3,
-    '$check_partial_list'/2
+    '$check_partial_list'/2,
+    '$options'/5
 ]).
 
 %!  '$type_expected'(+Type, @Culprit, +Indicator) is erroneous.
@@ -54,3 +55,31 @@
     ->  true
     ;   throw(error(type_error(list, Term), context(Indicator, _)))
     ).
+
+%!  '$options'(+Given, +Names, +Domain, +Indicator, -Options) is det.
+%   Options are those of Given that have one of the Names, each as Name(Value). Any other is a
+%   domain error, except in the swi dialect, where lists of options are shared between predicates.
+'$options'(Given, Names, Domain, Indicator, Options) :-
+    (   is_list(Given)
+    ->  known_options(Given, Names, error(Domain, Indicator), Options)
+    ;   '$list_expected'(Given, Indicator)
+    ).
+
+known_options([], _, _, []).
+known_options([Given|Rest], Names, error(Domain, Indicator), Options) :-
+    (   var(Given)
+    ->  throw(error(instantiation_error, context(Indicator, _)))
+    ;   (   Given = (Name = Value)
+        ->  atom(Name),
+            Option =.. [Name, Value]
+        ;   Option = Given
+        ),
+        functor(Option, Key, Arity),
+        Arity > 0,
+        memberchk(Key, Names)
+    ->  Options = [Option|More]
+    ;   current_prolog_flag(dialect, swi)
+    ->  Options = More
+    ;   throw(error(domain_error(Domain, Given), context(Indicator, _)))
+    ),
+    known_options(Rest, Names, error(Domain, Indicator), More).

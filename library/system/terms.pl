@@ -35,10 +35,14 @@ numbervars(Term) :-
 
 %!  numbervars(?Term, +Start, -End, +Options) is det.
 %   As numbervars/3, with functor_name(Name), singletons(true) and attvar(bind, skip or error).
-numbervars(Term, Start, End, Options) :-
+numbervars(Term, Start, End, Given) :-
+    '$options'(Given, [functor_name, attvar, singletons], numbervar_option, numbervars/4, Options),
     setting(functor_name(Name), Options, '$VAR'),
     setting(attvar(Action), Options, error),
-    (   memberchk(singletons(true), Options),
+    setting(singletons(NamesSingletons), Options, false),
+    must_be(oneof([bind, skip, error]), Action),
+    must_be(boolean, NamesSingletons),
+    (   NamesSingletons == true,
         acyclic_term(Term)
     ->  term_singletons(Term, Singletons),
         name_singletons(Singletons, Name)

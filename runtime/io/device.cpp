@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <utility>
 
@@ -16,6 +17,29 @@ void Device::write(std::string_view /*bytes*/) { throw DeviceError{EBADF}; }
 std::optional<std::int64_t> Device::seek(std::int64_t /*offset*/, Origin /*origin*/) { return {}; }
 
 namespace {
+
+/// Keeps SIGPIPE from this thread, so that a write to a pipe with no reader gives EPIPE instead of
+/// ending the process. The disposition of the signal belongs to the host, and is left alone.
+class PipeSignalShield {
+ public:
+  PipeSignalShield() {
+    ::sigemptyset(&pipe_);
+    ::sigaddset(&pipe_, SIGPIPE);
+    ::pthread_sigmask(SIG_BLOCK, &pipe_, &previous_);
+  }
+  PipeSignalShield(const PipeSignalShield&) = delete;
+  PipeSignalShield& operator=(const PipeSignalShield&) = delete;
+  ~PipeSignalShield() {
+    if (::sigismember(&previous_, SIGPIPE) != 0) return;
+    constexpr timespec at_once{};
+    ::sigtimedwait(&pipe_, nullptr, &at_once);
+    ::pthread_sigmask(SIG_SETMASK, &previous_, nullptr);
+  }
+
+ private:
+  sigset_t pipe_{};
+  sigset_t previous_{};
+};
 
 class DescriptorDevice final : public Device {
  public:
@@ -40,6 +64,9 @@ class DescriptorDevice final : public Device {
   void write(std::string_view bytes) override {
     // What the C++ side of the program has printed comes first.
     if (descriptor_ == STDOUT_FILENO) std::fflush(stdout);
+    // On the standard streams the signal ends a filter quietly, as users of `| head` expect.
+    std::optional<PipeSignalShield> shield;
+    if (ownership_ == Ownership::owned && !regular_) shield.emplace();
     while (!bytes.empty()) {
       const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
       if (count >= 0) {

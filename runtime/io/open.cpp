@@ -50,13 +50,23 @@ struct OpenOptions {
   std::optional<bool> byte_order_mark;
   std::optional<Buffering> buffering;
   std::vector<Term> aliases;
+  mode_t permissions = 0666;
+  short lock = F_UNLCK;
+  bool waits_for_lock = true;
 
   OpenOptions(Machine& m, const std::vector<Term>& items)
       : eof_action(m.state->options.swi_dialect ? EofAction::eof_code : EofAction::error) {
-    for (const Term item : items) apply(Option(m, item, "stream_option"_atom));
+    for (const Term item : items) apply(m, Option(m, item, "stream_option"_atom));
   }
 
-  void apply(const Option& option) {
+  void apply(Machine& m, const Option& option) {
+    static constexpr Named<short> locks[] = {{"none"_atom, F_UNLCK},
+                                             {"read"_atom, F_RDLCK},
+                                             {"shared"_atom, F_RDLCK},
+                                             {"write"_atom, F_WRLCK},
+                                             {"exclusive"_atom, F_WRLCK}};
+    static constexpr Named<Term> fixed[] = {{"newline"_atom, "posix"_atom},
+                                            {"locale"_atom, "default"_atom}};
     if (option.is("type"_atom)) {
       binary = option.one_of(binary_names);
     } else if (option.is("reposition"_atom)) {
@@ -71,9 +81,30 @@ struct OpenOptions {
       byte_order_mark = option.boolean();
     } else if (option.is("buffer"_atom)) {
       buffering = option.one_of(buffering_names);
+    } else if (option.is("create"_atom)) {
+      permissions = permissions_in(m, option);
+    } else if (option.is("lock"_atom)) {
+      lock = option.one_of(locks);
+    } else if (option.is("wait"_atom)) {
+      waits_for_lock = option.boolean();
     } else {
-      option.unknown();
+      option.unknown(fixed);
     }
+  }
+
+  static mode_t permissions_in(Machine& m, const Option& option) {
+    static constexpr Named<mode_t> names[] = {{"read"_atom, 0444},
+                                              {"write"_atom, 0222},
+                                              {"execute"_atom, 0111},
+                                              {"default"_atom, 0666},
+                                              {"all"_atom, 0777}};
+    mode_t all = 0;
+    for (const Term item : option_items(m, option.value())) {
+      const std::optional<mode_t> bits = value_named(names, deref(item));
+      if (!bits) option.refuse();
+      all |= *bits;
+    }
+    return all;
   }
 };
 
@@ -81,18 +112,34 @@ struct OpenOptions {
   permission_error(m, "open"_atom, "source_sink"_atom, structure(m, name, value));
 }
 
-std::unique_ptr<Device> open_file(Machine& m, Term source, const std::string& path,
-                                  StreamMode mode) {
+void lock_file(Machine& m, Term source, int descriptor, const OpenOptions& options) {
+  struct flock whole{};
+  whole.l_type = options.lock;
+  while (::fcntl(descriptor, options.waits_for_lock ? F_SETLKW : F_SETLK, &whole) != 0) {
+    if (errno != EINTR) file_error(m, errno, "lock"_atom, "source_sink"_atom, source);
+  }
+}
+
+std::unique_ptr<Device> open_file(Machine& m, Term source, const std::string& path, StreamMode mode,
+                                  const OpenOptions& options) {
   const int flags = mode == StreamMode::read     ? O_RDONLY
                     : mode == StreamMode::write  ? O_WRONLY | O_CREAT | O_TRUNC
                     : mode == StreamMode::append ? O_WRONLY | O_CREAT | O_APPEND
                                                  : O_WRONLY | O_CREAT;
-  const int descriptor = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
+  // A file that is to be locked is emptied only once the lock is held.
+  const bool locks = options.lock != F_UNLCK;
+  const int descriptor =
+      ::open(path.c_str(), (locks ? flags & ~O_TRUNC : flags) | O_CLOEXEC, options.permissions);
   if (descriptor < 0) file_error(m, errno, "open"_atom, "source_sink"_atom, source);
   auto device = descriptor_device(descriptor, Ownership::owned);
   struct stat status{};
   if (::fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
     file_error(m, EISDIR, "open"_atom, "source_sink"_atom, source);
+  }
+  if (locks) lock_file(m, source, descriptor, options);
+  if (locks && mode == StreamMode::write && S_ISREG(status.st_mode) &&
+      ::ftruncate(descriptor, 0) != 0) {
+    file_error(m, errno, "open"_atom, "source_sink"_atom, source);
   }
   return device;
 }
@@ -142,7 +189,7 @@ bool unify_stream(Machine& m, Term result, const Stream& current) {
 namespace builtin {
 
 /// Opens a file in mode `read`, `write`, `append` or `update`. The options are type/1, alias/1,
-/// reposition/1, eof_action/1, encoding/1, bom/1 and buffer/1.
+/// reposition/1, eof_action/1, encoding/1, bom/1, buffer/1, create/1, lock/1 and wait/1.
 bool open_with_options(Machine& m, Term source, Term mode_name, Term result, Term list) {
   source = must_be_bound(m, source);
   mode_name = must_be_atom(m, mode_name);
@@ -159,7 +206,7 @@ bool open_with_options(Machine& m, Term source, Term mode_name, Term result, Ter
   }
   const bool appends = mode == StreamMode::append;
   if (options.reposition && appends) refuse_option(m, "reposition"_atom, "true"_atom);
-  std::unique_ptr<Device> device = open_file(m, source, path, *mode);
+  std::unique_ptr<Device> device = open_file(m, source, path, *mode, options);
   const bool can_seek = !device->may_wait() && !appends;
   if (options.reposition && !can_seek) refuse_option(m, "reposition"_atom, "true"_atom);
 

@@ -1,6 +1,7 @@
 // Option lists, and atoms that name the values of an enumeration.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 
@@ -76,6 +77,15 @@ class Option {
   /// For an option that nobody knows: ISO refuses it, and SWI-Prolog ignores it.
   void unknown() const {
     if (!m_.state->options.swi_dialect) refuse();
+  }
+
+  /// For the options of SWI-Prolog that have no code here. Each row is a value that asks for what
+  /// happens anyway, or `Term::none` if there is none. Any other value is refused.
+  template <std::size_t Size>
+  void unknown(const Named<Term> (&fixed)[Size]) const {
+    unknown();
+    const auto is_met = [&](const Named<Term>& row) { return is(row.name) && row.value == value_; };
+    if (value_named(fixed, name_) && std::ranges::none_of(fixed, is_met)) refuse();
   }
 
  private:

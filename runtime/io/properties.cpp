@@ -108,10 +108,20 @@ bool stream_properties(Machine& m, Term pattern, Term result) {
   return unify(m, result, list.finish());
 }
 
-/// Changes a stream: alias/1, buffer/1, encoding/1, eof_action/1, type/1 or line_position/1.
+/// Changes a stream: alias/1, buffer/1, encoding/1, eof_action/1, type/1, file_name/1 or
+/// line_position/1.
 bool set_stream(Machine& m, Term given, Term property) {
   Stream& stream = any_stream(m, given);
   const Option option(m, property, "stream_property"_atom);
+  static constexpr Named<Term> fixed[] = {{"close_on_abort"_atom, "true"_atom},
+                                          {"close_on_abort"_atom, "false"_atom},
+                                          {"close_on_exec"_atom, "true"_atom},
+                                          {"locale"_atom, "default"_atom},
+                                          {"newline"_atom, "posix"_atom},
+                                          {"record_position"_atom, "true"_atom},
+                                          {"representation_errors"_atom, "error"_atom},
+                                          {"timeout"_atom, "infinite"_atom},
+                                          {"write_errors"_atom, "error"_atom}};
   if (option.is("alias"_atom)) {
     const Term alias = option.atom();
     if (alias == "user_input"_atom) input_stream(m, given, StreamType::any);
@@ -132,8 +142,14 @@ bool set_stream(Machine& m, Term given, Term property) {
     stream.binary = binary;
   } else if (option.is("line_position"_atom)) {
     stream.set_column(option.natural());
+  } else if (option.is("file_name"_atom)) {
+    stream.file_name = text_of(m, option.atom());
+  } else if (option.is("tty"_atom)) {
+    if (option.boolean() != stream.device().is_terminal()) option.refuse();
+  } else if (value_named(fixed, option.name())) {
+    option.unknown(fixed);
   } else {
-    option.unknown();
+    option.refuse();
   }
   return true;
 }

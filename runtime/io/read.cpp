@@ -83,7 +83,8 @@ class Reading {
   }
 
   Term from_text(std::string_view text) {
-    text_result_ = frontend::read_term_from_text(text, arena_, syntax(m_).operators(), flags_);
+    text_result_ = frontend::read_term_from_text(text, arena_, syntax(m_).operators(), flags_, 0,
+                                                 needs_layout_);
     result_ = &text_result_;
     if (!result_->error) return term();
     const std::int64_t offset = offset_of(result_->error->position, text);
@@ -116,21 +117,31 @@ class Reading {
                                                          {"fail"_atom, OnSyntaxError::fail},
                                                          {"quiet"_atom, OnSyntaxError::quiet},
                                                          {"dec10"_atom, OnSyntaxError::dec10}};
+    static constexpr Named<Term> fixed[] = {{"character_escapes"_atom, "true"_atom},
+                                            {"cycles"_atom, "false"_atom},
+                                            {"var_prefix"_atom, "false"_atom}};
+    if (option.is("singletons"_atom) && option.value() == "warning"_atom &&
+        m_.state->options.swi_dialect)
+      option.refuse();
     if (option.is("variables"_atom) || option.is("variable_names"_atom) ||
-        option.is("singletons"_atom)) {
+        option.is("singletons"_atom) || option.is("quasi_quotations"_atom)) {
       requests_.push_back(option);
-    } else if (option.is("term_position"_atom) || option.is("comments"_atom)) {
+    } else if (option.is("term_position"_atom) || option.is("comments"_atom) ||
+               option.is("subterm_positions"_atom)) {
       requests_.push_back(option);
       needs_position_ = true;
       flags_.keep_comments |= option.is("comments"_atom);
+      needs_layout_ |= option.is("subterm_positions"_atom);
     } else if (option.is("syntax_errors"_atom)) {
       on_error_ = option.one_of(reactions);
     } else if (option.is("double_quotes"_atom)) {
       flags_.double_quotes = option.one_of(quoted_as_names);
     } else if (option.is("back_quotes"_atom)) {
       flags_.back_quotes = option.one_of(quoted_as_names);
+    } else if (option.is("backquoted_string"_atom)) {
+      if (option.boolean()) flags_.back_quotes = frontend::QuotedAs::string;
     } else if (!option.is("module"_atom)) {  // all modules share one operator table
-      option.unknown();
+      option.unknown(fixed);
     }
   }
 
@@ -155,6 +166,7 @@ class Reading {
     const frontend::Position start{0, static_cast<std::uint32_t>(start_.line),
                                    static_cast<std::uint32_t>(start_.column + 1)};
     reader_.emplace(source_.emplace(in), start);
+    if (needs_layout_) reader_->keep_layout(start_.characters);
     result_ = &reader_->read(arena_, syntax(m_).operators(), flags_);
   }
 
@@ -176,6 +188,11 @@ class Reading {
   Term answer(Term request) {
     if (request == "variables"_atom) return make_list(m_, variables_);
     if (request == "term_position"_atom) return position_at(result_->start);
+    if (request == "quasi_quotations"_atom) return nil;
+    if (request == "subterm_positions"_atom) {
+      std::vector<Term> none;
+      return term_from_node(m_, result_->layout, none);
+    }
     if (request != "comments"_atom) return names(request == "singletons"_atom);
     ListBuilder list(m_);
     for (const frontend::Comment& comment : result_->comments) {
@@ -222,6 +239,7 @@ class Reading {
   frontend::SyntaxFlags flags_;
   OnSyntaxError on_error_ = OnSyntaxError::error;
   bool needs_position_ = false;
+  bool needs_layout_ = false;
   std::vector<Option> requests_;
   frontend::Arena arena_;
   std::optional<StreamSource> source_;
@@ -259,7 +277,8 @@ NamedTerm read_from_text(Machine& m, std::string_view text) {
 namespace builtin {
 
 /// Reads a term from a stream. The options are variables/1, variable_names/1, singletons/1,
-/// term_position/1, comments/1, syntax_errors/1, double_quotes/1 and back_quotes/1.
+/// term_position/1, subterm_positions/1, comments/1, syntax_errors/1, double_quotes/1 and
+/// back_quotes/1.
 bool read_term_from(Machine& m, Term stream, Term term, Term options) {
   if (stream != Term::none) must_be_bound(m, stream);
   Reading reading(m, options);

@@ -17,6 +17,7 @@ class WriteRequest {
   WriteRequest(Machine& m, Term list) : m_(m) {
     for (const Term item : option_items(m, list)) apply(Option(m, item, "write_option"_atom));
     options.variable_names = &names_;
+    options.brace_terms = options.brace_terms || keeps_braces_;
   }
   WriteRequest(const WriteRequest&) = delete;
   WriteRequest& operator=(const WriteRequest&) = delete;
@@ -42,11 +43,23 @@ class WriteRequest {
         {"portray"_atom, &WriteOptions::portray},
         {"portrayed"_atom, &WriteOptions::portray},
         {"dotlists"_atom, &WriteOptions::dot_lists},
+        {"no_lists"_atom, &WriteOptions::dot_lists},
         {"$named_vars"_atom, &WriteOptions::named_vars},
         {"$space_operators"_atom, &WriteOptions::space_operators},
         {"$operand"_atom, &WriteOptions::operand}};
     static constexpr Named<bool> spacings[] = {{"standard"_atom, false},
                                                {"next_argument"_atom, true}};
+    static constexpr Named<Term> fixed[] = {{"attributes"_atom, "ignore"_atom},
+                                            {"back_quotes"_atom, "codes"_atom},
+                                            {"back_quotes"_atom, "chars"_atom},
+                                            {"back_quotes"_atom, "symbol_char"_atom},
+                                            {"character_escapes"_atom, "true"_atom},
+                                            {"character_escapes_unicode"_atom, "false"_atom},
+                                            {"partial"_atom, "false"_atom},
+                                            {"portray_goal"_atom, Term::none},
+                                            {"quote_non_ascii"_atom, "false"_atom},
+                                            {"float_format"_atom, Term::none},
+                                            {"max_text"_atom, Term::none}};
     if (const auto member = value_named(switches, option.name())) {
       options.*(*member) = option.boolean();
     } else if (option.is("ignore_ops"_atom)) {
@@ -68,8 +81,10 @@ class WriteRequest {
       newline_ = option.boolean();
     } else if (option.is("cycles"_atom)) {
       static_cast<void>(option.boolean());
+    } else if (option.is("brace_terms"_atom)) {
+      keeps_braces_ = option.boolean();
     } else {
-      option.unknown();
+      option.unknown(fixed);
     }
   }
 
@@ -87,6 +102,7 @@ class WriteRequest {
 
   Machine& m_;
   VariableNames names_;
+  bool keeps_braces_ = false;
   bool full_stop_ = false;
   bool newline_ = false;
 };
