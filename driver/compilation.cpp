@@ -47,10 +47,14 @@ analysis::Options analysis_options(const Options& options) {
   return result;
 }
 
-analysis::CheckOptions check_options(const Options& options, Product product) {
-  return {.is_building = product != Product::report,
-          .warnings_are_errors = options.compile.warnings_are_errors,
-          .pldoc = options.pldoc};
+analysis::CheckOptions check_options(const Options& options, Product product,
+                                     const frontend::Imports& imports) {
+  analysis::CheckOptions check{.is_building = product != Product::report,
+                               .warnings_are_errors = options.compile.warnings_are_errors,
+                               .pldoc = options.pldoc};
+  for (const frontend::ImportedFunction& function : imports.functions)
+    check.imported.emplace(function.predicate, function.declaration);
+  return check;
 }
 
 bool starts_itself(const frontend::Program& program) {
@@ -110,10 +114,11 @@ bool Compilation::analyse(Product product) {
   analysis::Options options = analysis_options(options_);
   load();
   if (diagnostics_.has_errors()) return false;
-  imports_ = codegen::wrap_imports(import_cpp(*program_, options_), unit_name(options_, *program_));
+  const frontend::Imports imported = import_cpp(*program_, options_);
+  imports_ = codegen::wrap_imports(imported, unit_name(options_, *program_));
   if (diagnostics_.has_errors()) return false;
   options.foreign = imports_.predicates;
-  proofs_ = analysis::check_program(*program_, check_options(options_, product));
+  proofs_ = analysis::check_program(*program_, check_options(options_, product, imported));
   options.target = target_ = target_for(product, *program_);
   analysis_ = std::make_unique<analysis::Analysis>(*program_, std::move(options));
   fmt::print("{}", analysis_->dumps());

@@ -52,12 +52,19 @@ class Checker {
   }
 
   Proofs check_declarations() {
+    // What is assumed of an import is what its header says. A declaration has to follow from that.
     std::vector<Claim> claims;
+    std::vector<Claim> of_imports;
     for (const Predicate* predicate : predicates_) {
       for (const frontend::ModeDeclaration& mode : predicate->modes) {
-        if (auto claim = table_.claim_of(*predicate, mode)) claims.push_back(std::move(*claim));
+        if (auto claim = table_.claim_of(*predicate, mode))
+          (predicate->is_foreign ? of_imports : claims).push_back(std::move(*claim));
       }
     }
+    for (const auto& [predicate, mode] : options_->imported) {
+      if (auto claim = table_.claim_of(*predicate, mode)) claims.push_back(std::move(*claim));
+    }
+
     Prover prover(world_, Purpose::proof, claims);
     std::vector<const Claim*> unproved;
     for (const Claim& claim : claims) {
@@ -67,7 +74,11 @@ class Checker {
     const std::set<const Claim*> doubtful = prover.solver().dependents_of(unproved);
     Proofs proofs;
     for (const Claim& claim : claims) {
-      if (!doubtful.contains(&claim)) proofs.proved.insert(claim.declaration);
+      if (!claim.predicate->is_foreign && !doubtful.contains(&claim))
+        proofs.proved.insert(claim.declaration);
+    }
+    for (const Claim& claim : of_imports) {
+      if (prove(prover, claim)) proofs.proved.insert(claim.declaration);
     }
     return proofs;
   }

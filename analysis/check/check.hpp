@@ -5,6 +5,7 @@
 
 #include "frontend/program/program.hpp"
 
+#include <map>
 #include <set>
 
 namespace hornc::detail::analysis {
@@ -15,6 +16,8 @@ struct CheckOptions {
   /// --Werror, which leaves alone the warnings about what may be DEC-10 declarations.
   bool warnings_are_errors = false;
   bool pldoc = false;  ///< --pldoc
+  /// What its header says of each predicate that is imported from C++.
+  std::map<const frontend::Predicate*, frontend::ModeDeclaration> imported = {};
 };
 
 struct Proofs {

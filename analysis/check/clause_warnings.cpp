@@ -47,6 +47,24 @@ std::vector<std::uint32_t> variables_of(const Node* term) {
   return variables;
 }
 
+bool stops_search(const Node* goal) {
+  return goal->is("!") || goal->is("throw", 1) || goal->is("halt") || goal->is("halt", 1);
+}
+
+/// Whether the clause may keep the later ones from being tried. One that ends in `fail` is run for
+/// its effects, which may well be to end the loop.
+bool may_end_loop(const Clause& clause) {
+  const Node* last = clause.body;
+  while (last->is(",", 2)) last = last->argument(1);
+  return last->is("fail") || last->is("false") || mentions(clause.body, stops_search);
+}
+
+/// The clauses on the way round. With both, what follows a recursive call can end the recursion.
+struct Cycle {
+  bool gives_answers = false;  ///< an earlier clause is tried before one of them
+  bool can_stop = false;
+};
+
 /// Follows first goals from a clause back to its own predicate, with nothing that could stop them.
 ///
 /// An argument is known by the argument of the original call that it is, or else is unbound.
@@ -59,9 +77,14 @@ class RecursionSearch {
       : program_(&program), start_(&start) {}
 
   /// The arguments of the recursive call, if the clause leads to one.
-  std::optional<Origins> follow(const Clause& clause, const Origins& arguments) {
+  std::optional<Origins> follow(const Predicate& predicate, const Clause& clause,
+                                const Origins& arguments, Cycle cycle = {}) {
     const Node* goal = first_goal(clause.body);
-    if (++steps_ > max_recursion_steps || !goal->is_callable()) return std::nullopt;
+    cycle.gives_answers = cycle.gives_answers || &clause != &predicate.clauses.front();
+    cycle.can_stop = cycle.can_stop || mentions(clause.body, stops_search);
+    if (++steps_ > max_recursion_steps || !goal->is_callable() ||
+        (cycle.gives_answers && cycle.can_stop))
+      return std::nullopt;
     const Predicate* callee =
         program_->resolve(*clause.module, goal->name(), goal->arity()).predicate;
     if (callee == nullptr || callee->is_library || callee->is_dynamic || callee->table != nullptr) {
@@ -70,8 +93,8 @@ class RecursionSearch {
     const auto passed = pass(clause.head, arguments, goal);
     if (!passed || callee == start_) return passed;
     for (const Clause& next : callee->clauses) {
-      if (auto found = follow(next, *passed)) return found;
-      if (steps_ > max_recursion_steps || has_cut(next.body)) break;
+      if (auto found = follow(*callee, next, *passed, cycle)) return found;
+      if (steps_ > max_recursion_steps || may_end_loop(next)) break;
     }
     return std::nullopt;
   }
@@ -174,7 +197,7 @@ void warn_of_left_recursion(frontend::Program& program, const Predicate& predica
                             clause.source->is("-->", 2);
       arguments.push_back(is_built ? RecursionSearch::unbound : static_cast<int>(i));
     }
-    const auto passed = RecursionSearch(program, predicate).follow(clause, arguments);
+    const auto passed = RecursionSearch(program, predicate).follow(predicate, clause, arguments);
     const auto stays_unbound = [](int before, int after) { return before >= 0 || after < 0; };
     if (passed && std::ranges::equal(arguments, *passed, stays_unbound) &&
         (&clause == &predicate.clauses.front() || !is_endless_generator(clause, *passed))) {
@@ -191,7 +214,7 @@ void warn_of_left_recursion(frontend::Program& program, const Predicate& predica
           .note(
               fmt::format("put a goal that makes progress first, or declare `:- table {}.`", name));
     }
-    if (has_cut(clause.body)) return;
+    if (may_end_loop(clause)) return;
   }
 }
 

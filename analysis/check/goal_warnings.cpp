@@ -1,9 +1,11 @@
 // Each predicate is walked knowing nothing of its arguments, so what goes wrong there goes wrong in
 // every call. A predicate that is called with unbound arguments is walked with those as well, a few
 // calls deep, to see whether it can cope.
+#include "analysis/check/negation.hpp"
 #include "analysis/check/source.hpp"
 #include "analysis/check/warnings.hpp"
 #include "frontend/reader/printer.hpp"
+#include "runtime/builtins/table.hpp"
 
 #include <fmt/format.h>
 
@@ -26,8 +28,9 @@ bool is_negative(const Node* goal) { return is_negation(goal) || goal->is("\\=",
 bool is_too_large(const Clause& clause) { return clause.variable_count > max_variables; }
 
 bool changes_terms(const Node* goal) {
-  return goal->is_callable() &&
-         (goal->name() == "setarg" || goal->name() == "nb_setarg" || goal->name() == "nb_linkarg");
+  const Builtin* const builtin =
+      goal->is_compound() ? find_builtin(goal->name(), goal->arity()) : nullptr;
+  return builtin != nullptr && builtin->has(mutates);
 }
 
 /// Whether the goal is one that decides if its clause applies.
@@ -45,8 +48,8 @@ class GoalChecker {
   UnboundArguments check(const std::vector<const Predicate*>& predicates) {
     for (const Predicate* predicate : predicates) {
       for (const Clause& clause : predicate->clauses) {
-        terms_change_ =
-            terms_change_ || (!clause.is_fact() && mentions(clause.body, changes_terms));
+        world_->terms_change =
+            world_->terms_change || (!clause.is_fact() && mentions(clause.body, changes_terms));
       }
     }
     for (const Predicate* predicate : predicates) {
@@ -158,7 +161,9 @@ class GoalChecker {
           std::any_of(goals.begin(), table, [](const Node* g) { return g->is("!"); }))
         continue;
       for (const Node* variable : (*table)->arguments()) {
-        if (!variable->is_variable() || !mentions_variable(goals[0], variable)) continue;
+        if (!variable->is_variable() || !mentions_variable(goals[0], variable) ||
+            looks_at_instantiation(*world_->program, *clause.module, goals[0], variable))
+          continue;
         warn(*warnings_, goals[0]->position(),
              fmt::format("if {} is called with {} unbound, {} runs before it is bound",
                          frontend::indicator_to_text(predicate.name, predicate.arity),
@@ -180,7 +185,6 @@ class GoalChecker {
 
   Summary call(const Predicate* caller, const Predicate& predicate, const Pattern& pattern) {
     Summary summary = Summary::unknown(*types_, pattern.size(), unexplained_);
-    summary.mutates = terms_change_;
     if (predicate.is_dynamic || predicate.is_multifile || predicate.clauses.empty()) return summary;
     if (caller != &predicate) {
       std::vector<bool>& unbound = unbound_.try_emplace(&predicate, pattern.size()).first->second;
@@ -261,7 +265,6 @@ class GoalChecker {
   std::map<const Predicate*, Callee> callees_;
   UnboundArguments unbound_;
   std::set<const Node*> negations_;
-  bool terms_change_ = false;
   int depth_ = 0;
 };
 

@@ -33,6 +33,22 @@ const Node* open_variable(const Node* term, const Store& store, Cell variables) 
   return found;
 }
 
+/// `Head :- Head`, whose body is known only by what the header of the import says.
+Clause forwarding_clause(const Claim& claim, frontend::Arena& arena) {
+  const Predicate& predicate = *claim.predicate;
+  const frontend::NodeBuilder build(arena, claim.position);
+  std::vector<const Node*> arguments;
+  for (std::uint32_t i = 0; i < predicate.arity; ++i)
+    arguments.push_back(build.variable(fmt::format("A{}", i + 1), i));
+  Clause clause;
+  clause.head = build.compound(predicate.name, arguments);
+  clause.body = build.compound(predicate.name, arguments);
+  clause.module = predicate.module;
+  clause.position = claim.position;
+  clause.variable_count = static_cast<std::uint32_t>(predicate.arity);
+  return clause;
+}
+
 }  // namespace
 
 frontend::Diagnostic Prover::objection(const Claim& claim, const Reason& reason) {
@@ -136,7 +152,13 @@ std::vector<frontend::Diagnostic> Prover::prove(const Claim& claim) {
   }
   std::vector<Flaw> flaws;
   Summary summary;
-  if (!predicate.clauses.empty()) summary = walk(claim, predicate.clauses, false, flaws);
+  std::span<const Clause> clauses = predicate.clauses;
+  Clause forwarder;
+  if (predicate.is_foreign) {
+    forwarder = forwarding_clause(claim, world_->program->arena);
+    clauses = {&forwarder, 1};
+  }
+  if (!clauses.empty()) summary = walk(claim, clauses, false, flaws);
 
   std::vector<frontend::Diagnostic> objections;
   for (Flaw& flaw : flaws) {
@@ -145,7 +167,7 @@ std::vector<frontend::Diagnostic> Prover::prove(const Claim& claim) {
     objections.push_back(std::move(flaw.diagnostic));
   }
   if (!objections.empty()) return objections;
-  if (predicate.is_dynamic || predicate.clauses.empty()) {
+  if (predicate.is_dynamic || clauses.empty()) {
     if (purpose_ == Purpose::documentation || (claim.can_fail && claim.has_many_answers)) return {};
     return {cannot_prove(claim, claim.position,
                          predicate.is_dynamic

@@ -36,6 +36,10 @@ bool keeps_one_answer(const Predicate& predicate, const Pattern& pattern) {
   return true;
 }
 
+/// Whether an import raises an error for every input of another type. It converts others: a float
+/// may be given as an integer, and text in four forms.
+bool is_exact(Type type) { return type->is_only(kind::integer | kind::atom); }
+
 }  // namespace
 
 Solver::Solver(World& world, Purpose purpose, std::span<const Claim> claims)
@@ -198,6 +202,10 @@ Summary Solver::call(Version& caller, const Predicate& predicate, const Pattern&
       if (!std::ranges::equal(pattern, claim->entry, supplies)) continue;
       const ReasonPointer failure = summary.failure;
       assume(*claim, summary);
+      for (std::size_t i = 0; i < pattern.size(); ++i) {
+        if (claim->entry[i]->is_ground && !(predicate.is_foreign && is_exact(claim->entry[i])))
+          summary.exits[i] = pattern[i];
+      }
       const auto takes = [](Type type, Type of) { return !of->is_free() || type->is_free(); };
       if (!std::ranges::equal(pattern, claim->entry, takes)) summary.failure = failure;
     } else {

@@ -130,6 +130,7 @@ class Store::TypeReader {
     Types& types = *store_->types_;
     const Content& content = store_->cells_[cell];
     if (content.symbol == nullptr) {
+      if (!content.type->has_free) return content.type;
       const bool is_alone = std::ranges::equal_range(leaves_, cell).size() == 1;
       return is_alone ? content.type : types.loosen(content.type);
     }

@@ -78,8 +78,9 @@ class Store {
   void settle_segments();
   /// Forgets that the variables of the term are free.
   void hide_variables(Cell cell);
-  /// Forgets the arguments of a term that setarg/3 may have changed.
-  void forget_arguments(Cell cell);
+  /// Forgets the arguments of a term that setarg/3 may have changed. Gives the leaves that
+  /// now stand for it and for its compound parts.
+  Cells forget_arguments(Cell cell);
   /// Gives new values to the leaves that may have been bound through an alias.
   void renew_values();
   /// Makes this store, from which all the others grew, say what is true of each of them.

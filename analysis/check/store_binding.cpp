@@ -173,8 +173,9 @@ void Store::settle_segments() {
   }
 }
 
-void Store::forget_arguments(Cell cell) {
-  if ((kinds(cell) & kind::compound) == 0) return;
+Cells Store::forget_arguments(Cell cell) {
+  Cells changed;
+  if ((kinds(cell) & kind::compound) == 0) return changed;
   hide_variables(cell);
   Cells pending{cell};
   while (!pending.empty()) {
@@ -184,7 +185,9 @@ void Store::forget_arguments(Cell cell) {
     for (const Cell argument : arguments(next)) pending.push_back(argument);
     const Type type = types_->open(kinds(next));
     at(next) = {.link = find(next), .type = type, .value = values_->fresh(type)};
+    changed.push_back(find(next));
   }
+  return changed;
 }
 
 void Store::renew_values() {

@@ -138,10 +138,36 @@ Summary Walker::walk(std::span<const Clause> clauses, const Pattern& pattern) {
   return std::move(summary_);
 }
 
-Walker::Branch Walker::walk_clause(const Clause& clause, Path path, const Cells& arguments) {
+/// Backtracking does not undo nb_setarg/3, so its change can show in another branch, and even in an
+/// earlier goal. A clause in which one is found is run again, knowing less of those terms
+/// throughout.
+Walker::Branch Walker::walk_clause(const Clause& clause, const Path& start,
+                                   const Cells& arguments) {
   clause_ = &clause;
   module_ = clause.module;
-  variables_ = static_cast<Cell>(path.store.size());
+  clause_variables_ = variables_ = static_cast<Cell>(start.store.size());
+  changing_.clear();
+  if (purpose_ == Purpose::warnings && world_->terms_change) {
+    for (std::uint32_t i = 0; i < clause.variable_count; ++i) changing_.insert(variables_ + i);
+  }
+  for (;;) {
+    const std::size_t known = changing_.size();
+    Branch branch = run_clause(clause, start, arguments);
+    if (changing_.size() == known) return branch;
+  }
+}
+
+void Walker::note_change(Store& store, Cell term) {
+  if ((store.kinds(term) & kind::compound) == 0) return;
+  const Cells changed = store.forget_arguments(term);
+  for (Cell variable = clause_variables_; variable < clause_variables_ + clause_->variable_count;
+       ++variable) {
+    const Cells leaves = store.leaves({variable});
+    if (std::ranges::find_first_of(leaves, changed) != leaves.end()) changing_.insert(variable);
+  }
+}
+
+Walker::Branch Walker::run_clause(const Clause& clause, Path path, const Cells& arguments) {
   for (std::uint32_t i = 0; i < clause.variable_count; ++i) path.store.add(types_->free());
 
   Branch branch;
@@ -190,6 +216,7 @@ void Walker::run(Goals goals, Path path, Branch& branch) {
                &suspended.emplace_back(goals), goals.is_test};
       continue;
     }
+    for (const Cell variable : changing_) path.store.forget_arguments(variable);
     Call call{goal, path, branch, goals};
     bool has_run_rest = false;
     ++depth_;
@@ -200,6 +227,7 @@ void Walker::run(Goals goals, Path path, Branch& branch) {
     if (!goes_on || has_run_rest) return;
     path.store.settle_segments();
   }
+  for (const Cell variable : changing_) path.store.forget_arguments(variable);
   branch.exits.push_back(std::move(path));
 }
 

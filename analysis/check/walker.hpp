@@ -13,6 +13,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -32,6 +33,8 @@ struct World {
   BuiltinModes builtins;
   LibraryRoles roles;
   std::map<const Node*, frontend::Module*> lambda_modules;
+  bool terms_change =
+      false;  ///< some clause mentions setarg/3 or its kin; known to the warnings only
 };
 
 /// What a call does. The default is a call that never returns, where a fixpoint starts.
@@ -114,7 +117,9 @@ class Walker {
   using Describe = std::function<std::string(Model&)>;
 
   // walker.cpp
-  Branch walk_clause(const Clause& clause, Path path, const Cells& arguments);
+  Branch walk_clause(const Clause& clause, const Path& start, const Cells& arguments);
+  Branch run_clause(const Clause& clause, Path path, const Cells& arguments);
+  void note_change(Store& store, Cell term);
   void run(Goals goals, Path path, Branch& branch);
   bool run_goal(Call& call);
   bool run_disjunction(Call& call, bool& has_run_rest);
@@ -134,6 +139,7 @@ class Walker {
   Branch run_apart(const Node* goal, const Path& path, bool is_test);
   static bool absorb(Branch& inner, Call& call);
   bool run_inside(Call& call, const Node* goal, bool is_once);
+  bool run_with_cleanup(Call& call);
   bool run_qualified(Call& call);
   bool run_closure(Call& call, Cell closure, const Cells& extra, frontend::Module* module);
   bool run_lambda(Call& call, Cell closure, const Cells& extra);
@@ -190,6 +196,8 @@ class Walker {
   const Clause* clause_ = nullptr;
   frontend::Module* module_ = nullptr;
   Cell variables_ = 0;
+  Cell clause_variables_ = 0;  ///< differs from `variables_` inside a lambda
+  std::set<Cell> changing_;    ///< the variables of the clause whose terms some goal of it changes
   int depth_ = 0;
   int catches_ = 0;
   ReasonPointer certain_fault_;  ///< in the simple goal that is running

@@ -133,7 +133,8 @@ bool Walker::give_results(Call& call, Symbol name, const Signature& mode, const 
 
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const Parameter& parameter = mode.parameters[i];
-    if (mode.mutates) store.forget_arguments(arguments[i]);
+    // Only the term that is changed is compound by its signature.
+    if (mode.mutates && parameter.innermost == "compound") note_change(store, arguments[i]);
     const bool is_test = parameter.sign == Sign::untouched && parameter.innermost != "any";
     if (parameter.is_input() && !is_test) continue;
     const bool is_read = may_be_read(store, parameter, arguments[i]);

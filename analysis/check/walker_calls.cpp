@@ -224,7 +224,7 @@ bool Walker::apply(Call& call, const Summary& summary, const Cells& arguments, V
     call.branch.many = blame(Reason::Kind::many_answers, summary.many);
   }
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    if (summary.mutates) store.forget_arguments(arguments[i]);
+    if (summary.mutates) note_change(store, arguments[i]);
     if (!store.narrow(arguments[i], summary.exits[i], call.path.facts)) {
       return summary.failure != nullptr && must_fail(call);
     }

@@ -1,4 +1,5 @@
 // The control predicates: those that take a goal, to which a cut in that goal is local.
+#include "analysis/check/negation.hpp"
 #include "analysis/check/source.hpp"
 #include "analysis/check/walker.hpp"
 
@@ -13,15 +14,10 @@ bool is_control(Symbol symbol) {
          symbol->is("|", 2) || symbol->is("\\+", 1) || symbol->is("{}", 1) || symbol->is("!");
 }
 
-/// The variables of a goal that it may leave bound: none in a negation or a collection.
-std::set<std::uint32_t> variables_bound_by(const Node* goal) {
+std::set<std::uint32_t> variables_of(const Node* term) {
   std::set<std::uint32_t> found;
-  if (is_negation(goal) || goal->is("forall", 2) || goal->is("\\=", 2)) return found;
-  if (goal->is("findall", 3) || goal->is("aggregate_all", 3)) goal = goal->argument(2);
-  if (goal->is(";", 2) || goal->is("->", 2) || goal->is("bagof", 3) || goal->is("setof", 3))
-    return found;
-  frontend::for_each_subterm(goal, [&](const Node* term) {
-    if (term->is_variable()) found.insert(term->variable_index());
+  frontend::for_each_subterm(term, [&](const Node* part) {
+    if (part->is_variable()) found.insert(part->variable_index());
   });
   return found;
 }
@@ -53,10 +49,9 @@ std::optional<bool> Walker::run_meta(Call& call) {
   if (goal->is("findall", 3) || goal->is("findall", 4)) return run_findall(call);
   if (goal->is("bagof", 3) || goal->is("setof", 3)) return run_bagof(call);
   if (goal->is("aggregate_all", 3)) return run_aggregate(call);
-  if (goal->is("call_cleanup", 2)) return run_inside(call, first, false);
-  if (goal->is("setup_call_cleanup", 3)) {
-    return run_inside(call, first, true) && run_inside(call, goal->argument(1), false);
-  }
+  if (goal->is("call_cleanup", 2)) return run_with_cleanup(call);
+  if (goal->is("setup_call_cleanup", 3))
+    return run_inside(call, first, true) && run_with_cleanup(call);
   if (goal->is("with_output_to", 2)) {
     summary_.has_effects = true;
     return run_inside(call, goal->argument(1), true) && fill_sink(call, build(call, first));
@@ -99,6 +94,15 @@ bool Walker::run_inside(Call& call, const Node* goal, bool is_once) {
   Branch inner = run_apart(goal, call.path, call.rest.is_test);
   if (is_once) inner.many = nullptr;
   return absorb(inner, call);
+}
+
+/// The cleanup may run now or later, and may bind its variables.
+bool Walker::run_with_cleanup(Call& call) {
+  const frontend::Nodes goals = call.goal->arguments().last(2);
+  if (!run_inside(call, goals[0], false)) return false;
+  summary_.has_effects = true;
+  call.path.store.hide_variables(build(call, goals[1]));
+  return true;
 }
 
 bool Walker::run_qualified(Call& call) {
@@ -181,6 +185,7 @@ bool Walker::run_negation(Call& call, Branch inner) {
 }
 
 void Walker::check_negation(const Call& call) {
+  frontend::Program& program = *world_->program;
   std::vector<const Node*> unbound;
   frontend::for_each_subterm(call.goal, [&](const Node* term) {
     if (term->is_variable() && !term->name().starts_with('_') &&
@@ -190,9 +195,10 @@ void Walker::check_negation(const Call& call) {
   });
   for (const Goals* goals = &call.rest; goals != nullptr && !unbound.empty(); goals = goals->next) {
     for (const Node* later : goals->first) {
-      const std::set<std::uint32_t> bound = variables_bound_by(later);
       for (const Node* variable : unbound) {
-        if (!bound.contains(variable->variable_index())) continue;
+        if (!may_bind(program, *module_, later, variable) ||
+            looks_at_instantiation(program, *module_, call.goal, variable))
+          continue;
         Reason reason = Reason::at(Reason::Kind::early_negation, call.goal);
         reason.subject = variable;
         reason.other = later->position();
@@ -253,10 +259,9 @@ bool Walker::run_findall(Call& call) {
 
 bool Walker::run_bagof(Call& call) {
   Store& store = call.path.store;
-  std::set<std::uint32_t> local = variables_bound_by(call.goal->argument(0));
+  std::set<std::uint32_t> local = variables_of(call.goal->argument(0));
   const Node* goal = call.goal->argument(1);
-  for (; goal->is("^", 2); goal = goal->argument(1))
-    local.merge(variables_bound_by(goal->argument(0)));
+  for (; goal->is("^", 2); goal = goal->argument(1)) local.merge(variables_of(goal->argument(0)));
   Branch answers = run_apart(goal, call.path, true);
   if (!answers.steps.empty()) may_fail(call);
   if (answers.exits.empty()) return false;

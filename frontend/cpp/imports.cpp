@@ -120,7 +120,7 @@ class Importer {
     for (const ImportedArgument& argument : arguments_of(function)) {
       declare_types(module, build, *argument.type);
     }
-    imports_.functions.push_back({&predicate, function, mode});
+    imports_.functions.push_back({&predicate, function, mode, declaration(head, function)});
   }
 
   void refuse(const Predicate& predicate, const ImportSpecification& wanted) {

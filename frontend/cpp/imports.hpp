@@ -13,7 +13,8 @@ namespace hornc::detail::frontend {
 struct ImportedFunction {
   const Predicate* predicate;
   CppFunction function;
-  std::string mode;  ///< `area(+int, +int, -int)`
+  std::string mode;             ///< `area(+int, +int, -int)`
+  ModeDeclaration declaration;  ///< of that mode, whatever the program declares
 };
 
 struct Imports {
