@@ -1,11 +1,11 @@
-// What each version became, and why.
+#include "analysis/report.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "analysis/analysis.hpp"
 #include "analysis/control/effects.hpp"
 #include "analysis/control/last_calls.hpp"
 #include "analysis/ir/compilation.hpp"
@@ -89,7 +89,8 @@ ReportEntry describe(const Compilation& compilation, const Version& version) {
     entry.reason = reason_in(version.body, version);
     if (version.is_too_entangled)
       entry.reason = "it is in a cycle of last calls too large for one function";
-    if (!compilation.enabled("plain")) entry.reason = "plain functions are switched off";
+    if (!compilation.enabled(Optimisation::plain_functions))
+      entry.reason = "plain functions are switched off";
     if (entry.reason.empty()) entry.reason = "a cut is reached on some paths only";
     return entry;
   }
@@ -103,8 +104,7 @@ ReportEntry describe(const Compilation& compilation, const Version& version) {
 
 }  // namespace
 
-std::vector<ReportEntry> report(const Analysis& analysis) {
-  const Compilation& compilation = analysis.compilation();
+std::vector<ReportEntry> report(const Compilation& compilation) {
   std::multimap<frontend::Position, ReportEntry> by_place;
   std::set<std::pair<const Procedure*, std::string>> seen;
   for (const Version* version : compilation.reachable) {

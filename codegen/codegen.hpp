@@ -1,11 +1,11 @@
-// From analysed predicates to the text of C++ files. Equal input gives equal bytes.
+// The C++ files that a program becomes, and the options that shape them.
 #pragma once
 
 #include <cstddef>
 #include <string>
 #include <vector>
 
-#include "analysis/analysis.hpp"
+#include "frontend/program/program.hpp"
 
 namespace hornc::detail::codegen {
 
@@ -40,8 +40,5 @@ struct Output {
   std::string unit_namespace;
   std::vector<ExportedMode> exports;  // of a library
 };
-
-/// An executable gets a `main`.
-Output generate(const analysis::Analysis& analysis, const Options& options);
 
 }  // namespace hornc::detail::codegen

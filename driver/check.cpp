@@ -1,4 +1,5 @@
 // `hornc check`: the diagnostics and the report, as text or as JSON.
+#include "analysis/report.hpp"
 #include "driver/commands.hpp"
 #include "driver/compilation.hpp"
 #include "driver/large_stack.hpp"

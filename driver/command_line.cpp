@@ -100,6 +100,7 @@ void add_compiler_options(CLI::App& app, Options& options) {
   add_list(app, "--dump", "PASS", options.dumped_passes,
            "Print the program after a pass; `help` lists them")
       ->delimiter(',');
+  app.add_flag("--time-passes", options.times_passes, "Print the time that each pass takes");
 }
 
 void add_goal_options(CLI::App& app, Options& options) {

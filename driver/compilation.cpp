@@ -26,9 +26,9 @@ namespace {
 
 /// Refuses a name that is not among the known ones.
 std::set<std::string> known_names(const std::vector<std::string>& names, std::string_view option,
-                                  std::span<const analysis::Description> known) {
+                                  std::span<const codegen::Description> known) {
   for (const std::string& name : names) {
-    if (std::ranges::find(known, name, &analysis::Description::name) != known.end()) continue;
+    if (std::ranges::find(known, name, &codegen::Description::name) != known.end()) continue;
     std::string message = fmt::format("{} does not know '{}'. It takes:", option, name);
     for (const auto& [choice, summary] : known)
       message += fmt::format("\n  {:16} {}", choice, summary);
@@ -37,14 +37,12 @@ std::set<std::string> known_names(const std::vector<std::string>& names, std::st
   return {names.begin(), names.end()};
 }
 
-analysis::Options analysis_options(const Options& options) {
-  analysis::Options result;
-  result.occurs_check = options.compile.occurs_check;
-  result.optimise = options.compile.optimisation != 0;
-  result.disabled =
-      known_names(options.compile.disabled_passes, "--disable", analysis::optimisations());
-  result.dumps = known_names(options.dumped_passes, "--dump", analysis::passes());
-  return result;
+codegen::PassOptions pass_options(const Options& options) {
+  return {.optimise = options.compile.optimisation != 0,
+          .disabled =
+              known_names(options.compile.disabled_passes, "--disable", codegen::optimisations()),
+          .dumps = known_names(options.dumped_passes, "--dump", codegen::dumpable_forms()),
+          .verifies = environment("HORNC_VERIFY").value_or("0") != "0"};
 }
 
 analysis::CheckOptions check_options(const Options& options, Product product) {
@@ -107,26 +105,34 @@ void Compilation::load() {
 }
 
 bool Compilation::analyse(Product product) {
-  analysis::Options options = analysis_options(options_);
+  codegen::PassOptions passes = pass_options(options_);
   load();
   if (diagnostics_.has_errors()) return false;
   imports_ = codegen::wrap_imports(import_cpp(*program_, options_), unit_name(options_, *program_));
   if (diagnostics_.has_errors()) return false;
+  analysis::Options options;
+  options.occurs_check = options_.compile.occurs_check;
   options.foreign = imports_.predicates;
   proofs_ = analysis::check_program(*program_, check_options(options_, product));
   options.target = target_ = target_for(product, *program_);
-  analysis_ = std::make_unique<analysis::Analysis>(*program_, std::move(options));
-  fmt::print("{}", analysis_->dumps());
+  pipeline_ = std::make_unique<codegen::Pipeline>(*program_, std::move(options), std::move(passes));
+  fmt::print("{}", pipeline_->analyse());
+  show_times();
   return !diagnostics_.has_errors();
 }
 
-std::vector<codegen::File> Compilation::generate() const {
+void Compilation::show_times() {
+  if (options_.times_passes) fmt::print(stderr, "{}", pipeline_->take_times());
+}
+
+std::vector<codegen::File> Compilation::generate() {
   codegen::Options options;
   options.name = unit_name(options_, *program_);
   options.single_file = options_.single_file;
   options.line_directives = options_.compile.line_directives || options_.compile.debug;
   options.memory_limit = options_.compile.memory_limit;
-  codegen::Output output = codegen::generate(*analysis_, options);
+  codegen::Output output = pipeline_->generate(options);
+  show_times();
   if (target_ == analysis::Target::library) {
     std::ranges::move(codegen::typed_headers(*program_, output, options),
                       std::back_inserter(output.files));

@@ -1,10 +1,9 @@
 // The compiler's stages in order: load, check, analyse, generate.
 #pragma once
 
-#include "analysis/analysis.hpp"
 #include "analysis/check/check.hpp"
-#include "codegen/codegen.hpp"
 #include "codegen/header/import_wrappers.hpp"
+#include "codegen/pipeline.hpp"
 #include "driver/options.hpp"
 #include "frontend/diagnostics/diagnostics.hpp"
 #include "frontend/program/program.hpp"
@@ -25,8 +24,8 @@ class Compilation {
   bool analyse(Product product);
 
   /// These need a successful `analyse`.
-  [[nodiscard]] std::vector<codegen::File> generate() const;
-  [[nodiscard]] const analysis::Analysis& analysis() const { return *analysis_; }
+  [[nodiscard]] std::vector<codegen::File> generate();
+  [[nodiscard]] const analysis::Compilation& analysis() const { return pipeline_->compilation(); }
   [[nodiscard]] const frontend::Program& program() const { return *program_; }
 
   [[nodiscard]] const frontend::Diagnostics& diagnostics() const { return diagnostics_; }
@@ -36,13 +35,14 @@ class Compilation {
 
  private:
   void load();
+  void show_times();
 
   const Options& options_;
   frontend::Diagnostics diagnostics_;
   std::unique_ptr<frontend::Program> program_;
   codegen::ImportWrappers imports_;
   analysis::Proofs proofs_;
-  std::unique_ptr<analysis::Analysis> analysis_;
+  std::unique_ptr<codegen::Pipeline> pipeline_;
   analysis::Target target_ = analysis::Target::executable;
   bool ran_user_code_ = false;
 };

@@ -53,6 +53,7 @@ struct ExplainOptions {
 struct Options {
   CompileOptions compile;
   std::vector<std::string> dumped_passes;
+  bool times_passes = false;
   bool verbose = false;
 
   // build and emit

@@ -116,7 +116,7 @@ int compile_and_run(const Options& options) {
   // What the user's own C++ files include is not known, so they are always compiled.
   const auto cache = options.compile.native_files.empty() ? Cache::open() : std::nullopt;
   const std::string call = call_key(options.compile, toolchain.identity());
-  if (cache && options.dumped_passes.empty()) {
+  if (cache && options.dumped_passes.empty() && !options.times_passes) {
     const std::optional<Manifest> manifest = cache->find_manifest(call);
     if (manifest && cache->find_executable(manifest->executable)) {
       fmt::print(stderr, "{}", manifest->warnings);

@@ -58,7 +58,7 @@ foreach(script IN LISTS scripts)
            "${CMAKE_CURRENT_SOURCE_DIR}/${script}" $<TARGET_FILE:hornc>)
   set_tests_properties(${name} PROPERTIES
     LABELS "script;${CMAKE_MATCH_1}" TIMEOUT 600 SKIP_RETURN_CODE 77
-    ENVIRONMENT "HORNC_CACHE_DIR=${PROJECT_BINARY_DIR}/tests/cache")
+    ENVIRONMENT "HORNC_CACHE_DIR=${PROJECT_BINARY_DIR}/tests/cache;HORNC_VERIFY=1")
 endforeach()
 
 # Fuzzers: fuzz/<name>.cpp is the executable <name>, over the frontend.

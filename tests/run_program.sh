@@ -10,6 +10,7 @@
 #
 # HORNC_TEST_FLAGS holds further options for every program.
 set -euo pipefail
+export HORNC_VERIFY=1
 
 hornc=$(realpath "$1")
 way=$2

@@ -138,7 +138,8 @@ class Determinism {
         version.polls_on_entry = bound > most_unchecked_cells;
         cells[&version] = version.polls_on_entry ? 0 : bound;
         version.effects.collects = version.is_recursive || version.polls_on_entry;
-        version.effects.is_generator = version.is_entry || !compilation_.enabled("plain");
+        version.effects.is_generator =
+            version.is_entry || !compilation_.enabled(Optimisation::plain_functions);
         keep_endless_calls_last(version, version.body);
         order_.push_back(&version);
       }
@@ -169,7 +170,7 @@ class Determinism {
   }
 
   bool update(Version& version) {
-    if (compilation_.enabled("first-answer")) retarget(version.body);
+    if (compilation_.enabled(Optimisation::first_answers)) retarget(version.body);
     Effects effects = effects_of(version.body);
     if (effects.is_generator && !version.effects.is_generator && version.original == nullptr) {
       if (Block copy = version.body; commit_generators(copy)) effects = effects_of(copy);
@@ -203,8 +204,9 @@ class Determinism {
     Version& first = compilation_.versions.emplace_back(full);
     first.index = compilation_.versions.size() - 1;
     first.original = &full;
-    first.effects = {.is_generator = would_deepen(full) || !compilation_.enabled("plain"),
-                     .collects = full.is_recursive || full.polls_on_entry};
+    first.effects = {
+        .is_generator = would_deepen(full) || !compilation_.enabled(Optimisation::plain_functions),
+        .collects = full.is_recursive || full.polls_on_entry};
     cut_before_exits(first.body);
     order_.push_back(&first);
     return *(full.first = &first);

@@ -277,7 +277,9 @@ class Loop {
 }  // namespace
 
 void find_loop_variables(Compilation& compilation) {
-  if (!compilation.enabled("unbox") || compilation.features.mutation != Mutation::none) return;
+  if (!compilation.enabled(Optimisation::unboxing) ||
+      compilation.features.mutation != Mutation::none)
+    return;
   std::map<std::size_t, std::size_t> sizes;
   for (const Version* const version : compilation.reachable) ++sizes[version->loop];
   for (Version* const version : compilation.reachable) {

@@ -21,7 +21,7 @@ class Selector {
         choice_(choice),
         alternatives_(choice.alternatives),
         openings_(compilation.features, choice),
-        is_indexed_(compilation.enabled("indexing")) {}
+        is_indexed_(compilation.enabled(Optimisation::indexing)) {}
 
   void run() {
     for (std::size_t i = 0; i < alternatives_.size(); ++i) {

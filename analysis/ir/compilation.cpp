@@ -46,12 +46,6 @@ Compilation::Compilation(frontend::Program& source, Options settings, Features a
   }
 }
 
-bool Compilation::enabled(std::string_view optimisation) const {
-  // Programs rely on indexing to run in constant space, so -O0 keeps it.
-  return (options.optimise || optimisation == "indexing") &&
-         !options.disabled.contains(std::string(optimisation));
-}
-
 Procedure& Compilation::procedure_of(const frontend::Predicate& predicate) {
   Procedure*& known = by_source_[&predicate];
   if (known != nullptr) return *known;

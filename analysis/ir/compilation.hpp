@@ -41,7 +41,9 @@ class Compilation {
  public:
   Compilation(frontend::Program& source, Options settings, Features assumed);
 
-  [[nodiscard]] bool enabled(std::string_view optimisation) const;
+  [[nodiscard]] bool enabled(Optimisation optimisation) const {
+    return !options.disabled.contains(optimisation);
+  }
   [[nodiscard]] frontend::NodeBuilder nodes() const { return frontend::NodeBuilder(program.arena); }
 
   Procedure& procedure_of(const frontend::Predicate& predicate);

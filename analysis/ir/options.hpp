@@ -27,12 +27,25 @@ enum class Target {
   report,      // as an executable, and also from declared modes and from exports
 };
 
+/// What can be switched off. The table in codegen/pipeline.cpp names and describes each.
+enum class Optimisation {
+  inlining,
+  duplication,
+  modes,
+  types,
+  closures,
+  reuse,
+  indexing,
+  plain_functions,
+  first_answers,
+  unboxing,
+  renewal,
+};
+
 struct Options {
   Target target = Target::executable;
   bool occurs_check = false;
-  bool optimise = true;            // false switches off every optimisation
-  std::set<std::string> disabled;  // names from `optimisations()`
-  std::set<std::string> dumps;     // names from `passes()`
+  std::set<Optimisation> disabled;
   std::vector<ForeignPredicate> foreign;
 };
 

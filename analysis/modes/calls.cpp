@@ -13,7 +13,7 @@ void BodyAnalysis::call(Procedure& procedure, const std::vector<Value>& argument
     return call_by_name(*procedure.module, procedure.name, arguments, &procedure);
   }
   // Building an argument may share a fresh variable, so the outputs are what is fresh after that.
-  const bool specialises = compilation_.enabled("modes");
+  const bool specialises = compilation_.enabled(Optimisation::modes);
   std::vector<Value> values;
   std::set<Variable> seen;
   for (const Value& argument : arguments) {
@@ -78,7 +78,7 @@ void BodyAnalysis::call_by_name(const frontend::Module& module, std::string_view
 std::optional<Value> BodyAnalysis::open_closure(const Value& closure) {
   const Value term = state_.resolve(closure);
   if (!term.is_variable()) return term.is_callable() ? std::optional(term) : std::nullopt;
-  if (is_fresh(term) || !compilation_.enabled("closures")) return std::nullopt;
+  if (is_fresh(term) || !compilation_.enabled(Optimisation::closures)) return std::nullopt;
   const Type type = state_.type_of(term);
   if (type->within(kind::atom) && type->atom) {
     return Value::constant(compilation_.nodes().atom(*type->atom));

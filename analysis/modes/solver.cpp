@@ -93,7 +93,7 @@ void Solver::analyse(Version& version) {
 std::vector<Type> Solver::closures_for(const Procedure& procedure, std::span<const Type> types) {
   const std::vector<Type> unknown(types.size(), compilation_.types.any());
   std::vector<Type> closures = unknown;
-  for (std::size_t i = 0; i < types.size() && compilation_.enabled("closures"); ++i) {
+  for (std::size_t i = 0; i < types.size() && compilation_.enabled(Optimisation::closures); ++i) {
     if (procedure.takes_closure[i] && types[i] != nullptr)
       closures[i] = compilation_.types.skeleton(types[i]);
   }
@@ -164,7 +164,7 @@ Version& Solver::version_for(Procedure& procedure, World world, std::vector<Mode
 bool Solver::widen(Version& version, std::vector<Type>& known, std::span<const Type> types) {
   Types& lattice = compilation_.types;
   const int changes = progress(version).changes;
-  const int depth = compilation_.enabled("types") ? Types::max_depth - changes / 10 : 0;
+  const int depth = compilation_.enabled(Optimisation::types) ? Types::max_depth - changes / 10 : 0;
   bool changed = false;
   for (std::size_t i = 0; i < known.size(); ++i) {
     if (types[i] == nullptr) continue;

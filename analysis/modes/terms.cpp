@@ -55,7 +55,7 @@ Value BodyAnalysis::expand(const Value& value, std::vector<Variable>& defined) {
     argument_types.push_back(part.type);
   }
   if (const Variable holder = state_.holder_of(flat);
-      holder != Variable::none && compilation_.enabled("reuse")) {
+      holder != Variable::none && compilation_.enabled(Optimisation::reuse)) {
     if (name != Variable::none) state_.define(name, Value::of(holder));
     return typed(Value::of(holder));
   }

@@ -92,7 +92,7 @@ void BodyAnalysis::solve(Equation equation, std::vector<Equation>& pending) {
   if (!a.is_variable()) {
     decompose(a, b, pending);
   } else if (b.is_variable() && are_flat_alike(state_.type_of(a), state_.type_of(b)) &&
-             compilation_.enabled("types")) {
+             compilation_.enabled(Optimisation::types)) {
     const Value both = open_structure(state_.type_of(a));
     pending.emplace_back(a, both);
     pending.emplace_back(b, both);
@@ -124,7 +124,7 @@ void BodyAnalysis::match(Variable subject, const Value& pattern, std::vector<Equ
     return unify_operands(variable, operand(pattern));
   }
   if (const Value* const known = state_.structure_of(subject);
-      known != nullptr && compilation_.enabled("reuse")) {
+      known != nullptr && compilation_.enabled(Optimisation::reuse)) {
     return decompose(Value(*known), term, pending);
   }
   if (variable.type->is_bound()) {

@@ -53,7 +53,7 @@ Value Normaliser::close_over(std::string_view stem, const std::vector<Value>& ca
 /// Variables that occur nowhere but in the lambda are unbound at each call, so they need no copy.
 std::optional<Value> Normaliser::lift_lambda(const Value& closure, std::size_t extra,
                                              const Context& context) {
-  if (!closure.is(">>", 2) || !may_inline_ || !compilation_.enabled("closures"))
+  if (!closure.is(">>", 2) || !may_inline_ || !compilation_.enabled(Optimisation::closures))
     return std::nullopt;
   const auto* const yall = compilation_.program.resolve(*context.module, ">>", extra + 2).predicate;
   if (yall == nullptr || !yall->is_library) return std::nullopt;
@@ -106,7 +106,7 @@ std::optional<Value> Normaliser::lift_lambda(const Value& closure, std::size_t e
 
 /// A control construct becomes goal(Variable...), which keeps any `Variable^` before it.
 std::optional<Value> Normaliser::lift_goal(const Value& term, const Context& context) {
-  if (!may_inline_ || !compilation_.enabled("closures")) return std::nullopt;
+  if (!may_inline_ || !compilation_.enabled(Optimisation::closures)) return std::nullopt;
   if (term.is("^", 2)) {
     const std::optional<Value> inner = lift_goal(term.argument(1), context);
     if (!inner) return std::nullopt;

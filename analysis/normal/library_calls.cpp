@@ -9,7 +9,8 @@ namespace hornc::detail::analysis {
 
 bool Normaliser::unfold(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
                         const Context& context, Body& out) {
-  if (!predicate.is_library || !may_inline_ || !compilation_.enabled("closures")) return false;
+  if (!predicate.is_library || !may_inline_ || !compilation_.enabled(Optimisation::closures))
+    return false;
   if (predicate.name == "phrase") return phrase(predicate, arguments, context, out);
   return (predicate.name == "bagof" || predicate.name == "setof") && predicate.arity == 3 &&
          all_solutions(predicate, arguments, context, out);

@@ -185,7 +185,7 @@ void prepare(Compilation& compilation, Procedure& procedure) {
   Body& body = procedure.body;
   body.push_back(
       Normaliser(compilation, procedure.scope).clauses(procedure, parameters, ChoiceId::clauses));
-  distribute(body, compilation.enabled("duplicate") ? 8 : 0);
+  distribute(body, compilation.enabled(Optimisation::duplication) ? 8 : 0);
   if (!compilation.features.attributed_variables) join_unifications(body);
   note_later_variables(body, {});
 
@@ -208,7 +208,7 @@ bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
   const frontend::Clause& clause = procedure.clauses[0];
 
   if (is_control_predicate(compilation, procedure)) return true;
-  if (!compilation.enabled("inline")) return false;
+  if (!compilation.enabled(Optimisation::inlining)) return false;
 
   constexpr std::size_t largest = 64;
   constexpr std::size_t most_calls = 4;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/ir/options.hpp"
 #include "codegen/codegen.hpp"
 #include "frontend/cpp/imports.hpp"
 

@@ -85,7 +85,7 @@ std::optional<double> exact_constant(const Value& value) {
 
 bool Lowering::is_float_operation(const Value& expression) const {
   bool has_deferred = false;
-  return compilation_.enabled("unbox") && is_float_node(expression) &&
+  return compilation_.enabled(analysis::Optimisation::unboxing) && is_float_node(expression) &&
          keeps_order(expression, has_deferred);
 }
 
@@ -227,7 +227,9 @@ std::size_t Lowering::float_run(std::span<const Op> block, std::size_t start) {
 std::optional<Expression> Lowering::float_test(const Value& left, Relation relation,
                                                const Value& right) {
   const auto is_double = [](const Value& side) { return is_float(side) || exact_constant(side); };
-  if (!is_double(left) || !is_double(right) || !compilation_.enabled("unbox")) return std::nullopt;
+  if (!is_double(left) || !is_double(right) ||
+      !compilation_.enabled(analysis::Optimisation::unboxing))
+    return std::nullopt;
   return Expression(node::CompareFloats{relation}, {float_number(left), float_number(right)});
 }
 

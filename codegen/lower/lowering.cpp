@@ -51,6 +51,22 @@ bool builds_in_a_loop(const analysis::Version& version) {
 
 }  // namespace
 
+std::vector<Routine> lower_program(const analysis::Compilation& compilation) {
+  std::vector<Routine> routines;
+  std::vector<bool> is_lowered(compilation.versions.size());
+  std::vector<const analysis::Version*> pending(compilation.entries.rbegin(),
+                                                compilation.entries.rend());
+  while (!pending.empty()) {
+    const analysis::Version& version = *pending.back();
+    pending.pop_back();
+    if (is_lowered[version.index]) continue;
+    is_lowered[version.index] = true;
+    const auto callees = callees_of(routines.emplace_back(Lowering(compilation, version).run()));
+    pending.insert(pending.end(), callees.rbegin(), callees.rend());
+  }
+  return routines;
+}
+
 Lowering::Lowering(const analysis::Compilation& compilation, const Version& version)
     : compilation_(compilation), version_(version) {}
 

@@ -22,6 +22,9 @@ namespace hornc::detail::codegen {
 
 namespace step = analysis::step;
 
+/// A routine for each entry and for all that their code calls, callers first.
+std::vector<Routine> lower_program(const analysis::Compilation& compilation);
+
 /// Whether an expression is its own value.
 inline bool is_number_leaf(const analysis::Value& expression) {
   return !expression.is_compound() && expression.type->within(analysis::kind::number);

@@ -1,5 +1,4 @@
-// Lays the functions of a program out in files.
-#include "codegen/codegen.hpp"
+#include "codegen/layout.hpp"
 
 #include <fmt/format.h>
 
@@ -9,10 +8,7 @@
 
 #include "analysis/control/effects.hpp"
 #include "codegen/image.hpp"
-#include "codegen/linear/liveness.hpp"
 #include "codegen/linear/names.hpp"
-#include "codegen/linear/renewal.hpp"
-#include "codegen/lower/lowering.hpp"
 #include "codegen/print/functions.hpp"
 #include "codegen/print/text.hpp"
 
@@ -32,8 +28,8 @@ class Layout {
     output_.unit_namespace = "unit_" + identifier(options.name);
   }
 
-  Output run() {
-    write_routines();
+  Output run(std::span<const Routine> routines) {
+    write_routines(routines);
     assign_parts();
     for (const analysis::ExportEntry& entry : compilation_.exports) {
       output_.exports.push_back({entry.module, entry.indicator, entry.predicate, entry.declaration,
@@ -64,18 +60,17 @@ class Layout {
   };
 
   /// Writes the entries, and whatever their code turns out to call, callers first.
-  void write_routines() {
+  void write_routines(std::span<const Routine> routines) {
+    std::map<const Version*, const Routine*> by_version;
+    for (const Routine& routine : routines) by_version[routine.version] = &routine;
     std::vector<const Version*> pending(compilation_.entries.rbegin(), compilation_.entries.rend());
     while (!pending.empty()) {
       const Version* const version = pending.back();
       pending.pop_back();
       if (!places_.emplace(version, items_.size()).second) continue;
-      Routine routine = Lowering(compilation_, *version).run();
-      find_liveness(routine);
-      if (compilation_.enabled("renew")) renew_choice_points(routine);
       const Item& item = items_.emplace_back(Item{
           version,
-          print_routine(routine, symbols_,
+          print_routine(*by_version.at(version), symbols_,
                         options_.line_directives ? &compilation_.program.sources() : nullptr)});
       for (auto symbol = item.code.symbols.rbegin(); symbol != item.code.symbols.rend(); ++symbol) {
         if ((*symbol)->version != nullptr) pending.push_back((*symbol)->version);
@@ -244,8 +239,9 @@ const Unit& unit() {{
 
 }  // namespace
 
-Output generate(const analysis::Analysis& analysis, const Options& options) {
-  return Layout(analysis.compilation(), options).run();
+Output lay_out(const analysis::Compilation& compilation, std::span<const Routine> routines,
+               const Options& options) {
+  return Layout(compilation, options).run(routines);
 }
 
 }  // namespace hornc::detail::codegen
