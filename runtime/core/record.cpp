@@ -24,10 +24,11 @@ class Copier {
 
   /// Returns the first of the new cells, which are the list `[Copy]` and all that it holds.
   Term* copy(Term term) {
-    Revisits revisits(m_);
+    // Copying with sharing is many times slower for each cell.
+    constexpr std::size_t patience = 1000;
+    Repetition repetition(m_, patience);
     const bool finished = scan(term, [&](Term original) {
-      revisits.seen(original);
-      return revisits.alarmed() ? Term::none : take_over(original);
+      return repetition.is_excessive(original) ? Term::none : take_over(original);
     });
     if (!finished) copy_with_sharing(term);
     return start_;

@@ -1,6 +1,8 @@
 #include "hornc/detail/unify.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <optional>
 #include <utility>
 
 #include "hornc/detail/evaluate.hpp"
@@ -11,63 +13,87 @@
 namespace hornc::detail {
 namespace {
 
-/// Walks two terms in step, from left to right. `differ` is given each pair of dereferenced
+/// Pairs of cells that are still to be walked in step.
+struct Pairs {
+  const Term* left;
+  const Term* right;
+  std::size_t count;
+};
+
+/// A result of a walk that is neither an order nor zero.
+constexpr int given_up = std::numeric_limits<int>::min();
+
+/// Walks pairs of terms in step, from left to right. `differ` is given each pair of dereferenced
 /// subterms that are neither one word nor compound terms with one functor; the first result that is
-/// not zero ends the walk.
-template <class Differ>
-[[gnu::noinline]] int walk_deep(const Machine& m, Term a, Term b, Differ differ) {
-  struct Range {
-    const Term* a;
-    const Term* b;
-    std::size_t count;
-  };
-  WorkStack<Range> pending;
-  Revisits revisits(m);
-  for (;;) {
-    a = deref(a);
-    b = deref(b);
-    if (a != b) {
-      if (!is_compound(a) || !is_compound(b) || !same_functor(a, b)) {
-        if (const int result = differ(a, b); result != 0) return result;
-      } else if (!revisits.seen(a, b)) {
-        pending.push({arguments_of(a), arguments_of(b), arity_of(a)});
-      }
+/// not zero ends the walk. `enters` decides on the other compound terms, or gives up with nothing.
+template <class Differ, class Enters>
+int walk_pairs(Pairs start, Differ differ, Enters enters) {
+  WorkStack<Pairs> pending;
+  for (Pairs pairs = start;;) {
+    if (pairs.count == 0) {
+      if (pending.empty()) return 0;
+      pairs = pending.top();
+      pending.pop();
     }
-    if (pending.empty()) return 0;
-    Range& range = pending.top();
-    a = *range.a++;
-    b = *range.b++;
-    if (--range.count == 0) pending.pop();
+    const Term a = deref(*pairs.left++);
+    const Term b = deref(*pairs.right++);
+    --pairs.count;
+    if (a == b) continue;
+    if (!is_compound(a) || !is_compound(b) || !same_functor(a, b)) {
+      if (const int result = differ(a, b); result != 0) return result;
+      continue;
+    }
+    const std::optional<bool> entered = enters(a, b);
+    if (!entered) return given_up;
+    if (!*entered) continue;
+    if (pairs.count != 0) pending.push(pairs);
+    pairs = {arguments_of(a), arguments_of(b), arity_of(a)};
   }
 }
 
-/// The compound terms that a walk enters by recursion before it takes to its own stack.
+/// Walks terms of any depth: as trees, or if that repeats itself, again as graphs.
+template <class Differ>
+[[gnu::noinline]] int walk_deep(const Machine& m, Pairs pairs, Differ differ) {
+  Repetition repetition(m);
+  const int result = walk_pairs(pairs, differ, [&](Term a, Term /*b*/) {
+    return repetition.is_excessive(a) ? std::nullopt : std::optional(true);
+  });
+  if (result != given_up) return result;
+  Equivalence equal;
+  return walk_pairs(pairs, differ, [&](Term a, Term b) { return std::optional(equal.join(a, b)); });
+}
+
+/// Small terms are walked by recursion, which is quicker. It may enter this many compound terms,
+/// and a quarter as many at each level below. A level that runs out gives up, and the outermost
+/// leaves all that remains to one `walk_deep`.
 constexpr int full_fuel = 128;
 
-/// `walk_deep`, but by recursion while `fuel` lasts, which is quicker for small terms.
-template <class Differ>
+enum class Level : bool { inner, outermost };
+
+template <Level Where, class Differ>
 int walk_in_step(const Machine& m, Term a, Term b, Differ differ, int fuel = full_fuel) {
-  for (a = deref(a), b = deref(b); a != b; --fuel) {
-    std::size_t arity = 2;
-    const Term* left = cell_of(a);
-    const Term* right = cell_of(b);
+  for (a = deref(a), b = deref(b); a != b;) {
+    Pairs pairs{cell_of(a), cell_of(b), 2};
     if (!is_cons(a) || !is_cons(b)) {
-      if (!is_structure(a) || !is_structure(b) || *left != *right) return differ(a, b);
-      arity = arity_of(as_functor(*left));
-      ++left;
-      ++right;
+      if (!is_structure(a) || !is_structure(b) || *pairs.left != *pairs.right) return differ(a, b);
+      pairs = {pairs.left + 1, pairs.right + 1, arity_of(as_functor(*pairs.left))};
     }
-    if (fuel <= 0 || arity == large_arity) return walk_deep(m, a, b, differ);
-    for (; arity > 1; --arity) {
-      const Term x = deref(*left++);
-      const Term y = deref(*right++);
+    if (fuel-- <= 0 || pairs.count == large_arity) {
+      const Term whole[] = {a, b};
+      return Where == Level::inner ? given_up : walk_deep(m, {whole, whole + 1, 1}, differ);
+    }
+    for (; pairs.count > 1; --pairs.count, ++pairs.left, ++pairs.right) {
+      const Term x = deref(*pairs.left);
+      const Term y = deref(*pairs.right);
       if (x == y) continue;
-      const int result =
-          is_compound(x) && is_compound(y) ? walk_in_step(m, x, y, differ, fuel / 4) : differ(x, y);
+      const int result = is_compound(x) && is_compound(y)
+                             ? walk_in_step<Level::inner>(m, x, y, differ, fuel-- / 4)
+                             : differ(x, y);
+      if (Where == Level::outermost && result == given_up) return walk_deep(m, pairs, differ);
       if (result != 0) return result;
     }
-    a = deref(*left);
-    b = deref(*right);
+    a = deref(*pairs.left);
+    b = deref(*pairs.right);
   }
   return 0;
 }
@@ -99,17 +125,21 @@ inline void bind_either(Machine& m, Term a, Term b) {
   }
 }
 
-[[gnu::noinline]] bool unify_deep(Machine& m, Term a, Term b) {
-  return 0 == walk_deep(m, a, b, [&m](Term x, Term y) {
-           if (!is_variable(x) && !is_variable(y)) return equal_boxes(x, y) ? 0 : 1;
-           bind_either(m, x, y);
-           return 0;
-         });
+[[gnu::noinline]] int unify_deep(Machine& m, Pairs pairs) {
+  return walk_deep(m, pairs, [&m](Term x, Term y) {
+    if (!is_variable(x) && !is_variable(y)) return equal_boxes(x, y) ? 0 : 1;
+    bind_either(m, x, y);
+    return 0;
+  });
 }
 
-/// Unifies `count` pairs of cells. This is `walk_in_step` written out, being the hottest code of
-/// many programs.
-bool unify_cells(Machine& m, const Term* left, const Term* right, std::size_t count, int fuel) {
+/// Unifies `count` pairs of cells, and gives zero if they do. This is `walk_in_step` written out,
+/// being the hottest code of many programs.
+template <Level Where>
+int unify_cells(Machine& m, const Term* left, const Term* right, std::size_t count, int fuel) {
+  const auto give_up = [&] {
+    return Where == Level::inner ? given_up : unify_deep(m, {left - 1, right - 1, count + 1});
+  };
   while (count-- > 0) {
     const Term a = deref(*left++);
     const Term b = deref(*right++);
@@ -118,27 +148,32 @@ bool unify_cells(Machine& m, const Term* left, const Term* right, std::size_t co
       bind_either(m, a, b);
       continue;
     }
-    if (tag_of(a) != tag_of(b) || !is_pointer(a)) return false;
+    if (tag_of(a) != tag_of(b) || !is_pointer(a)) return 1;
     const Term* x = cell_of(a);
     const Term* y = cell_of(b);
     std::size_t arity = 2;
     if (!is_cons(a)) {
-      if (*x != *y) return false;
-      arity = is_box(a) ? large_arity : arity_of(as_functor(*x));
+      if (*x != *y) return 1;
+      if (is_box(a)) [[unlikely]] {
+        if (!equal_boxes(a, b)) return 1;
+        continue;
+      }
+      arity = arity_of(as_functor(*x));
       ++x;
       ++y;
     }
-    if (arity == large_arity || --fuel <= 0) [[unlikely]] {
-      if (!unify_deep(m, a, b)) return false;
-    } else if (count == 0) {
+    if (arity == large_arity || --fuel <= 0) [[unlikely]]
+      return give_up();
+    if (count == 0) {
       left = x;
       right = y;
       count = arity;
-    } else if (!unify_cells(m, x, y, arity, fuel / 4)) {
-      return false;
+    } else if (const int result = unify_cells<Level::inner>(m, x, y, arity, fuel / 4);
+               result != 0) {
+      return result == given_up ? give_up() : result;
     }
   }
-  return true;
+  return 0;
 }
 
 /// The classes of the standard order.
@@ -186,15 +221,18 @@ bool unify_terms(Machine& m, Term a, Term b) {
   if (is_structure(a) && is_structure(b)) {
     const Functor functor = functor_of(a);
     if (functor != functor_of(b)) return false;
-    if (arity_of(functor) == large_arity) return unify_deep(m, a, b);
-    return unify_cells(m, &argument(a, 1), &argument(b, 1), arity_of(functor), full_fuel);
+    if (arity_of(functor) != large_arity) {
+      return 0 == unify_cells<Level::outermost>(m, &argument(a, 1), &argument(b, 1),
+                                                arity_of(functor), full_fuel);
+    }
   }
   const Term cells[] = {a, b};
-  return unify_cells(m, cells, cells + 1, 1, full_fuel);
+  return 0 == unify_cells<Level::outermost>(m, cells, cells + 1, 1, full_fuel);
 }
 
 bool unify_with_occurs_check(Machine& m, Term a, Term b) {
-  return 0 == walk_deep(m, a, b, [&m](Term x, Term y) {
+  const Term cells[] = {a, b};
+  return 0 == walk_deep(m, {cells, cells + 1, 1}, [&m](Term x, Term y) {
            if (!is_variable(x)) std::swap(x, y);
            if (!is_variable(x)) return equal_boxes(x, y) ? 0 : 1;
            if (is_compound(y) && occurs_in(m, x, y)) return 1;
@@ -222,11 +260,13 @@ bool unifiable(Machine& m, Term a, Term b) {
 
 int compare_terms(Machine& m, Term a, Term b) {
   if (is_atom(a) && is_atom(b)) return compare_names(m, a, b);
-  return walk_in_step(m, a, b, [&m](Term x, Term y) { return compare_outsides(m, x, y); });
+  return walk_in_step<Level::outermost>(m, a, b,
+                                        [&m](Term x, Term y) { return compare_outsides(m, x, y); });
 }
 
 bool identical_terms(Machine& m, Term a, Term b) {
-  return 0 == walk_in_step(m, a, b, [](Term x, Term y) { return equal_boxes(x, y) ? 0 : 1; });
+  return 0 == walk_in_step<Level::outermost>(
+                  m, a, b, [](Term x, Term y) { return equal_boxes(x, y) ? 0 : 1; });
 }
 
 }  // namespace hornc::detail

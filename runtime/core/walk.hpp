@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <memory>
 
@@ -47,55 +48,54 @@ class WorkStack {
 };
 
 /// Notices when a walk keeps meeting the same compound terms, as on a cycle or on heavy sharing.
-/// It only samples the steps until then; from then on it remembers every one.
-class Revisits {
+/// The walk then starts again, and remembers every term that it enters.
+///
+/// The number of distinct terms is estimated from the least few of their hashes, in no memory.
+class Repetition {
  public:
-  explicit Revisits(const Machine& m) : m_(m) {}
-  Revisits(const Revisits&) = delete;
-  Revisits& operator=(const Revisits&) = delete;
-  ~Revisits() {
-    if (history_ != nullptr) forget();
+  /// A walk may take about `patience` steps for each distinct term.
+  explicit Repetition(const Machine& m, std::size_t patience = 8)
+      : heap_start_(m.heap_start), heap_top_(m.heap), patience_(patience) {}
+
+  /// Counts the entry into a compound term.
+  bool is_excessive(Term term) {
+    if (++steps_ < period) return false;
+    Word hash = (word(term) - reinterpret_cast<Word>(heap_start_)) * 0x9e3779b97f4a7c15;
+    hash = (hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15;
+    if (hash < least_.back()) [[unlikely]]
+      note(hash);
+    return steps_ % period == 0 && has_outrun_terms();
   }
-
-  /// True if this term, or pair of terms, is known to have been entered before.
-  bool seen(Term a, Term b = Term::none) { return --countdown_ == 0 && check(a, b); }
-
-  /// Whether every step is being remembered.
-  [[nodiscard]] bool alarmed() const { return alarmed_; }
 
  private:
-  struct History;
+  static constexpr std::size_t period = 256;
+  static constexpr Word unseen = ~Word{0};
 
-  bool check(Term a, Term b);
-  void forget();
+  void note(Word hash);
+  [[nodiscard]] bool has_outrun_terms() const;
 
-  const Machine& m_;
-  std::size_t countdown_ = 1024;
-  History* history_ = nullptr;
-  bool alarmed_ = false;
+  const Term* heap_start_;
+  const Term* heap_top_;
+  std::size_t patience_;
+  std::size_t steps_ = 0;
+  std::array<Word, 4> least_{unseen, unseen, unseen, unseen};  // ascending
 };
 
-/// Calls `visit` on each unbound variable in a term from left to right, perhaps more than once,
-/// until it returns false. Tells whether the walk reached its end.
-template <class Visit>
-bool for_each_variable(Term term, Revisits& revisits, Visit visit) {
-  struct Range {
-    const Term* next;
-    const Term* end;
-  };
-  WorkStack<Range> pending;
-  for (;;) {
-    term = deref(term);
-    if (is_variable(term)) {
-      if (!visit(term)) return false;
-    } else if (is_compound(term) && !revisits.seen(term)) {
-      pending.push({arguments_of(term), arguments_of(term) + arity_of(term)});
-    }
-    if (pending.empty()) return true;
-    Range& range = pending.top();
-    term = *range.next++;
-    if (range.next == range.end) pending.pop();
-  }
-}
+/// Classes of compound terms that are taken to be equal. A walk of two terms in step that enters a
+/// pair only if it joins two classes is linear, and exact on finite terms.
+class Equivalence {
+ public:
+  Equivalence();
+  Equivalence(const Equivalence&) = delete;
+  Equivalence& operator=(const Equivalence&) = delete;
+  ~Equivalence();
+
+  /// False if the two were in one class already.
+  bool join(Term a, Term b);
+
+ private:
+  struct Forest;
+  std::unique_ptr<Forest> forest_;
+};
 
 }  // namespace hornc::detail
