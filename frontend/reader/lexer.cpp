@@ -31,12 +31,18 @@ void Lexer::scan(const SyntaxFlags& flags, Arena& arena, ReadResult& result) {
   cursor_ = Cursor(input_, offset_, flags.char_conversion);
   list_.tokens.clear();
   list_.texts.clear();
+  characters_ = 0;
 
   for (Token token; list_.tokens.empty() || !token.is_last();) {
     token.follows_layout = skip_layout();
     token.position = token_start_ = position_at(cursor_.offset());
     token.text_offset = static_cast<std::uint32_t>(list_.texts.size());
+    token.from = characters_;
     token.kind = scan_token();
+    if (flags.keep_extents) {
+      position_at(cursor_.offset());
+      token.to = characters_;
+    }
     token.text_size = static_cast<std::uint32_t>(list_.texts.size()) - token.text_offset;
     list_.tokens.push_back(token);
   }
@@ -152,8 +158,10 @@ Position Lexer::position_at(std::size_t offset) {
     if (text[offset_] == '\n') {
       ++position_.line;
       position_.column = 1;
+      ++characters_;
     } else if (!is_continuation_byte(text[offset_])) {
       ++position_.column;
+      ++characters_;
     }
   }
   return position_;

@@ -72,8 +72,9 @@ class Lexer {
   [[nodiscard]] bool reads_swi() const { return flags_.dialect == Dialect::swi && !flags_.strict; }
 
   Input input_;
-  Position position_;       ///< of the character at `offset_`
-  std::size_t offset_ = 0;  ///< trails the cursor; only `position_at` moves it
+  Position position_;             ///< of the character at `offset_`
+  std::size_t offset_ = 0;        ///< trails the cursor; only `position_at` moves it
+  std::uint32_t characters_ = 0;  ///< of this term's text, before `offset_`
   TokenList list_;
 
   // These hold during `scan`.

@@ -28,6 +28,7 @@ void Parser::parse(const TokenList& tokens, const OperatorTable& operators,
   result_ = &result;
   next_ = tokens.tokens.data();
   operands_.clear();
+  operand_starts_.clear();
   operand_ = nullptr;
   if (!later_variables_.empty()) later_variables_ = decltype(later_variables_)();
   frames_.assign(1, Frame{.token = next_});
@@ -64,6 +65,25 @@ void Parser::read_operand() {
       break;
     default: fail_for_operand(token);
   }
+  if (operand_ == nullptr) return;
+  const bool is_text =
+      token.kind == TokenKind::double_quoted || token.kind == TokenKind::back_quoted;
+  note_extent(is_text ? Extent::Form::quoted_text : Extent::Form::token, token, 0);
+}
+
+/// Notes the operand that has just been made. `token` is its operator, functor or first token.
+void Parser::add_extent(Extent::Form form, const Token& token, std::size_t parts) {
+  Extent extent{form,       static_cast<std::uint32_t>(parts),
+                token.from, std::prev(next_)->to,
+                token.from, token.to};
+  if (parts > 0)
+    extent.from = std::min(extent.from, operand_starts_[operand_starts_.size() - parts]);
+  if (token.kind == TokenKind::open_list || token.kind == TokenKind::open_curly) {
+    extent.name_to = std::next(&token)->to;
+  }
+  operand_starts_.resize(operand_starts_.size() - parts);
+  operand_starts_.push_back(extent.from);
+  result_->extents.push_back(extent);
 }
 
 /// Whether a name is the minus sign of a number.
@@ -189,6 +209,7 @@ bool Parser::read_operator() {
     return false;
   }
   ++next_;
+  if (operand_ != nullptr) note_extent(Extent::Form::compound, token, 1);
   return true;
 }
 
@@ -240,6 +261,7 @@ void Parser::complete_operator(const Frame& frame) {
     have_operand(NodeBuilder(*arena_, left->position()).compound(name, {left, operand_}),
                  frame.priority);
   }
+  note_extent(Extent::Form::compound, *frame.token, operand_->arity());
   frames_.pop_back();
 }
 
@@ -269,12 +291,25 @@ void Parser::close_brackets(const Frame& frame, TokenKind closer) {
   if (frame.construct != Construct::list_tail) operands_.push_back(operand_);
   const Nodes operands = Nodes(operands_).subspan(frame.first_operand);
   const NodeBuilder build = build_at(*frame.token);
+  Extent::Form form =
+      frame.construct == Construct::curly ? Extent::Form::curly : Extent::Form::compound;
   switch (frame.construct) {
-    case Construct::parentheses: have_operand(operand_); break;
-    case Construct::list: have_operand(build.list(operands)); break;
-    case Construct::list_tail: have_operand(build.list(operands, operand_)); break;
+    case Construct::parentheses:
+      form = Extent::Form::parentheses;
+      have_operand(operand_);
+      break;
+    case Construct::list:
+      form = Extent::Form::list;
+      have_operand(build.list(operands));
+      break;
+    case Construct::list_tail:
+      form = Extent::Form::list_with_tail;
+      have_operand(build.list(operands, operand_));
+      break;
     default: have_operand(build.compound(name_at(*frame.token), operands));
   }
+  note_extent(form, *frame.token,
+              operands.size() + (frame.construct == Construct::list_tail ? 1 : 0));
   operands_.resize(frame.first_operand);
   frames_.pop_back();
 }

@@ -68,6 +68,10 @@ class Parser {
   void close_brackets(const Frame& frame, TokenKind closer);
   void push_frame(Construct construct, const Token& token, int limit, int priority = 0);
   void have_operand(const Node* operand, int priority = 0);
+  void note_extent(Extent::Form form, const Token& token, std::size_t parts) {
+    if (flags_.keep_extents) add_extent(form, token, parts);
+  }
+  void add_extent(Extent::Form form, const Token& token, std::size_t parts);
   [[nodiscard]] std::string_view name_at(const Token& token) const;
   [[nodiscard]] NodeBuilder build_at(const Token& token) const {
     return NodeBuilder(*arena_, token.position);
@@ -93,6 +97,7 @@ class Parser {
   std::vector<const Node*> operands_;
   const Node* operand_ = nullptr;  ///< null while one is wanted
   int operand_priority_ = 0;
+  std::vector<std::uint32_t> operand_starts_;  ///< while extents are kept
   std::unordered_map<std::string_view, std::uint32_t> later_variables_;
 };
 

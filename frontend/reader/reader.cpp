@@ -44,6 +44,7 @@ const ReadResult& Reader::reread(Arena& arena, const OperatorTable& operators,
     result.term = nullptr;
     result.error.reset();
     result.variables.clear();
+    result.extents.clear();
     state_->parser.parse(state_->lexer.tokens(), operators, flags, arena, result);
   }
   return result;

@@ -63,12 +63,33 @@ struct Comment {
   Position position;
 };
 
+/// Where a subterm was written, in characters since the reading began.
+struct Extent {
+  enum class Form : std::uint8_t {
+    token,
+    quoted_text,
+    compound,
+    list,
+    list_with_tail,
+    curly,
+    parentheses,
+  };
+
+  Form form = Form::token;
+  std::uint32_t parts = 0;
+  std::uint32_t from = 0;
+  std::uint32_t to = 0;
+  std::uint32_t name_from = 0;  ///< of a compound term
+  std::uint32_t name_to = 0;
+};
+
 struct ReadResult {
   const Node* term = nullptr;  ///< null after an error and at the end of the input
   std::optional<SyntaxError> error;
   Position start;                      ///< of the first token
   std::vector<VariableUse> variables;  ///< by index, which is the order of first occurrence
   std::vector<Comment> comments;       ///< before and inside the term, if the flags ask for them
+  std::vector<Extent> extents;         ///< likewise; each follows those of its parts
 
   [[nodiscard]] bool at_end() const { return term == nullptr && !error; }
 };

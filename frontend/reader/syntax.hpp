@@ -22,6 +22,7 @@ struct SyntaxFlags {
   QuotedAs back_quotes = QuotedAs::codes;
   const CharConversion* char_conversion = nullptr;  ///< null while the flag is off
   bool keep_comments = false;
+  bool keep_extents = false;
   bool end_optional = false;  ///< the end of the text may stand for the final full stop
 
   /// The flags that a program in this dialect starts with.

@@ -36,6 +36,8 @@ struct Token {
   std::uint32_t text_offset = 0;
   std::uint32_t text_size = 0;
   Position position;
+  std::uint32_t from = 0;  ///< in characters since the reading of the term began
+  std::uint32_t to = 0;
 
   [[nodiscard]] bool is_number() const {
     return kind == TokenKind::integer || kind == TokenKind::floating || kind == TokenKind::rational;

@@ -73,6 +73,11 @@ class Option {
 
   [[noreturn]] void refuse() const { domain_error(m_, domain_, term_); }
 
+  /// For an option of SWI-Prolog of which only the default is supported.
+  void only(Term value) const {
+    if (!m_.state->options.swi_dialect || must_be_bound(m_, value_) != value) refuse();
+  }
+
   /// For an option that nobody knows: ISO refuses it, and SWI-Prolog ignores it.
   void unknown() const {
     if (!m_.state->options.swi_dialect) refuse();

@@ -13,6 +13,7 @@
 #include "runtime/io/messages.hpp"
 #include "runtime/io/options.hpp"
 #include "runtime/io/streams.hpp"
+#include "runtime/io/subterm_positions.hpp"
 #include "runtime/io/syntax.hpp"
 #include "runtime/io/writer.hpp"
 #include "runtime/text/nodes.hpp"
@@ -119,16 +120,25 @@ class Reading {
     if (option.is("variables"_atom) || option.is("variable_names"_atom) ||
         option.is("singletons"_atom)) {
       requests_.push_back(option);
-    } else if (option.is("term_position"_atom) || option.is("comments"_atom)) {
+    } else if (option.is("term_position"_atom) || option.is("comments"_atom) ||
+               option.is("subterm_positions"_atom)) {
       requests_.push_back(option);
       needs_position_ = true;
       flags_.keep_comments |= option.is("comments"_atom);
+      flags_.keep_extents |= option.is("subterm_positions"_atom);
     } else if (option.is("syntax_errors"_atom)) {
       on_error_ = option.one_of(reactions);
     } else if (option.is("double_quotes"_atom)) {
       flags_.double_quotes = option.one_of(quoted_as_names);
     } else if (option.is("back_quotes"_atom)) {
       flags_.back_quotes = option.one_of(quoted_as_names);
+    } else if (option.is("var_prefix"_atom) || option.is("dotlists"_atom) ||
+               option.is("cycles"_atom)) {
+      option.only("false"_atom);
+    } else if (option.is("character_escapes"_atom)) {
+      option.only("true"_atom);
+    } else if (option.is("quasi_quotations"_atom)) {
+      option.refuse();
     } else if (!option.is("module"_atom)) {  // all modules share one operator table
       option.unknown();
     }
@@ -176,6 +186,8 @@ class Reading {
   Term answer(Term request) {
     if (request == "variables"_atom) return make_list(m_, variables_);
     if (request == "term_position"_atom) return position_at(result_->start);
+    if (request == "subterm_positions"_atom)
+      return subterm_positions(m_, result_->extents, start_.characters);
     if (request != "comments"_atom) return names(request == "singletons"_atom);
     ListBuilder list(m_);
     for (const frontend::Comment& comment : result_->comments) {
@@ -259,7 +271,8 @@ NamedTerm read_from_text(Machine& m, std::string_view text) {
 namespace builtin {
 
 /// Reads a term from a stream. The options are variables/1, variable_names/1, singletons/1,
-/// term_position/1, comments/1, syntax_errors/1, double_quotes/1 and back_quotes/1.
+/// term_position/1, subterm_positions/1, comments/1, syntax_errors/1, double_quotes/1 and
+/// back_quotes/1.
 bool read_term_from(Machine& m, Term stream, Term term, Term options) {
   if (stream != Term::none) must_be_bound(m, stream);
   Reading reading(m, options);

@@ -42,6 +42,7 @@ class WriteRequest {
         {"portray"_atom, &WriteOptions::portray},
         {"portrayed"_atom, &WriteOptions::portray},
         {"dotlists"_atom, &WriteOptions::dot_lists},
+        {"brace_terms"_atom, &WriteOptions::brace_terms},
         {"$named_vars"_atom, &WriteOptions::named_vars},
         {"$space_operators"_atom, &WriteOptions::space_operators},
         {"$operand"_atom, &WriteOptions::operand}};
@@ -68,6 +69,12 @@ class WriteRequest {
       newline_ = option.boolean();
     } else if (option.is("cycles"_atom)) {
       static_cast<void>(option.boolean());
+    } else if (option.is("no_lists"_atom) || option.is("quote_non_ascii"_atom)) {
+      option.only("false"_atom);
+    } else if (option.is("character_escapes"_atom)) {
+      option.only("true"_atom);
+    } else if (option.is("portray_goal"_atom)) {
+      option.refuse();
     } else {
       option.unknown();
     }
