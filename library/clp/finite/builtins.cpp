@@ -7,6 +7,7 @@
 namespace hornc::detail {
 namespace {
 
+using fd::Exact;
 using fd::Kind;
 using fd::Poster;
 using fd::Propagator;
@@ -61,14 +62,14 @@ Variable inspect(Machine& m, Term term) {
 }
 
 /// The variable of a list that has the least key, or the first of those that have.
-template <class Key>
-Term least_by(Machine& m, Term list, Value least_possible, Key key) {
+template <class Number, class Key>
+Term least_by(Machine& m, Term list, Number least_possible, Key key) {
   Term best = Term::none;
-  Value best_key = 0;
+  Number best_key = least_possible;
   for (; list != nil; list = deref(tail_of(list))) {
     const Term item = deref(head_of(list));
     if (!is_variable(item)) continue;
-    const Value item_key = key(inspect(m, item));
+    const Number item_key = key(inspect(m, item));
     if (best != Term::none && item_key >= best_key) continue;
     best = item;
     best_key = item_key;
@@ -78,15 +79,19 @@ Term least_by(Machine& m, Term list, Value least_possible, Key key) {
 }
 
 Term choose_variable(Machine& m, Term strategy, Term list) {
-  const auto size = [](Variable x) { return x.size(); };
+  const auto size = [&](Variable x) {
+    return x.is_finite() ? x.size() : fd::clamped(x.exact_size(m).term());
+  };
+  constexpr Exact none = Exact::infinity(-1);
   switch (word(strategy)) {
-    case word("ff"_atom): return least_by(m, list, 2, size);
-    case word("min"_atom): return least_by(m, list, fd::inf, [](Variable x) { return x.min(); });
-    case word("max"_atom): return least_by(m, list, fd::inf, [](Variable x) { return -x.max(); });
+    case word("ff"_atom): return least_by(m, list, Value{2}, size);
+    case word("min"_atom): return least_by(m, list, none, [&](Variable x) { return x.least(m); });
+    case word("max"_atom):
+      return least_by(m, list, none, [&](Variable x) { return -x.greatest(m); });
     case word("ffc"_atom): {
-      const Value least = inspect(m, least_by(m, list, 2, size)).size();
+      const Value least = size(inspect(m, least_by(m, list, Value{2}, size)));
       return least_by(m, list, fd::inf, [&](Variable x) {
-        return x.size() == least ? -static_cast<Value>(degree_of(x)) : 1;
+        return size(x) == least ? -static_cast<Value>(degree_of(x)) : 1;
       });
     }
     default: return deref(head_of(list));
@@ -108,10 +113,13 @@ bool fd_assume(Machine& m, Term formula) {
 bool fd_restrict(Machine& m, Term list, Term domain) {
   return solve(m, [&](Solver& solver) {
     const std::size_t length = proper_length(m, list);
-    const fd::Domain members = fd::domain_from_term(m, domain);
+    const fd::ExactDomain members = fd::domain_from_term(m, domain);
+    const fd::Domain coarse = fd::coarsened(members);
+    const bool is_ordinary = fd::is_ordinary(members);
     for (std::size_t i = 0; i < length; ++i, list = tail_of(list)) {
       list = deref(list);
-      if (!solver.restrict(solver.variable_for(head_of(list)), members)) return false;
+      const Variable x = solver.variable_for(head_of(list));
+      if (!(is_ordinary ? solver.restrict(x, coarse) : solver.restrict(x, members))) return false;
     }
     return true;
   });
@@ -146,7 +154,7 @@ bool fd_table(Machine& m, Term goal, Term tuple, Term rows) {
   for (const Term row : list_items(m, rows)) {
     if (proper_length(m, row) != width) continue;
     for (Term rest = row; rest != nil; rest = deref(tail_of(rest)))
-      fd::must_be_ordinary(m, head_of(rest));
+      must_be_integer(m, head_of(rest));
     fitting.add(row);
   }
   return install_over_list(m, Kind::table, Variable::on_domain, goal, tuple, fitting.finish());
@@ -159,6 +167,11 @@ bool fd_circuit(Machine& m, Term goal, Term list) {
 /// The list has the start, duration and use of each task.
 bool fd_cumulative(Machine& m, Term goal, Term limit, Term list) {
   forget_context(m);
+  const std::vector<Term> items = list_items(m, list);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i % 3 != 2 && !inspect(m, items[i]).is_finite())
+      representation_error(m, "clpfd_bound"_atom);
+  }
   return install_over_list(m, Kind::cumulative, Variable::on_bounds, goal, list,
                            small(fd::must_be_ordinary(m, limit)));
 }
@@ -166,20 +179,19 @@ bool fd_cumulative(Machine& m, Term goal, Term limit, Term list) {
 bool fd_domain(Machine& m, Term term, Term domain) {
   term = deref(term);
   if (is_integer(term)) return unify(m, domain, structure(m, ".."_atom, term, term));
-  return unify(m, domain, fd::domain_to_term(m, inspect(m, term).domain()));
+  return unify(m, domain, fd::domain_to_term(m, inspect(m, term).exact_domain(m)));
 }
 
 bool fd_bounds(Machine& m, Term term, Term min, Term max) {
   term = deref(term);
   if (is_integer(term)) return unify(m, min, term) && unify(m, max, term);
   const Variable x = inspect(m, term);
-  return unify(m, min, fd::bound_to_term(x.min())) && unify(m, max, fd::bound_to_term(x.max()));
+  return unify(m, min, x.least(m).term()) && unify(m, max, x.greatest(m).term());
 }
 
 bool fd_size(Machine& m, Term term, Term size) {
   if (is_integer(deref(term))) return unify(m, size, small(1));
-  const Variable x = inspect(m, term);
-  return unify(m, size, x.is_finite() ? make_integer(m, x.size()) : "sup"_atom);
+  return unify(m, size, inspect(m, term).exact_size(m).term());
 }
 
 bool fd_degree(Machine& m, Term term, Term degree) {
@@ -196,7 +208,9 @@ bool fd_require_finite(Machine& m, Term list) {
   for (std::size_t count = proper_length(m, list); count > 0; --count, list = tail_of(list)) {
     list = deref(list);
     const Term item = deref(head_of(list));
-    if (!is_integer(item) && !inspect(m, item).is_finite()) instantiation_error(m);
+    if (is_integer(item)) continue;
+    const Variable x = inspect(m, item);
+    if (!x.is_finite() && x.exact_size(m).is_infinite()) instantiation_error(m);
   }
   return true;
 }
@@ -212,7 +226,7 @@ bool fd_select(Machine& m, Term strategy, Term list, Term variable, Term rest) {
 /// The value of a finite variable that is tried first, going `up` or `down`.
 bool fd_first(Machine& m, Term order, Term variable, Term value) {
   const Variable x = inspect(m, variable);
-  return unify(m, value, x[deref(order) == "up"_atom ? Variable::low : Variable::high]);
+  return unify(m, value, (deref(order) == "up"_atom ? x.least(m) : x.greatest(m)).term());
 }
 
 bool fd_take(Machine& m, Term variable, Term value) {
@@ -223,7 +237,7 @@ bool fd_take(Machine& m, Term variable, Term value) {
 
 bool fd_exclude(Machine& m, Term variable, Term value) {
   return solve(m, [&](Solver& solver) {
-    return solver.remove(solver.variable_for(variable), fd::must_be_ordinary(m, value));
+    return solver.exclude(solver.variable_for(variable), must_be_integer(m, value));
   });
 }
 

@@ -8,38 +8,34 @@
 namespace hornc::detail::fd {
 namespace {
 
-Value read_bound(Machine& m, Term bound, Term whole) {
+Exact read_bound(Machine& m, Term bound, Term infinity, Term whole) {
   bound = must_be_bound(m, bound);
-  if (bound == "inf"_atom) return inf;
-  if (bound == "sup"_atom) return sup;
-  if (!is_integer(bound)) type_error(m, "clpfd_domain"_atom, whole);
-  return must_be_ordinary(m, bound);
+  if (bound != infinity && !is_integer(bound)) type_error(m, "clpfd_domain"_atom, whole);
+  return {m, bound};
 }
 
-Interval read_interval(Machine& m, Term term, Term whole) {
-  if (is_integer(term)) return {must_be_ordinary(m, term), small_value(term)};
+Range<Exact> read_interval(Machine& m, Term term, Term whole) {
+  if (is_integer(term)) return {{m, term}, {m, term}};
   if (!has_functor(term, ".."_atom / 2)) type_error(m, "clpfd_domain"_atom, whole);
-  // Residual goals show these two for a variable that can only be huge.
-  if (argument_at(term, 1) == small(edge) && argument_at(term, 2) == "sup"_atom) return {edge, sup};
-  if (argument_at(term, 1) == "inf"_atom && argument_at(term, 2) == small(-edge))
-    return {inf, -edge};
-  const Interval interval{read_bound(m, argument(term, 1), whole),
-                          read_bound(m, argument(term, 2), whole)};
-  if (interval.low == sup || interval.high == inf) type_error(m, "clpfd_domain"_atom, whole);
-  return interval;
+  return {read_bound(m, argument(term, 1), "inf"_atom, whole),
+          read_bound(m, argument(term, 2), "sup"_atom, whole)};
 }
 
-Term interval_to_term(Machine& m, Interval interval) {
-  return make_compound(m, ".."_atom,
-                       std::array{bound_to_term(interval.low), bound_to_term(interval.high)});
+Term interval_to_term(Machine& m, Range<Exact> interval) {
+  return make_compound(m, ".."_atom, std::array{interval.low.term(), interval.high.term()});
+}
+
+Value coarse_bound(Exact bound) {
+  return bound.is_infinite() ? bound.sign() * sup : clamped(bound.term());
 }
 
 }  // namespace
 
-void normalize(Domain& intervals) {
-  std::ranges::sort(intervals, {}, &Interval::low);
+template <class Number>
+void normalize(Ranges<Number>& intervals) {
+  std::ranges::sort(intervals, {}, &Range<Number>::low);
   std::size_t count = 0;
-  for (const Interval interval : intervals) {
+  for (const Range<Number> interval : intervals) {
     if (interval.low > interval.high) continue;
     if (count > 0 && interval.low <= intervals[count - 1].high + 1) {
       intervals[count - 1].high = std::max(intervals[count - 1].high, interval.high);
@@ -47,34 +43,69 @@ void normalize(Domain& intervals) {
       intervals[count++] = interval;
     }
   }
-  intervals.resize(count);
+  intervals.erase(intervals.begin() + static_cast<std::ptrdiff_t>(count), intervals.end());
 }
 
-Domain intersection(const Domain& a, const Domain& b) {
-  Domain common;
+template <class Number>
+Ranges<Number> intersection(const Ranges<Number>& a, const Ranges<Number>& b) {
+  Ranges<Number> common;
   for (auto left = a.begin(), right = b.begin(); left != a.end() && right != b.end();) {
-    const Interval overlap{std::max(left->low, right->low), std::min(left->high, right->high)};
+    const Range<Number> overlap{std::max(left->low, right->low), std::min(left->high, right->high)};
     if (overlap.low <= overlap.high) common.push_back(overlap);
     ++(left->high < right->high ? left : right);
   }
   return common;
 }
 
-Domain complement(const Domain& domain) {
-  Domain gaps;
-  Value next = inf;
-  for (const Interval interval : domain) {
-    if (interval.low > next) gaps.push_back({next, interval.low - 1});
-    next = interval.high + 1;
+template <class Number>
+Ranges<Number> negation(const Ranges<Number>& domain) {
+  Ranges<Number> mirrored(domain.rbegin(), domain.rend());
+  for (Range<Number>& interval : mirrored) interval = {-interval.high, -interval.low};
+  return mirrored;
+}
+
+template void normalize(Domain&);
+template void normalize(ExactDomain&);
+template Domain intersection(const Domain&, const Domain&);
+template ExactDomain intersection(const ExactDomain&, const ExactDomain&);
+template Domain negation(const Domain&);
+template ExactDomain negation(const ExactDomain&);
+
+ExactDomain complement(const ExactDomain& domain) {
+  ExactDomain gaps;
+  Exact next = Exact::infinity(-1);
+  for (const auto& [low, high] : domain) {
+    if (low > next) gaps.push_back({next, low - 1});
+    next = high + 1;
   }
-  if (next <= sup) gaps.push_back({next, sup});
+  if (next < Exact::infinity()) gaps.push_back({next, Exact::infinity()});
   return gaps;
 }
 
-Domain negation(const Domain& domain) {
-  Domain mirrored(domain.rbegin(), domain.rend());
-  for (Interval& interval : mirrored) interval = {-interval.high, -interval.low};
-  return mirrored;
+ExactDomain widened(Machine& m, const Domain& domain) {
+  ExactDomain exact;
+  exact.reserve(domain.size());
+  for (const auto& [low, high] : domain)
+    exact.push_back({exact_bound(m, low), exact_bound(m, high)});
+  return exact;
+}
+
+Domain coarsened(const ExactDomain& domain) {
+  Domain coarse;
+  coarse.reserve(domain.size());
+  for (const Range<Exact>& interval : domain) {
+    const Value low = coarse_bound(interval.low);
+    const Value high = coarse_bound(interval.high);
+    coarse.push_back({low == -edge ? inf : low, high == edge ? sup : high});
+  }
+  if (coarse.size() > 1) normalize(coarse);
+  return coarse;
+}
+
+bool is_ordinary(const ExactDomain& domain) {
+  return std::ranges::all_of(domain, [](const Range<Exact>& interval) {
+    return is_ordinary_bound(interval.low) && is_ordinary_bound(interval.high);
+  });
 }
 
 Value must_be_ordinary(Machine& m, Term term) {
@@ -83,12 +114,12 @@ Value must_be_ordinary(Machine& m, Term term) {
   return value;
 }
 
-Domain domain_from_term(Machine& m, Term term) {
+ExactDomain domain_from_term(Machine& m, Term term) {
   constexpr Functor union_functor = "\\/"_atom / 2;
   term = must_be_bound(m, term);
-  Domain domain;
+  ExactDomain domain;
   if (!has_functor(term, union_functor)) {
-    const Interval interval = read_interval(m, term, term);
+    const Range<Exact> interval = read_interval(m, term, term);
     if (interval.low <= interval.high) domain.push_back(interval);
     return domain;
   }
@@ -106,20 +137,36 @@ Domain domain_from_term(Machine& m, Term term) {
   return domain;
 }
 
-Term domain_to_term(Machine& m, const Domain& domain) {
-  if (domain.size() <= 1) return interval_to_term(m, domain.empty() ? Interval{1, 0} : domain[0]);
+Term domain_to_term(Machine& m, const ExactDomain& domain) {
+  if (domain.size() <= 1)
+    return interval_to_term(m, domain.empty() ? Range<Exact>{1, 0} : domain[0]);
   Term term = Term::none;
-  for (const Interval interval : domain) {
+  for (const Range<Exact>& interval : domain) {
     const Term part =
-        interval.low == interval.high ? small(interval.low) : interval_to_term(m, interval);
+        interval.low == interval.high ? interval.low.term() : interval_to_term(m, interval);
     term = term == Term::none ? part : make_compound(m, "\\/"_atom, std::array{term, part});
   }
   return term;
 }
 
-Term bound_to_term(Value bound) {
-  if (bound == inf) return "inf"_atom;
-  return bound == sup ? "sup"_atom : small(bound);
+Term pack_ranges(Machine& m, const ExactDomain& domain) {
+  if (domain.empty()) return nil;
+  const Term ranges = allocate_compound(m, "$ranges"_atom, 2 * domain.size());
+  Term* cell = arguments_of(ranges);
+  for (const auto& [low, high] : domain) {
+    *cell++ = low.term();
+    *cell++ = high.term();
+  }
+  return ranges;
+}
+
+ExactDomain unpack_ranges(Machine& m, Term ranges) {
+  ExactDomain domain;
+  if (ranges == nil) return domain;
+  const std::span<const Term> bounds(arguments_of(ranges), arity_of(ranges));
+  for (std::size_t i = 0; i < bounds.size(); i += 2)
+    domain.push_back({{m, bounds[i]}, {m, bounds[i + 1]}});
+  return domain;
 }
 
 }  // namespace hornc::detail::fd

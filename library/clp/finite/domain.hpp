@@ -1,15 +1,15 @@
 // Sets of integers as lists of intervals, for the operations that look at a whole domain.
 //
-// The solver reasons about integers whose magnitude is below `edge`. Any other is huge: all that a
-// domain can say of it is its sign, by reaching from `edge` to `sup` or from `inf` to `-edge`.
-// Constraints deal with huge values in exact arithmetic, once they are known.
+// The solver works in machine words on the ordinary integers, whose magnitude is below `edge`. Any
+// other is huge: all that a `Domain` can say of it is its sign, by reaching from `edge` to `sup` or
+// from `inf` to `-edge`. An `ExactDomain` says the rest, more slowly.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <vector>
 
-#include "hornc/detail/machine.hpp"
+#include "library/clp/finite/exact.hpp"
 
 namespace hornc::detail::fd {
 
@@ -31,27 +31,50 @@ inline Value clamped(Term integer) {
   return kind_of_box(integer) == BoxKind::negative_integer ? -edge : edge;
 }
 
-template <class Number>
-constexpr Number floor_divide(Number a, Number b) {
-  return a / b - (a % b != 0 && (a < 0) != (b < 0) ? 1 : 0);
+/// Whether a bound is one that a `Domain` can hold.
+inline bool is_ordinary_bound(Exact bound) {
+  return bound.is_infinite() || !is_huge(clamped(bound.term()));
 }
 
-struct Interval {
-  Value low;
-  Value high;
+/// A bound of a `Domain`.
+inline Exact exact_bound(Machine& m, Value bound) {
+  return bound == inf || bound == sup ? Exact::infinity(bound == sup ? 1 : -1)
+                                      : Exact(m, small(bound));
+}
 
-  bool operator==(const Interval&) const = default;
+template <class Number>
+struct Range {
+  Number low;
+  Number high;
+
+  bool operator==(const Range&) const = default;
 };
 
-/// In ascending order, with a gap between neighbours.
-using Domain = std::vector<Interval>;
+/// In ascending order, with a gap between neighbours. `Number` is `Value` or `Exact`.
+template <class Number>
+using Ranges = std::vector<Range<Number>>;
+
+using Interval = Range<Value>;
+using Domain = Ranges<Value>;
+using ExactDomain = Ranges<Exact>;
 
 /// Makes a domain of intervals that are in any order, and may overlap or be empty.
-void normalize(Domain& intervals);
+template <class Number>
+void normalize(Ranges<Number>& intervals);
 
-Domain intersection(const Domain& a, const Domain& b);
-Domain complement(const Domain& domain);
-Domain negation(const Domain& domain);
+template <class Number>
+Ranges<Number> intersection(const Ranges<Number>& a, const Ranges<Number>& b);
+
+template <class Number>
+Ranges<Number> negation(const Ranges<Number>& domain);
+
+ExactDomain complement(const ExactDomain& domain);
+
+ExactDomain widened(Machine& m, const Domain& domain);
+/// The least `Domain` that holds an exact one.
+Domain coarsened(const ExactDomain& domain);
+/// Whether `coarsened` loses nothing.
+bool is_ordinary(const ExactDomain& domain);
 
 /// Adds a value that is above all those in the domain.
 inline void append(Domain& domain, Value value) {
@@ -66,10 +89,11 @@ inline void append(Domain& domain, Value value) {
 Value must_be_ordinary(Machine& m, Term term);
 
 /// Reads `N`, `Low..High` and `Domain \/ Domain`.
-Domain domain_from_term(Machine& m, Term term);
-Term domain_to_term(Machine& m, const Domain& domain);
+ExactDomain domain_from_term(Machine& m, Term term);
+Term domain_to_term(Machine& m, const ExactDomain& domain);
 
-/// An integer, `inf` or `sup`.
-Term bound_to_term(Value bound);
+/// The intervals of a domain as a structure of bounds, and the reverse.
+Term pack_ranges(Machine& m, const ExactDomain& domain);
+ExactDomain unpack_ranges(Machine& m, Term ranges);
 
 }  // namespace hornc::detail::fd

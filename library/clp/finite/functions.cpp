@@ -1,69 +1,38 @@
 // Propagation of Z = f(X, Y) for the functions that are not linear.
 //
-// Known operands are evaluated exactly. Until then the bounds are narrowed in 128 bits, where a
-// number far beyond every product of two bounds stands for infinity. Functions that are not
-// monotonic are also tried on every pair of values, once those are few.
+// Known operands are evaluated. Until then the bounds are narrowed, in exact arithmetic. Functions
+// that are not monotonic are also tried on every pair of values, once those are few.
 #include "library/clp/finite/solver.hpp"
 #include "runtime/arithmetic/operations.hpp"
 
 namespace hornc::detail::fd {
 namespace {
 
-constexpr Wide infinity = Wide{1} << 124;
+constexpr Exact infinity = Exact::infinity();
 constexpr Value most_trials = 1024;
 
-Wide magnitude(Wide value) { return value < 0 ? -value : value; }
-Wide ceiling_divide(Wide a, Wide b) { return -floor_divide(-a, b); }
-
-Wide times(Wide a, Wide b) {
-  constexpr Wide finite = Wide{1} << 62;
-  if (a == 0 || b == 0) return 0;
-  if (magnitude(a) < finite && magnitude(b) < finite) return a * b;
-  return (a < 0) == (b < 0) ? infinity : -infinity;
-}
-
-/// Takes an exponent of at least zero. A result that is huge may come out as infinity.
-Wide raised(Wide base, Wide exponent) {
-  if (exponent == 0) return 1;
-  if (magnitude(base) <= 1) return exponent % 2 == 0 ? base * base : base;
-  Wide result = 1;
-  for (Wide i = 0; i < exponent && result < infinity; ++i) result = times(result, magnitude(base));
-  return base < 0 && exponent % 2 == 1 ? -result : result;
-}
-
-/// The greatest natural number for which an ascending function is at most `limit`; -1 if none is.
-template <class Function>
-Wide greatest_within(Wide limit, Function function) {
-  if (limit >= infinity) return infinity;
-  Wide low = -1;
-  for (Wide high = limit + 1; high - low > 1;) {
-    const Wide middle = (low + high) / 2;
-    (function(middle) <= limit ? low : high) = middle;
-  }
-  return low;
-}
-
-Wide floor_root(Wide value, Wide degree) {
-  return greatest_within(value, [&](Wide base) { return raised(base, degree); });
-}
-Wide ceiling_root(Wide value, Wide degree) { return floor_root(value - 1, degree) + 1; }
+Exact ceiling_root(Exact value, Exact degree) { return floor_root(value - 1, degree) + 1; }
 
 struct Bounds {
-  Wide low = infinity;
-  Wide high = -infinity;
-
-  static Bounds of(Variable x) {
-    return {x.min() == inf ? -infinity : x.min(), x.max() == sup ? infinity : x.max()};
-  }
+  Exact low = infinity;
+  Exact high = Exact::infinity(-1);
 
   [[nodiscard]] bool empty() const { return low > high; }
   [[nodiscard]] Bounds negated() const { return {-high, -low}; }
-  [[nodiscard]] Bounds positive_part() const { return {std::max<Wide>(low, 1), high}; }
-  [[nodiscard]] Wide least_magnitude() const { return std::max<Wide>({low, -high, 0}); }
-  [[nodiscard]] Wide greatest_magnitude() const { return std::max(-low, high); }
+  [[nodiscard]] Bounds positive_part() const { return {std::max<Exact>(low, 1), high}; }
+  [[nodiscard]] Exact least_magnitude() const { return std::max<Exact>({low, -high, 0}); }
+  [[nodiscard]] Exact greatest_magnitude() const { return std::max(-low, high); }
 
   void include(Bounds other) {
     if (!other.empty()) *this = {std::min(low, other.low), std::max(high, other.high)};
+  }
+
+  /// Keeps the positive numbers D for which `slope * D` is at most `limit`.
+  void keep_multiples_within(Exact slope, Exact limit) {
+    if (limit == infinity || slope == -infinity) return;
+    if (slope > 0) high = std::min(high, floor_quotient(limit, slope));
+    if (slope < 0) low = std::max(low, ceiling_quotient(-limit, -slope));
+    if (slope == 0 && limit < 0) *this = {};
   }
 };
 
@@ -78,9 +47,26 @@ Bounds over_corners(Bounds a, Bounds b, Function function) {
 
 /// The integers that some positive factor takes into the product.
 Bounds cofactors(Bounds product, Bounds factor) {
-  return {over_corners(product, factor, ceiling_divide).low,
-          over_corners(product, factor, floor_divide<Wide>).high};
+  return {
+      over_corners(product, factor, [](Exact a, Exact b) { return ceiling_quotient(a, b); }).low,
+      over_corners(product, factor, [](Exact a, Exact b) { return floor_quotient(a, b); }).high};
 }
+
+/// The least or greatest dividend that gives a certain quotient, as a function of a positive
+/// divisor.
+struct Dividend {
+  static Dividend least(Exact quotient, bool flooring) {
+    return flooring || quotient > 0 ? Dividend{quotient, 0} : Dividend{quotient - 1, 1};
+  }
+  static Dividend greatest(Exact quotient, bool flooring) {
+    return !flooring && quotient < 0 ? Dividend{quotient, 0} : Dividend{quotient + 1, -1};
+  }
+
+  [[nodiscard]] Exact at(Exact divisor) const { return capped_product(slope, divisor) + offset; }
+
+  Exact slope;
+  Exact offset;
+};
 
 class Function {
  public:
@@ -94,7 +80,8 @@ class Function {
   bool narrow() {
     switch (word(name_)) {
       case word("*"_atom): return x_ == y_ ? fixed_power(2) : product();
-      case word("^"_atom): return y_.is_fixed() && y_.min() > 0 ? fixed_power(y_.min()) : power();
+      case word("^"_atom):
+        return y_.is_fixed() && y_.min() > 0 ? fixed_power(solver_.exact(y_.min())) : power();
       case word("//"_atom): return solver_.remove(y_, 0) && quotient(false) && try_values();
       case word("div"_atom): return solver_.remove(y_, 0) && quotient(true) && try_values();
       case word("mod"_atom):
@@ -110,12 +97,27 @@ class Function {
   }
 
  private:
+  [[nodiscard]] Bounds bounds_of(Variable variable) const {
+    return {variable.least(solver_.m), variable.greatest(solver_.m)};
+  }
+
   bool within(Variable variable, Bounds bounds) {
     return !bounds.empty() && solver_.within(variable, bounds.low, bounds.high);
   }
 
+  /// Keeps a variable in either of two bounds, of which the first is the lower.
+  bool within_either(Variable variable, Bounds lower, Bounds upper) {
+    if (lower.empty() || upper.empty()) return within(variable, lower.empty() ? upper : lower);
+    const Bounds own = bounds_of(variable);
+    if (own.low > lower.high || own.high < upper.low)
+      return within(variable, own.low > lower.high ? upper : lower);
+    return solver_.restrict(variable,
+                            ExactDomain{{lower.low, lower.high}, {upper.low, upper.high}});
+  }
+
   bool product() {
-    if (!within(z_, over_corners(Bounds::of(x_), Bounds::of(y_), times))) return false;
+    const auto times = [](Exact a, Exact b) { return capped_product(a, b); };
+    if (!within(z_, over_corners(bounds_of(x_), bounds_of(y_), times))) return false;
     if (!z_.contains(0) && !(solver_.remove(x_, 0) && solver_.remove(y_, 0))) return false;
     return factor(x_, y_) && factor(y_, x_);
   }
@@ -128,113 +130,134 @@ class Function {
              operation::remainder(solver_.m, dividend, divisor) == small(0) &&
              solver_.fix(wanted, operation::truncating_divide(solver_.m, dividend, divisor));
     }
-    const Bounds z = Bounds::of(z_);
+    const Bounds z = bounds_of(z_);
     Bounds result;
-    result.include(cofactors(z, Bounds::of(other).positive_part()));
-    result.include(cofactors(z.negated(), Bounds::of(other).negated().positive_part()));
+    result.include(cofactors(z, bounds_of(other).positive_part()));
+    result.include(cofactors(z.negated(), bounds_of(other).negated().positive_part()));
     return within(wanted, result);
   }
 
-  bool fixed_power(Wide n) {
-    const Bounds x = Bounds::of(x_);
-    const bool is_odd = n % 2 == 1;
-    const Bounds bases = is_odd ? x : Bounds{x.least_magnitude(), x.greatest_magnitude()};
-    if (!within(z_, {raised(bases.low, n), raised(bases.high, n)})) return false;
-    const Bounds z = Bounds::of(z_);
-    const Wide least = z.low < 0 ? -floor_root(-z.low, n) : ceiling_root(z.low, n);
-    const Wide greatest = z.high < 0 ? -ceiling_root(-z.high, n) : floor_root(z.high, n);
-    if (is_odd) return within(x_, {least, greatest});
-    if (!within(x_, {-greatest, greatest})) return false;
-    return least == 0 || solver_.restrict(x_, {{inf, -clamped(least)}, {clamped(least), sup}});
+  bool fixed_power(Exact n) {
+    const Bounds x = bounds_of(x_);
+    const Bounds bases = n.is_odd() ? x : Bounds{x.least_magnitude(), x.greatest_magnitude()};
+    if (!within(z_, {capped_power(bases.low, n), capped_power(bases.high, n)})) return false;
+    const Bounds z = bounds_of(z_);
+    const Bounds roots{z.low < 0 ? -floor_root(-z.low, n) : ceiling_root(z.low, n),
+                       z.high < 0 ? -ceiling_root(-z.high, n) : floor_root(z.high, n)};
+    if (n.is_odd()) return within(x_, roots);
+    if (roots.low == 0) return within(x_, {-roots.high, roots.high});
+    return within_either(x_, roots.negated(), roots);
   }
 
   bool power() {
     if (!x_.contains(1) && !x_.contains(-1) && !solver_.at_least(y_, 0)) return false;
-    const Bounds x = Bounds::of(x_);
-    const Bounds y = Bounds::of(y_);
-    const Wide largest =
-        raised(std::max<Wide>(x.greatest_magnitude(), 1), std::max<Wide>(y.high, 0));
-    const Wide smallest = x.low > 0 ? raised(x.low, std::max<Wide>(y.low, 0)) : 0;
+    const Bounds x = bounds_of(x_);
+    const Bounds y = bounds_of(y_);
+    const Exact largest =
+        capped_power(std::max<Exact>(x.greatest_magnitude(), 1), std::max<Exact>(y.high, 0));
+    const Exact smallest = x.low > 0 ? capped_power(x.low, std::max<Exact>(y.low, 0)) : 0;
     if (!within(z_, {x.low < 0 ? -largest : smallest, largest})) return false;
-    const Bounds z = Bounds::of(z_);
+    const Bounds z = bounds_of(z_);
     if (y.low > 0) {
-      const Wide root = floor_root(z.greatest_magnitude(), y.low);
+      const Exact root = floor_root(z.greatest_magnitude(), y.low);
       if (!within(x_, {-root, root})) return false;
     }
     if (x.least_magnitude() < 2) return true;
-    const auto logarithm = [](Wide value, Wide base) {
-      return greatest_within(value, [&](Wide exponent) { return raised(base, exponent); });
-    };
-    return within(y_, {logarithm(z.least_magnitude() - 1, x.greatest_magnitude()) + 1,
-                       logarithm(z.greatest_magnitude(), x.least_magnitude())});
+    return within(y_, {floor_logarithm(z.least_magnitude() - 1, x.greatest_magnitude()) + 1,
+                       floor_logarithm(z.greatest_magnitude(), x.least_magnitude())});
   }
 
+  /// A negative divisor gives the quotient that its negation gives for the negated dividend.
   bool quotient(bool flooring) {
-    const auto divide = [&](Wide a, Wide b) { return flooring ? floor_divide(a, b) : a / b; };
-    const Bounds y = Bounds::of(y_);
-    Bounds z = over_corners(Bounds::of(x_), y.positive_part(), divide);
-    z.include(over_corners(Bounds::of(x_).negated(), y.negated().positive_part(), divide));
-    if (!within(z_, z)) return false;
-    z = Bounds::of(z_);
-    const auto dividends = [&](Bounds divisor) {
-      const auto least = [&](Wide q, Wide d) {
-        return flooring || q > 0 ? times(q, d) : times(q - 1, d) + 1;
-      };
-      const auto greatest = [&](Wide q, Wide d) {
-        return !flooring && q < 0 ? times(q, d) : times(q + 1, d) - 1;
-      };
-      return Bounds{over_corners(z, divisor, least).low, over_corners(z, divisor, greatest).high};
+    const auto divide = [&](Exact a, Exact b) {
+      return flooring ? floor_quotient(a, b) : truncated_quotient(a, b);
     };
-    Bounds x = dividends(y.positive_part());
-    x.include(dividends(y.negated().positive_part()).negated());
-    return within(x_, x);
+    const Bounds positive = bounds_of(y_).positive_part();
+    const Bounds negative = bounds_of(y_).negated().positive_part();
+    Bounds z = over_corners(bounds_of(x_), positive, divide);
+    z.include(over_corners(bounds_of(x_).negated(), negative, divide));
+    if (!within(z_, z)) return false;
+
+    const Dividend least = Dividend::least(z_.least(solver_.m), flooring);
+    const Dividend greatest = Dividend::greatest(z_.greatest(solver_.m), flooring);
+    const auto dividends = [&](Bounds divisor) {
+      if (divisor.empty()) return divisor;
+      return Bounds{std::min(least.at(divisor.low), least.at(divisor.high)),
+                    std::max(greatest.at(divisor.low), greatest.at(divisor.high))};
+    };
+    Bounds x = dividends(positive);
+    x.include(dividends(negative).negated());
+    if (!within(x_, x)) return false;
+    if (y_.is_fixed()) return true;
+
+    const auto divisors = [&](Bounds dividend, Bounds divisor) {
+      divisor.keep_multiples_within(least.slope, dividend.high - least.offset);
+      divisor.keep_multiples_within(-greatest.slope, greatest.offset - dividend.low);
+      return divisor;
+    };
+    x = bounds_of(x_);
+    return within_either(y_, divisors(x.negated(), negative).negated(), divisors(x, positive));
   }
 
   bool modulo() {
-    const Bounds y = Bounds::of(y_);
-    if (!within(z_, {std::min<Wide>(y.low + 1, 0), std::max<Wide>(y.high - 1, 0)})) return false;
-    if (x_.min() >= 0 && y.low > 0 && !solver_.at_most(z_, x_.max())) return false;
-    if (z_.min() > 0) return solver_.at_least(y_, z_.min() + 1);
-    return z_.max() >= 0 || solver_.at_most(y_, z_.max() - 1);
+    const Bounds y = bounds_of(y_);
+    if (!within(z_, {std::min<Exact>(y.low + 1, 0), std::max<Exact>(y.high - 1, 0)})) return false;
+    if (x_.min() >= 0 && y.low > 0 && !solver_.at_most(z_, x_.greatest(solver_.m))) return false;
+    const Bounds z = bounds_of(z_);
+    if (z.low > 0) return solver_.at_least(y_, z.low + 1);
+    return z.high >= 0 || solver_.at_most(y_, z.high - 1);
   }
 
   bool remainder() {
-    const Wide limit = Bounds::of(y_).greatest_magnitude() - 1;
+    const Exact limit = bounds_of(y_).greatest_magnitude() - 1;
+    const Bounds x = bounds_of(x_);
     if (!within(z_, {-limit, limit}) ||
-        !within(z_, {std::min<Value>(x_.min(), 0), std::max<Value>(x_.max(), 0)}))
+        !within(z_, {std::min<Exact>(x.low, 0), std::max<Exact>(x.high, 0)}))
       return false;
-    if (z_.min() > 0) return solver_.at_least(x_, z_.min());
-    return z_.max() >= 0 || solver_.at_most(x_, z_.max());
+    const Bounds z = bounds_of(z_);
+    if (z.low <= 0 && z.high >= 0) return true;
+    const Bounds above{z.least_magnitude() + 1, infinity};
+    return within_either(y_, above.negated(), above) &&
+           (z.low > 0 ? solver_.at_least(x_, z.low) : solver_.at_most(x_, z.high));
   }
 
-  /// Moves the bounds of X to values that differ from Z by a multiple of Y.
+  /// X differs from Z by a multiple of Y.
   bool congruence() {
-    if (!y_.is_fixed() || !z_.is_fixed()) return true;
-    const Wide step = magnitude(y_.min());
-    const Wide z = z_.min();
-    const Bounds x = Bounds::of(x_);
-    return within(x_, {z + ceiling_divide(x.low - z, step) * step,
-                       z + floor_divide(x.high - z, step) * step});
+    const Bounds x = bounds_of(x_);
+    const Bounds y = bounds_of(y_);
+    const Bounds z = bounds_of(z_);
+    if (y.low != y.high) {
+      const Bounds multiple{x.low - z.high, x.high - z.low};
+      const Exact limit = multiple.greatest_magnitude();
+      return multiple.least_magnitude() == 0 || within(y_, {-limit, limit});
+    }
+    if (z.low != z.high) return true;
+    const Exact step = y.low.magnitude();
+    return within(x_, {z.low + ceiling_quotient(x.low - z.low, step) * step,
+                       z.low + floor_quotient(x.high - z.low, step) * step});
   }
 
   bool absolute() {
-    const auto mirrored = [](Domain domain) {
-      const Domain other = negation(domain);
+    const auto mirror = [&](Variable to, auto domain) {
+      const auto other = negation(domain);
       domain.insert(domain.end(), other.begin(), other.end());
       normalize(domain);
-      return domain;
+      return solver_.restrict(to, domain);
     };
-    return solver_.at_least(z_, 0) && solver_.restrict(z_, mirrored(x_.domain())) &&
-           solver_.restrict(x_, mirrored(z_.domain()));
+    const auto carry = [&](Variable from, Variable to) {
+      return from.is_finite() ? mirror(to, from.domain())
+                              : mirror(to, from.exact_domain(solver_.m));
+    };
+    return solver_.at_least(z_, 0) && carry(x_, z_) && carry(z_, x_);
   }
 
   /// The maximum, or with a negative sign the minimum.
   bool extremum(int sign) {
     const auto turned = [&](Bounds bounds) { return sign > 0 ? bounds : bounds.negated(); };
-    const Bounds x = turned(Bounds::of(x_));
-    const Bounds y = turned(Bounds::of(y_));
+    const Bounds x = turned(bounds_of(x_));
+    const Bounds y = turned(bounds_of(y_));
     if (!within(z_, turned({std::max(x.low, y.low), std::max(x.high, y.high)}))) return false;
-    const Bounds z = turned(Bounds::of(z_));
+    const Bounds z = turned(bounds_of(z_));
     return within(x_, turned({y.high < z.low ? z.low : -infinity, z.high})) &&
            within(y_, turned({x.high < z.low ? z.low : -infinity, z.high}));
   }
@@ -245,23 +268,22 @@ class Function {
     if ((name_ == "<<"_atom && y_.max() > most_trials) ||
         (name_ == ">>"_atom && y_.min() < -most_trials))
       return true;
-    Domain xs;
-    Domain ys;
-    Domain zs;
+    Machine& m = solver_.m;
+    Support xs;
+    Support ys;
+    Support zs;
     const auto attempt = [&](Value x, Value y) {
-      const Term result = apply_function(solver_.m, name_, small(x), small(y));
-      if (result == Term::none || !z_.contains(clamped(result))) return;
-      const Value z = clamped(result);
-      xs.push_back({x, x});
-      ys.push_back({y, y});
-      zs.push_back({z == -edge ? inf : z, z == edge ? sup : z});
+      const Term z = apply_function(m, name_, small(x), small(y));
+      if (z == Term::none || !z_.admits(m, z)) return;
+      xs.add(m, small(x));
+      ys.add(m, small(y));
+      zs.add(m, z);
     };
     x_.for_each_value([&](Value x) {
       if (x_ == y_) return attempt(x, x);
       y_.for_each_value([&](Value y) { attempt(x, y); });
     });
-    for (Domain* const domain : {&xs, &ys, &zs}) normalize(*domain);
-    return solver_.restrict(x_, xs) && solver_.restrict(y_, ys) && solver_.restrict(z_, zs);
+    return xs.impose(solver_, x_) && ys.impose(solver_, y_) && zs.impose(solver_, z_);
   }
 
   Solver& solver_;

@@ -1,17 +1,47 @@
 // The propagators of reified membership, element/3, tuples_in/2, circuit/1 and cumulative/2.
+#include <iterator>
+#include <type_traits>
+
 #include "library/clp/finite/solver.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail::fd {
 namespace {
 
-bool row_fits(Term row, std::span<const Term> states) {
+bool row_fits(Machine& m, Term row, std::span<const Term> states) {
   for (const Term state : states) {
     row = deref(row);
-    if (!Variable(state).contains(small_value(deref(head_of(row))))) return false;
+    if (!Variable(state).admits(m, deref(head_of(row)))) return false;
     row = tail_of(row);
   }
   return true;
+}
+
+Variable item_at(Propagator element, Value position) {
+  return element.variable(1 + static_cast<std::size_t>(position));
+}
+
+/// Keeps the indexes of element/3 whose item can be the value, and the values that they offer.
+template <class Members>
+bool match_items(Solver& solver, Propagator element, Members members_of) {
+  const Variable index = element.variable(0);
+  const Variable value = element.variable(1);
+  const auto wanted = members_of(value);
+  Domain positions;
+  std::remove_const_t<decltype(wanted)> offered;
+  index.for_each_value([&](Value position) {
+    const Variable item = item_at(element, position);
+    if (item.is_fixed() && !value.contains(item.min())) return;
+    const std::size_t before = offered.size();
+    if constexpr (std::is_same_v<decltype(offered), Domain>) {
+      if (item.is_fixed()) offered.push_back({item.min(), item.min()});
+    }
+    if (offered.size() == before)
+      std::ranges::copy(intersection(members_of(item), wanted), std::back_inserter(offered));
+    if (offered.size() > before) append(positions, position);
+  });
+  normalize(offered);
+  return solver.restrict(index, positions) && solver.restrict(value, offered);
 }
 
 struct Task {
@@ -63,12 +93,13 @@ bool avoid_overload(Solver& solver, const Task& task, const std::vector<Stretch>
            stretch.from < start + task.duration;
   };
   for (const Stretch& stretch : profile) {
-    if (blocks(stretch, task.start.min()) && !solver.at_least(task.start, stretch.until))
+    if (blocks(stretch, task.start.min()) &&
+        !solver.at_least(task.start, solver.exact(stretch.until)))
       return false;
   }
   for (auto stretch = profile.rbegin(); stretch != profile.rend(); ++stretch) {
     if (blocks(*stretch, task.start.max()) &&
-        !solver.at_most(task.start, stretch->from - task.duration))
+        !solver.at_most(task.start, solver.exact(stretch->from - task.duration)))
       return false;
   }
   return true;
@@ -79,12 +110,12 @@ bool avoid_overload(Solver& solver, const Task& task, const std::vector<Stretch>
 bool propagate_membership(Solver& solver, Propagator propagator) {
   const Variable x = propagator.variable(0);
   const Variable truth = propagator.variable(1);
-  const Domain set = unpack_ranges(propagator[2]);
+  const ExactDomain set = unpack_ranges(solver.m, propagator[2]);
   if (truth.is_fixed())
     return solver.retire(propagator) &&
            solver.restrict(x, truth.min() == 1 ? set : complement(set));
-  const Domain domain = x.domain();
-  const Domain common = intersection(domain, set);
+  const ExactDomain domain = x.exact_domain(solver.m);
+  const ExactDomain common = intersection(domain, set);
   if (!common.empty() && common != domain) return true;
   return solver.retire(propagator) && solver.fix(truth, small(common.empty() ? 0 : 1));
 }
@@ -92,48 +123,33 @@ bool propagate_membership(Solver& solver, Propagator propagator) {
 bool propagate_element(Solver& solver, Propagator propagator) {
   const Variable index = propagator.variable(0);
   const Variable value = propagator.variable(1);
-  const auto item_at = [&](Value position) {
-    return propagator.variable(1 + static_cast<std::size_t>(position));
-  };
-  if (!solver.within(index, 1, std::ssize(propagator.operands()) - 2)) return false;
-  if (index.is_fixed())
-    return solver.retire(propagator) && unify(solver.m, item_at(index.min()).term(), value.term());
-  const Domain wanted = value.domain();
-  Domain positions;
-  Domain offered;
-  index.for_each_value([&](Value position) {
-    const Variable item = item_at(position);
-    const std::size_t before = offered.size();
-    if (!item.is_fixed()) {
-      const Domain common = intersection(item.domain(), wanted);
-      offered.insert(offered.end(), common.begin(), common.end());
-    } else if (value.contains(item.min())) {
-      offered.push_back({item.min(), item.min()});
-    }
-    if (offered.size() > before) append(positions, position);
-  });
-  normalize(offered);
-  return solver.restrict(index, positions) && solver.restrict(value, offered);
+  if (!solver.raise_min(index, 1) ||
+      !solver.lower_max(index, std::ssize(propagator.operands()) - 2))
+    return false;
+  if (index.is_fixed()) {
+    return solver.retire(propagator) &&
+           unify(solver.m, item_at(propagator, index.min()).term(), value.term());
+  }
+  if (value.is_finite())
+    return match_items(solver, propagator, [](Variable x) { return x.domain(); });
+  return match_items(solver, propagator, [&](Variable x) { return x.exact_domain(solver.m); });
 }
 
 bool propagate_table(Solver& solver, Propagator propagator) {
   const std::span<const Term> states = propagator.operands().subspan(1);
   std::vector<Term> rows = list_items(solver.m, propagator[0]);
-  if (std::erase_if(rows, [&](Term row) { return !row_fits(row, states); }) > 0) {
+  if (std::erase_if(rows, [&](Term row) { return !row_fits(solver.m, row, states); }) > 0) {
     assign(solver.m, &propagator[0], make_list(solver.m, rows));
   }
   if (rows.empty()) return false;
   if (rows.size() == 1) solver.retire(propagator);
-  Domain column;
+  Support column;
   for (const Term state : states) {
-    column.clear();
     for (Term& rest : rows) {
-      const Value value = small_value(deref(head_of(rest)));
-      if (column.empty() || column.back().low != value) column.push_back({value, value});
+      column.add(solver.m, deref(head_of(rest)));
       rest = deref(tail_of(rest));
     }
-    normalize(column);
-    if (!solver.restrict(Variable(state), column)) return false;
+    if (!column.impose(solver, Variable(state))) return false;
   }
   return true;
 }
@@ -172,7 +188,7 @@ bool propagate_cumulative(Solver& solver, Propagator propagator) {
   for (std::size_t first = 1; first < propagator.operands().size(); first += 3) {
     const Task task(propagator, first);
     if (task.duration == 0) continue;
-    if (!solver.at_most(propagator.variable(first + 2), limit)) return false;
+    if (!solver.lower_max(propagator.variable(first + 2), limit)) return false;
     if (task.use > 0) tasks.push_back(task);
   }
   const std::vector<Stretch> profile = certain_use(tasks);

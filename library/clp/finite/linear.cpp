@@ -1,7 +1,7 @@
 // Propagation of linear constraints on the bounds of their variables.
 //
-// A bounded constraint works in 64 bits. Any other works in 128 bits, counting infinite bounds
-// apart, and turns to exact arithmetic when at most one variable is unknown.
+// A bounded constraint works in 64 bits. Any other works in exact arithmetic, counting infinite
+// bounds apart.
 #include "library/clp/finite/linear.hpp"
 
 #include <optional>
@@ -137,66 +137,71 @@ bool solve_last_term(Solver& solver, const Linear& linear, const Extent& sum) {
 
 // Other constraints.
 
+/// The bound of a variable at which a term with this coefficient is least.
+Exact lowering_bound(Machine& m, Variable x, Exact coefficient) {
+  return coefficient > 0 ? x.least(m) : x.greatest(m);
+}
+
 /// The least value of the sum times a sign: its finite part, and how many terms have no least
 /// value.
 struct Least {
-  Least(const Linear& linear, Value sign) : finite(sign * linear.constant()) {
+  Least(const Solver& solver, const Linear& linear, Value sign)
+      : finite(solver.exact(sign * linear.constant())) {
     for (std::size_t i = 0; i < linear.size; ++i) {
-      const Value coefficient = sign * linear.coefficient(i);
-      const Value bound = coefficient > 0 ? linear.variable(i).min() : linear.variable(i).max();
-      if (std::abs(bound) == sup) {
+      const Exact coefficient = solver.exact(sign * linear.coefficient(i));
+      const Exact bound = lowering_bound(solver.m, linear.variable(i), coefficient);
+      if (bound.is_infinite()) {
         ++unbounded;
       } else {
-        finite += Wide{coefficient} * bound;
+        finite = finite + coefficient * bound;
       }
     }
   }
 
-  [[nodiscard]] bool can_be_at_most(Value value) const { return unbounded > 0 || finite <= value; }
+  [[nodiscard]] bool can_be_at_most(Exact value) const { return unbounded > 0 || finite <= value; }
 
-  Wide finite;
+  Exact finite;
   std::size_t unbounded = 0;
 };
 
+/// Keeps a coefficient times a variable at or below `room`.
+bool limit_product(Solver& solver, Exact coefficient, Variable x, Exact room) {
+  return coefficient > 0 ? solver.at_most(x, floor_quotient(room, coefficient))
+                         : solver.at_least(x, -floor_quotient(room, -coefficient));
+}
+
 /// Keeps the sum times a sign at or below `limit`.
-bool limit_sum(Solver& solver, const Linear& linear, Value sign, Value limit) {
-  const Least least(linear, sign);
+bool limit_sum(Solver& solver, const Linear& linear, Value sign, Exact limit) {
+  const Least least(solver, linear, sign);
   for (std::size_t i = 0; i < linear.size && least.unbounded <= 1; ++i) {
-    const Wide coefficient = sign * linear.coefficient(i);
+    const Exact coefficient = solver.exact(sign * linear.coefficient(i));
     const Variable x = linear.variable(i);
-    const Value bound = coefficient > 0 ? x.min() : x.max();
-    if ((std::abs(bound) == sup) != (least.unbounded == 1)) continue;
-    const Wide room = limit - least.finite + (least.unbounded == 1 ? 0 : coefficient * bound);
-    const bool consistent = coefficient > 0 ? solver.at_most(x, floor_divide(room, coefficient))
-                                            : solver.at_least(x, -floor_divide(room, -coefficient));
-    if (!consistent) return false;
+    const Exact bound = lowering_bound(solver.m, x, coefficient);
+    if (bound.is_infinite() != (least.unbounded == 1)) continue;
+    const Exact room = limit - least.finite + (least.unbounded == 1 ? 0 : coefficient * bound);
+    if (!limit_product(solver, coefficient, x, room)) return false;
   }
   return true;
 }
 
-/// Enforces a relation between `coefficient * x + rest` and zero. Where that takes a huge bound or
-/// hole, the constraint has to stay until x is known.
-bool solve_exactly(Solver& solver, const Linear& linear, std::size_t index, Term rest) {
-  Machine& m = solver.m;
-  const Value coefficient = linear.coefficient(index);
+/// Enforces a relation between `coefficient * x + rest` and zero.
+bool solve_exactly(Solver& solver, const Linear& linear, std::size_t index, Exact rest) {
+  const Exact coefficient = solver.exact(linear.coefficient(index));
   const Variable x = linear.variable(index);
   const std::optional<Relation> relation = required_relation(linear);
   if (is_equality(linear.relation())) {
-    const Term root = operation::truncating_divide(m, rest, small(-coefficient));
-    if (operation::remainder(m, rest, small(coefficient)) != small(0) ||
-        !x.contains(clamped(root))) {
+    const Exact root = truncated_quotient(-rest, coefficient);
+    if (root * coefficient != -rest || !x.admits(solver.m, root.term()))
       return conclude(solver, linear, Relation::equal, false);
-    }
-    if (relation == Relation::equal) return solver.retire(linear.propagator) && solver.fix(x, root);
-    if (!relation || is_huge(clamped(root))) return true;
-    return solver.retire(linear.propagator) && solver.remove(x, clamped(root));
+    if (!relation) return true;
+    return solver.retire(linear.propagator) &&
+           (relation == Relation::equal ? solver.fix(x, root.term())
+                                        : solver.exclude(x, root.term()));
   }
   if (!relation) return true;
-  const bool at_most = relation == Relation::at_most;
-  const Term room = at_most ? operation::negate(m, rest) : operation::subtract(m, rest, small(1));
-  const Value bound = clamped(operation::flooring_divide(m, room, small(std::abs(coefficient))));
-  if (!is_huge(bound)) solver.retire(linear.propagator);
-  return at_most == (coefficient > 0) ? solver.at_most(x, bound) : solver.at_least(x, -bound);
+  return solver.retire(linear.propagator) &&
+         (relation == Relation::at_most ? limit_product(solver, coefficient, x, -rest)
+                                        : limit_product(solver, -coefficient, x, rest - 1));
 }
 
 /// The constant plus the terms whose variables are known.
@@ -278,12 +283,12 @@ bool propagate_linear(Solver& solver, Propagator propagator) {
     const int sign = sign_of_rational(known_part(solver.m, linear));
     return conclude(solver, linear, linear.relation(), holds(linear.relation(), sign));
   }
-  const Least of_negation(linear, -1);
-  const Signs possible{Least(linear, 1).can_be_at_most(0), of_negation.can_be_at_most(0),
+  const Least of_negation(solver, linear, -1);
+  const Signs possible{Least(solver, linear, 1).can_be_at_most(0), of_negation.can_be_at_most(0),
                        of_negation.can_be_at_most(-1)};
   if (const auto consistent = conclude_by_bounds(solver, linear, possible)) return *consistent;
   if (unknown == 1)
-    return solve_exactly(solver, linear, last_unknown, known_part(solver.m, linear));
+    return solve_exactly(solver, linear, last_unknown, {solver.m, known_part(solver.m, linear)});
   switch (required_relation(linear).value_or(Relation::different)) {
     case Relation::different: return true;
     case Relation::at_most: return limit_sum(solver, linear, 1, 0);

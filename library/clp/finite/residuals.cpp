@@ -107,8 +107,9 @@ Term take_residual_goals(Machine& m, Variable x) {
     has_propagators = has_propagators || x[event] != nil;
     for (Term rest = x[event]; rest != nil; rest = tail_of(rest)) take(Propagator(head_of(rest)));
   }
-  if (x.min() != inf || x.max() != sup || x.may_have_holes() || !has_propagators) {
-    goals.push_back(binary(m, "in"_atom, x.term(), domain_to_term(m, x.domain())));
+  if (x.min() != inf || x.max() != sup || x.may_have_holes() || x[Variable::far] != nil ||
+      !has_propagators) {
+    goals.push_back(binary(m, "in"_atom, x.term(), domain_to_term(m, x.exact_domain(m))));
   }
   std::ranges::reverse(goals);
   return make_list(m, goals);

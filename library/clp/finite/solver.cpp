@@ -1,6 +1,8 @@
 // Changes of domains, the events that they cause, and the propagation loop.
 #include "library/clp/finite/solver.hpp"
 
+#include <iterator>
+
 #include "runtime/attributes/attributes.hpp"
 #include "runtime/core/terms.hpp"
 
@@ -53,10 +55,16 @@ bool Solver::set_bounds(Variable x, Value min, Value max) {
   }
   wake(x[Variable::on_bounds]);
   wake(x[Variable::on_domain]);
-  if (min != max) return true;
+  if (min != max) return (min < edge && max > -edge) || fix_last_huge_value(x);
   wake(x[Variable::on_value]);
   if (x[Variable::differences] != nil) fixed_.push_back(x);
   return bind_variable(x);
+}
+
+bool Solver::fix_last_huge_value(Variable x) {
+  if (x[Variable::far] == nil) return true;
+  const Exact least = x.least(m);
+  return least != x.greatest(m) || fix(x, least.term());
 }
 
 /// A variable that has no other attribute is bound without a wakeup, which would have nothing to
@@ -85,12 +93,53 @@ void Solver::wake_all(Variable x) {
 bool Solver::fix(Variable x, Term integer) {
   const Value value = clamped(integer);
   // The wakeup of this binding leads to `took_huge_value`.
-  if (is_huge(value)) return within(x, value, value) && unify(m, x.term(), integer);
+  if (is_huge(value)) {
+    return x.admits(m, integer) && (value > 0 ? raise_min(x, edge) : lower_max(x, -edge)) &&
+           unify(m, x.term(), integer);
+  }
   return x.contains(value) && (x.is_fixed() || set_bounds(x, value, value));
 }
 
+bool Solver::exclude(Variable x, Term integer) {
+  if (const Value value = clamped(integer); !is_huge(value)) return remove(x, value);
+  const Exact value(m, integer);
+  return !x.admits(m, integer) || restrict(x, complement({{value, value}}));
+}
+
+/// A lower bound if the direction is 1, and an upper one if it is -1.
+bool Solver::limit_far(Variable x, Exact bound, int direction) {
+  if (bound.sign() != direction && (bound.is_infinite() || x.is_finite())) return true;
+  if (bound.is_infinite()) return direction > 0 ? raise_min(x, edge) : lower_max(x, -edge);
+  const Exact end = Exact::infinity(direction);
+  return restrict(x, ExactDomain{{std::min(bound, end), std::max(bound, end)}});
+}
+
+bool Solver::restrict(Variable x, const ExactDomain& domain) {
+  if (x.is_finite() || is_ordinary(domain)) return restrict(x, coarsened(domain));
+  const ExactDomain current = x.exact_domain(m);
+  const ExactDomain common = intersection(current, domain);
+  if (common.empty()) return false;
+  if (common == current) return true;
+  assign(m, &x[Variable::far], is_ordinary(common) ? nil : pack_ranges(m, common));
+  const Domain coarse = coarsened(common);
+  x.set_holes(m, coarse);
+  return set_bounds(x, coarse.front().low, coarse.back().high);
+}
+
+bool Support::impose(Solver& solver, Variable x) {
+  normalize(ordinary_);
+  if (!huge_.empty()) {
+    std::ranges::copy(widened(solver.m, ordinary_), std::back_inserter(huge_));
+    normalize(huge_);
+  }
+  const bool consistent = huge_.empty() ? solver.restrict(x, ordinary_) : solver.restrict(x, huge_);
+  ordinary_.clear();
+  huge_.clear();
+  return consistent;
+}
+
 bool Solver::restrict(Variable x, const Domain& domain) {
-  if (domain.size() == 1) return within(x, domain[0].low, domain[0].high);
+  if (domain.size() == 1) return raise_min(x, domain[0].low) && lower_max(x, domain[0].high);
   const Domain current = x.domain();
   const Domain common = intersection(current, domain);
   if (common.empty()) return false;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "library/clp/finite/propagator.hpp"
+#include "runtime/arithmetic/operands.hpp"
 #include "runtime/core/state.hpp"
 
 namespace hornc::detail::fd {
@@ -47,10 +48,21 @@ class Solver final : public Service {
     return value >= x.max() || (value >= x.min() && set_bounds(x, x.min(), x.previous_from(value)));
   }
 
-  /// These take bounds of any size, where the two above are for values that are not huge.
-  bool at_least(Variable x, Wide value) { return value <= -edge || raise_min(x, clamped(value)); }
-  bool at_most(Variable x, Wide value) { return value >= edge || lower_max(x, clamped(value)); }
-  bool within(Variable x, Wide low, Wide high) { return at_least(x, low) && at_most(x, high); }
+  /// These take bounds of any size, where the two above are for values that are not huge. The
+  /// infinity on the far side stands for a huge bound that was not worked out.
+  bool at_least(Variable x, Exact value) {
+    if (is_small(value.term()) && !is_huge(small_value(value.term())))
+      return raise_min(x, small_value(value.term()));
+    return limit_far(x, value, 1);
+  }
+  bool at_most(Variable x, Exact value) {
+    if (is_small(value.term()) && !is_huge(small_value(value.term())))
+      return lower_max(x, small_value(value.term()));
+    return limit_far(x, value, -1);
+  }
+  bool within(Variable x, Exact low, Exact high) { return at_least(x, low) && at_most(x, high); }
+
+  [[nodiscard]] Exact exact(Value value) const { return {m, integer_result(m, value)}; }
 
   /// Takes a value that is not huge, or that lies outside the bounds.
   [[gnu::always_inline]] bool remove(Variable x, Value value) {
@@ -61,8 +73,12 @@ class Solver final : public Service {
     return true;
   }
 
+  // These take dereferenced integers of any size.
   bool fix(Variable x, Term integer);
+  bool exclude(Variable x, Term integer);
+
   bool restrict(Variable x, const Domain& domain);
+  bool restrict(Variable x, const ExactDomain& domain);
 
   /// x + offset differs from y, both of them finite. This commonest of constraints is a link in
   /// each variable's `differences`, which is followed as soon as the variable is fixed.
@@ -115,6 +131,8 @@ class Solver final : public Service {
   void wake_all(Variable x);
 
   bool set_bounds(Variable x, Value min, Value max);
+  bool limit_far(Variable x, Exact bound, int direction);
+  bool fix_last_huge_value(Variable x);
   bool bind_variable(Variable x);
   void link(Variable x, Term other, Term offset);
   bool spread_value(Variable x);
@@ -131,6 +149,25 @@ class Solver final : public Service {
   Value run_stamp_ = stamps_per_run;
 
   static constexpr Value stamps_per_run = 128;
+};
+
+/// Integers of any size, gathered in any order, to which a variable is then restricted.
+class Support {
+ public:
+  void add(Machine& m, Term integer) {
+    if (const Value value = clamped(integer); is_huge(value)) {
+      huge_.push_back({{m, integer}, {m, integer}});
+    } else if (ordinary_.empty() || ordinary_.back().low != value) {
+      ordinary_.push_back({value, value});
+    }
+  }
+
+  /// Leaves it empty.
+  bool impose(Solver& solver, Variable x);
+
+ private:
+  Domain ordinary_;
+  ExactDomain huge_;
 };
 
 }  // namespace hornc::detail::fd

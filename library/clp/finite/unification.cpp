@@ -39,7 +39,9 @@ bool Solver::unified(Variable x, Term other) {
 bool Solver::took_huge_value(Variable x, Term value) {
   for (Term link = x[Variable::differences]; link != nil; link = argument(link, 3)) {
     for (const Term member : Propagator(argument(link, 1)).operands()) {
-      if (member != x.state() && identical(m, Variable(member).term(), value)) return false;
+      if (member == x.state()) continue;
+      if (identical(m, Variable(member).term(), value) || !exclude(Variable(member), value))
+        return false;
     }
   }
   wake_all(x);
@@ -68,6 +70,7 @@ bool Solver::move_differences(Variable old, Variable x) {
 }
 
 bool Solver::merge(Variable old, Variable x) {
+  if (old[Variable::far] != nil && !restrict(x, unpack_ranges(m, old[Variable::far]))) return false;
   if (!restrict(x, old.domain()) || !move_differences(old, x)) return false;
   for (const auto event : {Variable::on_value, Variable::on_bounds, Variable::on_domain}) {
     for (Term rest = old[event]; rest != nil; rest = tail_of(rest)) {

@@ -1,4 +1,4 @@
-// The two ways to record holes: bits and ranges.
+// The ways to record holes: bits, ranges, and exact ranges among the huge values.
 #include "library/clp/finite/variable.hpp"
 
 #include <bit>
@@ -32,10 +32,7 @@ struct RangePlace {
   bool is_member;
 };
 
-}  // namespace
-
-Term pack_ranges(Machine& m, const Domain& domain) {
-  if (domain.empty()) return nil;
+Term pack_intervals(Machine& m, const Domain& domain) {
   const Term ranges = allocate_compound(m, "$ranges"_atom, 2 * domain.size());
   Term* cell = arguments_of(ranges);
   for (const Interval interval : domain) {
@@ -45,8 +42,7 @@ Term pack_ranges(Machine& m, const Domain& domain) {
   return ranges;
 }
 
-Domain unpack_ranges(Term ranges) {
-  if (ranges == nil) return {};
+Domain unpack_intervals(Term ranges) {
   Domain domain(arity_of(ranges) / 2);
   const Term* cell = arguments_of(ranges);
   for (Interval& interval : domain) {
@@ -56,10 +52,12 @@ Domain unpack_ranges(Term ranges) {
   return domain;
 }
 
+}  // namespace
+
 Variable Variable::make(Machine& m, Term owner, Value min, Value max) {
   allocate_checked(m, 0);
-  return Variable(structure(m, name_of(functor), owner, small(min), small(max), nil, small(0), nil,
-                            nil, nil, nil));
+  return Variable(structure(m, name_of(functor), owner, small(min), small(max), nil, nil, small(0),
+                            nil, nil, nil, nil));
 }
 
 Value Variable::scan_up(Value value) const {
@@ -104,10 +102,39 @@ Value Variable::size() const {
 Domain Variable::domain() const {
   if (!may_have_holes()) return {{min(), max()}};
   if (is_cons(cells_[holes]))
-    return intersection(unpack_ranges(head_of(cells_[holes])), {{min(), max()}});
+    return intersection(unpack_intervals(head_of(cells_[holes])), {{min(), max()}});
   Domain members;
   for_each_value([&](Value value) { append(members, value); });
   return members;
+}
+
+ExactDomain Variable::exact_domain(Machine& m) const {
+  if (const Term value = known_value(); value != Term::none) return {{{m, value}, {m, value}}};
+  const ExactDomain coarse = widened(m, domain());
+  return cells_[far] == nil ? coarse : intersection(coarse, unpack_ranges(m, cells_[far]));
+}
+
+Range<Exact> Variable::exact_bounds(Machine& m) const {
+  if (cells_[far] == nil && known_value() == Term::none)
+    return {exact_bound(m, min()), exact_bound(m, max())};
+  const ExactDomain members = exact_domain(m);
+  return {members.front().low, members.back().high};
+}
+
+Exact Variable::exact_size(Machine& m) const {
+  if (is_finite()) return {m, make_integer(m, size())};
+  Exact count = 0;
+  for (const Range<Exact>& interval : exact_domain(m))
+    count = count + (interval.high - interval.low + 1);
+  return count;
+}
+
+bool Variable::admits_huge(Machine& m, Term integer) const {
+  const Exact value(m, integer);
+  return cells_[far] == nil ||
+         std::ranges::any_of(unpack_ranges(m, cells_[far]), [&](const Range<Exact>& interval) {
+           return interval.low <= value && value <= interval.high;
+         });
 }
 
 void Variable::start_bits(Machine& m, Interval span, Term filling) const {
@@ -134,7 +161,7 @@ void Variable::set_holes(Machine& m, const Domain& domain) const {
   if (domain.size() == 1) {
     if (may_have_holes()) assign(m, &cells_[holes], nil);
   } else if (span.high - span.low >= widest_bitset || span.low == inf || span.high == sup) {
-    assign(m, &cells_[holes], cons(m, pack_ranges(m, domain), nil));
+    assign(m, &cells_[holes], cons(m, pack_intervals(m, domain), nil));
   } else {
     start_bits(m, span, small(0));
     for (const Interval interval : domain) {

@@ -7,6 +7,9 @@
 //   []                       nothing is missing
 //   '$bits'(Base, Word...)   a bit for each value from Base, changed in place; for narrow domains
 //   ['$ranges'(L, H, ...)]   the intervals, replaced as a whole
+//
+// Those three fields are a `Domain`. If it does not tell which huge values are members, `far` has
+// an `ExactDomain`, and the members are those of both.
 #pragma once
 
 #include "library/clp/finite/domain.hpp"
@@ -20,6 +23,7 @@ class Variable {
     low,
     high,
     holes,
+    far,          // [] or packed ranges
     stamp,        // see `Solver::set_bounds`
     differences,  // a chain of '$differs'(Other, Offset, Next): see `Solver::differ`
     on_value,     // the lists of propagators that each kind of change wakes
@@ -41,6 +45,7 @@ class Variable {
   [[nodiscard]] Value min() const { return small_value(cells_[low]); }
   [[nodiscard]] Value max() const { return small_value(cells_[high]); }
   [[nodiscard]] bool is_fixed() const { return cells_[low] == cells_[high]; }
+  /// Whether all its members are ordinary.
   [[nodiscard]] bool is_finite() const { return min() != inf && max() != sup; }
   [[nodiscard]] bool may_have_holes() const { return cells_[holes] != nil; }
 
@@ -53,6 +58,21 @@ class Variable {
   [[nodiscard]] bool contains(Value value) const {
     return min() <= value && value <= max() && (!may_have_holes() || next_from(value) == value);
   }
+
+  /// `contains` for a dereferenced integer of any size.
+  [[nodiscard]] bool admits(Machine& m, Term integer) const {
+    const Value value = clamped(integer);
+    return contains(value) && (!is_huge(value) || admits_huge(m, integer));
+  }
+
+  [[nodiscard]] Exact least(Machine& m) const {
+    return is_finite() ? Exact(m, cells_[low]) : exact_bounds(m).low;
+  }
+  [[nodiscard]] Exact greatest(Machine& m) const {
+    return is_finite() ? Exact(m, cells_[high]) : exact_bounds(m).high;
+  }
+  [[nodiscard]] ExactDomain exact_domain(Machine& m) const;
+  [[nodiscard]] Exact exact_size(Machine& m) const;
 
   /// The nearest member at or above, or at or below, a value that is within the bounds.
   [[nodiscard]] Value next_from(Value value) const {
@@ -101,6 +121,8 @@ class Variable {
     return {base + 1 + index / word_bits, index % word_bits};
   }
 
+  [[nodiscard]] bool admits_huge(Machine& m, Term integer) const;
+  [[nodiscard]] Range<Exact> exact_bounds(Machine& m) const;
   [[nodiscard]] Value scan_up(Value value) const;
   [[nodiscard]] Value scan_down(Value value) const;
   bool punch_without_bits(Machine& m, Value value) const;
@@ -108,9 +130,5 @@ class Variable {
 
   Term* cells_;
 };
-
-/// The intervals of a domain as a structure of bounds, and the reverse.
-Term pack_ranges(Machine& m, const Domain& domain);
-Domain unpack_ranges(Term ranges);
 
 }  // namespace hornc::detail::fd
