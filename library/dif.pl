@@ -1,9 +1,14 @@
 % Sound disequality.
 %
-% Two terms become identical only when every binding of their unifier has been made, so it is enough
-% to watch one: watch(Woken, Bindings, Constraint) sits on the variables of the first binding, and
-% moves on when that is made. The total work is linear. The other variables of the unifier hold the
-% constraint(Shown, X, Y) itself, only so that residual goals are found from them too.
+% Two terms become identical when every binding of their unifier has been made. Each binding has a
+% watch(Woken, Variable, Value, Left, Right, Constraint) on its variables, and when woken gives way
+% to the bindings that are then missing, so the total work is linear. Left and Right link the
+% watches into a chain from `open` to `closed`; a binding that is made unifies its two, which fails
+% for the last.
+%
+% No variable has two bindings of one constraint, so the terms can unify as long as each binding can
+% be made. Variables within values hold constraint(Decided, X, Y) itself, only so that residual
+% goals are found from them too. A variable whose entries are all spent loses the attribute.
 :- module(dif, [dif/2]).
 
 %!  dif(?X, ?Y) is semidet.
@@ -16,23 +21,22 @@ dif(X, Y) :-
     ->  X \== Y
     ;   var(X),
         atomic(Y)
-    ->  add_entry(X, watch(_, [X=Y], constraint(_, X, Y)))
+    ->  add_entry(X, watch(_, X, Y, open, closed, constraint(_, X, Y)))
     ;   unifiable(X, Y, Bindings)
-    ->  Bindings = [First|Others],
-        Constraint = constraint(_, X, Y),
-        watch(First, Others, Constraint),
-        term_variables(Others, Bystanders),
-        add_entries(Bystanders, Constraint)
+    ->  watch_all(Bindings, open, closed, constraint(_, X, Y))
     ;   true
     ).
 
-watch(Variable=Value, Others, Constraint) :-
-    Watch = watch(_, [Variable=Value|Others], Constraint),
+watch_all([], End, End, _).
+watch_all([Variable=Value|Bindings], Left, End, Constraint) :-
+    Watch = watch(_, Variable, Value, Left, Right, Constraint),
     add_entry(Variable, Watch),
     (   var(Value)
     ->  add_entry(Value, Watch)
-    ;   true
-    ).
+    ;   term_variables(Value, Bystanders),
+        add_entries(Bystanders, Constraint)
+    ),
+    watch_all(Bindings, Right, End, Constraint).
 
 add_entries([], _).
 add_entries([Variable|Variables], Entry) :-
@@ -47,32 +51,73 @@ add_entry(Variable, Entry) :-
 
 attr_unify_hook([], _).
 attr_unify_hook([Entry|Entries], Value) :-
-    wake(Entry, Value),
+    (   is_spent(Entry)
+    ->  true
+    ;   wake(Entry, Value)
+    ),
     attr_unify_hook(Entries, Value).
 
-wake(watch(Woken, Bindings, Constraint), _) :-
-    (   var(Woken)
-    ->  Woken = true,
-        move_on(Bindings, Constraint)
-    ;   true
+is_spent(watch(Woken, _, _, _, _, constraint(Decided, _, _))) :-
+    (   nonvar(Woken)
+    ->  true
+    ;   nonvar(Decided)
     ).
-wake(constraint(Shown, X, Y), Value) :-
+is_spent(constraint(Decided, _, _)) :-
+    nonvar(Decided).
+
+wake(watch(true, X, Y, Left, Right, Constraint), _) :-
+    (   X == Y
+    ->  Left = Right,
+        release(X)
+    ;   unifiable(X, Y, Bindings)
+    ->  (   nonvar(Left),
+            nonvar(Right)
+        ->  watch_all(Bindings, Left, Right, Constraint)
+        ;   rebinds(Bindings, Constraint)
+        ->  retire(Constraint),
+            Constraint = constraint(_, Whole, Other),
+            dif(Whole, Other)
+        ;   watch_all(Bindings, Left, Right, Constraint)
+        )
+    ;   retire(Constraint)
+    ).
+wake(constraint(Decided, X, Y), Value) :-
     (   var(Value)
-    ->  add_entry(Value, constraint(Shown, X, Y))
+    ->  add_entry(Value, constraint(Decided, X, Y))
     ;   true
     ).
 
-% Fails when no binding is left to make.
-move_on([X=Y|Others], Constraint) :-
-    (   X == Y
-    ->  move_on(Others, Constraint)
-    ;   atomic(X),
-        nonvar(Y)
+% One of the variables has a binding of this constraint already.
+rebinds(Bindings, constraint(Own, _, _)) :-
+    member(Variable=_, Bindings),
+    get_attr(Variable, dif, Entries),
+    member(watch(Woken, Bound, _, _, _, constraint(Decided, _, _)), Entries),
+    Decided == Own,
+    var(Woken),
+    Bound == Variable.
+
+retire(constraint(true, X, Y)) :-
+    (   atomic(X),
+        atomic(Y)
     ->  true
-    ;   unifiable(X, Y, [First|More])
-    ->  append(More, Others, Rest),
-        watch(First, Rest, Constraint)
+    ;   term_variables(X-Y, Variables),
+        maplist(release, Variables)
+    ).
+
+% Drops the newest entries while they are spent, so whichever is spent last takes the rest along.
+release(Variable) :-
+    (   get_attr(Variable, dif, [Entry|Earlier]),
+        is_spent(Entry)
+    ->  keep_live(Earlier, Variable)
     ;   true
+    ).
+
+keep_live([], Variable) :-
+    del_attr(Variable, dif).
+keep_live([Entry|Earlier], Variable) :-
+    (   is_spent(Entry)
+    ->  keep_live(Earlier, Variable)
+    ;   put_attr(Variable, dif, [Entry|Earlier])
     ).
 
 attribute_goals(Variable) -->
@@ -85,11 +130,12 @@ entry_goals([Entry|Earlier]) -->
     entry_goals(Earlier),
     entry_goal(Entry).
 
-entry_goal(watch(_, _, Constraint)) -->
+% A constraint is shown once: this runs inside findall/3, and may mark it as decided.
+entry_goal(watch(_, _, _, _, _, Constraint)) -->
     entry_goal(Constraint).
-entry_goal(constraint(Shown, X, Y)) -->
-    (   { var(Shown), unifiable(X, Y, Bindings) }
-    ->  { Shown = true },
+entry_goal(constraint(Decided, X, Y)) -->
+    (   { var(Decided), unifiable(X, Y, Bindings) }
+    ->  { Decided = true },
         (   { compound(X), compound(Y), Bindings = [Variable=Value] }
         ->  [dif(Variable, Value)]
         ;   [dif(X, Y)]

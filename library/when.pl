@@ -1,9 +1,9 @@
 % Goals that wait for a condition.
 %
-% A suspension waiting(Woken, Condition, Goal) holds what is left of the condition, and is listed,
-% newest first, on just enough variables that one of them must be bound before it can hold. The
-% first binding sets Woken and starts afresh. In a condition that is left, ground(Term, Parts) says
-% that Term is ground when Parts are, so a growing term is walked only once.
+% A suspension waiting(Woken, Variables, Condition, Goal) holds what is left of the condition, and is
+% listed, newest first, on just enough Variables that one of them must be bound before it can hold.
+% The first binding sets Woken, releases the others and starts afresh. In a condition that is left,
+% ground(Term, Parts) says that Term is ground when Parts are, so a growing term is walked only once.
 :- module(when, [when/2]).
 
 :- meta_predicate when(+, 0).
@@ -33,7 +33,7 @@ condition((A ; B), (C ; D)) :-
 
 wait(Condition, Goal) :-
     (   pending(Condition, Left, Variables, [])
-    ->  suspend(Variables, waiting(_, Left, Goal))
+    ->  suspend(Variables, waiting(_, Variables, Left, Goal))
     ;   call(Goal)
     ).
 
@@ -68,28 +68,39 @@ first_variable([Part|Parts], Variable, Rest) :-
 
 suspend([], _).
 suspend([Variable|Variables], Suspension) :-
-    (   get_attr(Variable, when, Suspensions)
-    ->  drop_woken(Suspensions, Earlier),
-        put_attr(Variable, when, [Suspension|Earlier])
+    (   get_attr(Variable, when, Earlier)
+    ->  put_attr(Variable, when, [Suspension|Earlier])
     ;   put_attr(Variable, when, [Suspension])
     ),
     suspend(Variables, Suspension).
 
-drop_woken(Suspensions, Rest) :-
-    (   Suspensions = [waiting(Woken, _, _)|Earlier],
+% Drops the newest suspensions while they have been woken, and with the last the attribute.
+release([]).
+release([Variable|Variables]) :-
+    (   get_attr(Variable, when, Suspensions)
+    ->  keep_waiting(Suspensions, Variable)
+    ;   true
+    ),
+    release(Variables).
+
+keep_waiting([], Variable) :-
+    del_attr(Variable, when).
+keep_waiting([Suspension|Earlier], Variable) :-
+    (   arg(1, Suspension, Woken),
         nonvar(Woken)
-    ->  drop_woken(Earlier, Rest)
-    ;   Rest = Suspensions
+    ->  keep_waiting(Earlier, Variable)
+    ;   put_attr(Variable, when, [Suspension|Earlier])
     ).
 
 attr_unify_hook(Suspensions, _) :-
     resume(Suspensions).
 
 resume([]).
-resume([waiting(Woken, Condition, Goal)|Earlier]) :-
+resume([waiting(Woken, Variables, Condition, Goal)|Earlier]) :-
     resume(Earlier),
     (   var(Woken)
     ->  Woken = true,
+        release(Variables),
         wait(Condition, Goal)
     ;   true
     ).
@@ -100,7 +111,7 @@ attribute_goals(Variable) -->
 
 waiting_goals([]) -->
     [].
-waiting_goals([waiting(Woken, Internal, Goal)|Earlier]) -->
+waiting_goals([waiting(Woken, _, Internal, Goal)|Earlier]) -->
     waiting_goals(Earlier),
     (   { var(Woken) }
     ->  { Woken = true, written_condition(Internal, Condition) },

@@ -56,7 +56,8 @@ void BodyAnalysis::unify(std::vector<Equation> equations) {
 void BodyAnalysis::wake_after(std::size_t first) {
   const auto binds = [](const Op& op) {
     const auto* const call = op.as<step::CallBuiltin>();
-    return is_unification(op) || (call != nullptr && call->binds);
+    return is_unification(op) ||
+           (call != nullptr && (call->binds || call->builtin->has(asks_constraints)));
   };
   if (compilation_.features.attributed_variables && state_.reachable &&
       std::any_of(block_->begin() + static_cast<std::ptrdiff_t>(first), block_->end(), binds)) {

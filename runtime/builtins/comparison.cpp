@@ -3,6 +3,7 @@
 
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/record.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
@@ -17,6 +18,29 @@ auto tentatively(Machine& m, Trial trial) {
   auto result = trial(before);
   undo(m, before);
   return result;
+}
+
+/// Succeeds for now, and leaves the verdict to the constraints: see library/system/attributes.pl.
+bool ask_constraints(Machine& m, Term question, Term a, Term b) {
+  assign(m, &pending_wakeups(m), cons(m, structure(m, question, a, b), pending_wakeups(m)));
+  return true;
+}
+
+enum class Verdict { no, yes, up_to_constraints };
+
+/// Tries a test that unifies, and undoes it.
+template <class Test>
+Verdict verdict_of(Machine& m, Test test) {
+  const Term waiting = pending_wakeups(m);
+  return tentatively(m, [&](const Mark& /*before*/) {
+    if (!test()) return Verdict::no;
+    return pending_wakeups(m) == waiting ? Verdict::yes : Verdict::up_to_constraints;
+  });
+}
+
+bool has_attributed_variable(Machine& m, Term term) {
+  return m.state->capabilities.attributed_variables &&
+         std::ranges::any_of(variables_of(m, term), is_attributed);
 }
 
 /// Whether variables are still unbound and distinct.
@@ -46,6 +70,12 @@ bool are_variants(Machine& m, Term a, Term b) {
   });
 }
 
+Verdict variance_of(Machine& m, Term a, Term b) {
+  if (!are_variants(m, a, b)) return Verdict::no;
+  const bool is_plain = !has_attributed_variable(m, a) && !has_attributed_variable(m, b);
+  return is_plain ? Verdict::yes : Verdict::up_to_constraints;
+}
+
 }  // namespace
 
 namespace builtin {
@@ -53,8 +83,12 @@ namespace builtin {
 /// Unifies two terms.
 bool unify_arguments(Machine& m, Term a, Term b) { return unify(m, a, b); }
 
-/// The terms do not unify.
-bool not_unifiable(Machine& m, Term a, Term b) { return !unifiable(m, a, b); }
+/// The terms do not unify, or their constraints forbid it.
+bool not_unifiable(Machine& m, Term a, Term b) {
+  const Verdict verdict = verdict_of(m, [&] { return unify(m, a, b); });
+  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "not_unifiable"_atom, a, b);
+  return verdict == Verdict::no;
+}
 
 /// Unifies two terms, unless that would make a cyclic term.
 bool unify_finitely(Machine& m, Term a, Term b) { return unify_with_occurs_check(m, a, b); }
@@ -86,18 +120,28 @@ bool compare(Machine& m, Term order, Term a, Term b) {
   return unify(m, order, order_atom(order_of(m, a, b)));
 }
 
-/// The terms are the same up to the names of their variables.
-bool variants(Machine& m, Term a, Term b) { return are_variants(m, a, b); }
+/// The terms are the same up to the names of their variables, and so are their constraints.
+bool variants(Machine& m, Term a, Term b) {
+  const Verdict verdict = variance_of(m, a, b);
+  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "variants"_atom, a, b);
+  return verdict == Verdict::yes;
+}
 
 /// The terms are not variants of each other.
-bool not_variants(Machine& m, Term a, Term b) { return !are_variants(m, a, b); }
+bool not_variants(Machine& m, Term a, Term b) {
+  const Verdict verdict = variance_of(m, a, b);
+  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "not_variants"_atom, a, b);
+  return verdict == Verdict::no;
+}
 
 /// The second term is an instance of the first. Nothing is bound.
 bool subsumes_term(Machine& m, Term general, Term specific) {
   std::vector<Term> variables = variables_of(m, specific);
-  return tentatively(m, [&](const Mark& /*before*/) {
-    return unify(m, general, specific) && still_distinct(variables);
-  });
+  const Verdict verdict =
+      verdict_of(m, [&] { return unify(m, general, specific) && still_distinct(variables); });
+  if (verdict == Verdict::up_to_constraints)
+    return ask_constraints(m, "subsumes"_atom, general, specific);
+  return verdict == Verdict::yes;
 }
 
 /// The terms are identical or cannot unify, so no later binding can change how they compare.
@@ -133,7 +177,7 @@ bool same_term(Machine& m, Term a, Term b) {
 std::span<const Builtin> comparison_builtins() {
   static const Builtin rows[] = {
       HORNC_BUILTIN("=", unify_arguments, "?any, ?any", semidet, plain),
-      HORNC_BUILTIN("\\=", not_unifiable, "@any, @any", semidet, plain),
+      HORNC_BUILTIN("\\=", not_unifiable, "@any, @any", semidet, asks_constraints),
       HORNC_BUILTIN("unify_with_occurs_check", unify_finitely, "?any, ?any", semidet, plain),
       HORNC_BUILTIN("==", terms_identical, "@any, @any", semidet, plain),
       HORNC_BUILTIN("\\==", terms_differ, "@any, @any", semidet, plain),
@@ -143,9 +187,9 @@ std::span<const Builtin> comparison_builtins() {
       HORNC_BUILTIN("@>=", follows_or_equals, "@any, @any", semidet, plain),
       HORNC_BUILTIN("compare", compare, "-atom, @any, @any", det, plain,
                     .modes = "-order, @any, @any is det"),
-      HORNC_BUILTIN("=@=", variants, "@any, @any", semidet, plain),
-      HORNC_BUILTIN("\\=@=", not_variants, "@any, @any", semidet, plain),
-      HORNC_BUILTIN("subsumes_term", subsumes_term, "@any, @any", semidet, plain),
+      HORNC_BUILTIN("=@=", variants, "@any, @any", semidet, asks_constraints),
+      HORNC_BUILTIN("\\=@=", not_variants, "@any, @any", semidet, asks_constraints),
+      HORNC_BUILTIN("subsumes_term", subsumes_term, "@any, @any", semidet, asks_constraints),
       HORNC_BUILTIN("?=", comparison_decided, "@any, @any", semidet, plain),
       HORNC_BUILTIN("unifiable", unifier, "?any, ?any, -list(compound)", semidet, plain),
       HORNC_BUILTIN("same_term", same_term, "@any, @any", semidet, plain),

@@ -53,16 +53,17 @@ enum class BuiltinKind { det, semidet, control };
 /// What else the compiler has to know of a built-in.
 enum BuiltinTrait : unsigned {
   plain = 0,
-  reads_rules = 1U << 0,   // reads the clauses of static predicates
-  effects = 1U << 1,       // reads or changes something besides its arguments
-  calls_goals = 1U << 2,   // runs Prolog goals that the compiler cannot see, now or later
-  keeps_heap = 1U << 3,    // calls `keep_on_backtracking` or `assign_permanently`
-  makes_atoms = 1U << 4,   // may make an atom that the program does not mention
-  reads_terms = 1U << 5,   // may make any term from text
-  mutates = 1U << 6,       // overwrites arguments of its caller's terms, as setarg/3 does
-  attributes = 1U << 7,    // makes attributed variables
-  adds_clauses = 1U << 8,  // its first argument is a clause whose body may be called later
-  mutates_own = 1U << 9,   // overwrites arguments of terms that only the library holds
+  reads_rules = 1U << 0,        // reads the clauses of static predicates
+  effects = 1U << 1,            // reads or changes something besides its arguments
+  calls_goals = 1U << 2,        // runs Prolog goals that the compiler cannot see, now or later
+  keeps_heap = 1U << 3,         // calls `keep_on_backtracking` or `assign_permanently`
+  makes_atoms = 1U << 4,        // may make an atom that the program does not mention
+  reads_terms = 1U << 5,        // may make any term from text
+  mutates = 1U << 6,            // overwrites arguments of its caller's terms, as setarg/3 does
+  attributes = 1U << 7,         // makes attributed variables
+  adds_clauses = 1U << 8,       // its first argument is a clause whose body may be called later
+  mutates_own = 1U << 9,        // overwrites arguments of terms that only the library holds
+  asks_constraints = 1U << 10,  // binds nothing, but may leave its verdict to a woken goal
 };
 
 /// The parts that private built-ins play for the compiler, which knows none of them by its name.

@@ -46,7 +46,7 @@ Procedure* find_builtin_procedure(Machine& m, Functor functor) {
     procedure.builtin = builtin;
     procedure.meta_arguments = meta_arguments_of(*builtin);
     procedure.is_pure = builtin->kind != BuiltinKind::control && procedure.meta_arguments == 0 &&
-                        (builtin->traits & ~makes_atoms) == 0;
+                        (builtin->traits & ~(makes_atoms | asks_constraints)) == 0;
     procedure.is_test = procedure.is_pure &&
                         std::cmp_equal(std::ranges::count(builtin->signature, '@'), builtin->arity);
   }

@@ -133,6 +133,10 @@ class StoredBody {
       const Procedure* const procedure = database(m_).resolved.find(module_, functor);
       if (procedure == nullptr || !procedure->is_test) return std::nullopt;
       outcome = holds(*procedure, condition);
+      if (pending_wakeups(m_) != nil) [[unlikely]] {
+        assign(m_, &pending_wakeups(m_), nil);
+        return std::nullopt;
+      }
     }
     return *outcome ? argument(arrow, 2) : argument(goal, 2);
   }
