@@ -10,6 +10,7 @@
 #include "analysis/control/last_calls.hpp"
 #include "analysis/control/loop_variables.hpp"
 #include "analysis/control/selection.hpp"
+#include "analysis/control/suspension.hpp"
 #include "analysis/entries.hpp"
 #include "analysis/ir/compilation.hpp"
 #include "analysis/ir/print.hpp"
@@ -38,10 +39,11 @@ struct Pass {
   std::string (*print)(const Compilation&);
 };
 
-constexpr std::array<Pass, 6> pass_table{{
+constexpr std::array<Pass, 7> pass_table{{
     {{"normal", "clauses as choice and cut, with small predicates inlined"}, nullptr, normal_forms},
     {{"modes", "a version for each pattern of calls, with types"}, nullptr, moded_code},
     {{"selection", "exclusive clauses committed, and dispatches"}, select_clauses, moded_code},
+    {{"suspension", "calls that tabling may suspend"}, find_suspensions, moded_code},
     {{"determinism", "plain functions and generators"}, find_determinism, moded_code},
     {{"last-calls", "loops, and outputs by destination"}, find_last_calls, moded_code},
     {{"loop-variables", "what loops carry, taken out of its terms"},

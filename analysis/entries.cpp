@@ -55,6 +55,8 @@ class Entries {
     compilation_.links_everything =
         target != Target::executable || calls_unknown_goals() ||
         std::ranges::any_of(compilation_.procedures, stores_library_rules);
+    compilation_.runs_stored_rules = stored_.has_rules || usage_.adds_rules || is_open() ||
+                                     user_mentions(":-", 2) || target == Target::library;
     return compilation_.features;
   }
 

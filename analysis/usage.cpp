@@ -50,8 +50,9 @@ void note_builtin(Usage& usage, const step::CallBuiltin& op) {
   const Builtin& builtin = *op.builtin;
   usage.traits |= builtin.traits;
   usage.builtins.insert(&builtin);
-  usage.calls_unknown_goals |= (builtin.has(calls_goals) && !formats_without_goals(op)) ||
-                               (builtin.has(adds_clauses) && !is_fact(op.arguments[0].type));
+  usage.adds_rules |= builtin.has(adds_clauses) && !is_fact(op.arguments[0].type);
+  usage.calls_unknown_goals |=
+      usage.adds_rules || (builtin.has(calls_goals) && !formats_without_goals(op));
   if (builtin.has(mutates)) {
     const bool is_ground = op.arguments.back().type->ground;
     usage.mutation =

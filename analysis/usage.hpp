@@ -15,6 +15,7 @@ using Mentions = std::map<std::string_view, std::size_t>;
 struct Usage {
   unsigned traits = 0;  // of all the built-ins that it calls
   bool calls_unknown_goals = false;
+  bool adds_rules = false;
   Mutation mutation = Mutation::none;
   std::set<const Builtin*> builtins;
   Mentions in_user_code;

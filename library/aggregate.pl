@@ -34,42 +34,42 @@ aggregate_all(Template, Goal, Result) :-
         reduce(Template, Items, Result)
     ).
 
-% These three take constant space.
+% These three take constant space. The loop is a negation, so that tabling refuses to suspend it.
 count_answers(Goal, Count) :-
     duplicate_term(count(0), State),
-    (   call(Goal),
-        arg(1, State, Count0),
-        Count1 is Count0 + 1,
-        '$nb_setarg'(1, State, Count1),
-        fail
-    ;   arg(1, State, Count)
-    ).
+    \+ (  call(Goal),
+          arg(1, State, Count0),
+          Count1 is Count0 + 1,
+          '$nb_setarg'(1, State, Count1),
+          fail
+       ),
+    arg(1, State, Count).
 
 sum_answers(X, Goal, Sum) :-
     duplicate_term(sum(0), State),
-    (   call(Goal),
-        arg(1, State, Sum0),
-        Sum1 is Sum0 + X,
-        '$nb_setarg'(1, State, Sum1),
-        fail
-    ;   arg(1, State, Sum)
-    ).
+    \+ (  call(Goal),
+          arg(1, State, Sum0),
+          Sum1 is Sum0 + X,
+          '$nb_setarg'(1, State, Sum1),
+          fail
+       ),
+    arg(1, State, Sum).
 
 best_answer(Extreme, X, Goal, Best) :-
     duplicate_term(best(none), State),
-    (   call(Goal),
-        arg(1, State, Best0),
-        (   Best0 == none
-        ->  Best1 is X
-        ;   extreme(Extreme, Best0, X, Best1),
-            Best1 \== Best0
-        ),
-        '$nb_setarg'(1, State, Best1),
-        fail
-    ;   arg(1, State, Found),
-        Found \== none,
-        Best = Found
-    ).
+    \+ (  call(Goal),
+          arg(1, State, Best0),
+          (   Best0 == none
+          ->  Best1 is X
+          ;   extreme(Extreme, Best0, X, Best1),
+              Best1 \== Best0
+          ),
+          '$nb_setarg'(1, State, Best1),
+          fail
+       ),
+    arg(1, State, Found),
+    Found \== none,
+    Best = Found.
 
 extreme(max, X, Y, Max) :-
     Max is max(X, Y).

@@ -138,7 +138,8 @@ class Determinism {
         version.polls_on_entry = bound > most_unchecked_cells;
         cells[&version] = version.polls_on_entry ? 0 : bound;
         version.effects.collects = version.is_recursive || version.polls_on_entry;
-        version.effects.is_generator = version.is_entry || !compilation_.enabled("plain");
+        version.effects.is_generator =
+            version.is_entry || version.may_suspend || !compilation_.enabled("plain");
         keep_endless_calls_last(version, version.body);
         order_.push_back(&version);
       }
@@ -169,7 +170,7 @@ class Determinism {
   }
 
   bool update(Version& version) {
-    if (compilation_.enabled("first-answer")) retarget(version.body);
+    if (compilation_.enabled("first-answer")) retarget(version, version.body);
     Effects effects = effects_of(version.body);
     if (effects.is_generator && !version.effects.is_generator && version.original == nullptr) {
       if (Block copy = version.body; commit_generators(copy)) effects = effects_of(copy);
@@ -179,13 +180,13 @@ class Determinism {
   }
 
   /// Sends the calls that a cut follows to something that stops at the first answer.
-  void retarget(Block& block) {
+  void retarget(const Version& version, Block& block) {
     for (std::size_t i = 0; i < block.size(); ++i) {
       Op& op = block[i];
-      for_each_block(op, [&](Block& inner) { retarget(inner); });
+      for_each_block(op, [&](Block& inner) { retarget(version, inner); });
       if (!is_call(op) || !is_followed_by_cut(block, i)) continue;
       if (auto* const lookup = op.as<step::CallByName>()) {
-        lookup->wants_one_answer = true;
+        lookup->wants_one_answer |= !version.may_suspend || !compilation_.runs_stored_rules;
       } else if (auto* const builtin = op.as<step::CallBuiltin>()) {
         const Builtin& row = *builtin->builtin;
         if (!row.first_answer.empty()) builtin->builtin = find_builtin(row.first_answer, row.arity);
@@ -203,8 +204,9 @@ class Determinism {
     Version& first = compilation_.versions.emplace_back(full);
     first.index = compilation_.versions.size() - 1;
     first.original = &full;
-    first.effects = {.is_generator = would_deepen(full) || !compilation_.enabled("plain"),
-                     .collects = full.is_recursive || full.polls_on_entry};
+    first.effects = {
+        .is_generator = full.may_suspend || would_deepen(full) || !compilation_.enabled("plain"),
+        .collects = full.is_recursive || full.polls_on_entry};
     cut_before_exits(first.body);
     order_.push_back(&first);
     return *(full.first = &first);

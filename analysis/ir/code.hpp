@@ -67,6 +67,7 @@ struct Version {
   Effects effects;
   std::size_t component = 0;  // equal for versions that call each other
   bool is_recursive = false;
+  bool may_suspend = false;       // tabling may capture its continuation, so it must be a generator
   bool is_too_entangled = false;  // in a loop of plain functions too large to merge
   bool polls_on_entry = false;    // allocates too much to go without a safe point
 

@@ -99,7 +99,7 @@ void Compilation::split_tabled(Procedure& procedure) {
   procedure.storage = Storage::code;
   procedure.clauses =
       keep_clause(build.compound(procedure.name, parameters), renamed, *procedure.module);
-  tabled_workers.push_back(&worker);
+  procedure.worker = &worker;
 }
 
 std::span<const frontend::Clause> Compilation::keep_clause(const Node* head, const Node* body,

@@ -70,7 +70,6 @@ class Compilation {
 
   std::deque<Procedure> procedures;
   std::deque<Version> versions;
-  std::vector<Procedure*> tabled_workers;
 
   std::deque<frontend::LoadStep> library_steps;  // the program's, at stable addresses
   std::map<const frontend::Goal*, Version*> start_entries;
@@ -81,6 +80,8 @@ class Compilation {
 
   /// Whether the program may ask for the clauses of its static predicates.
   bool reads_static_clauses = false;
+  /// Whether a predicate that is called by name may have rules.
+  bool runs_stored_rules = false;
 
   std::set<const Builtin*> builtins;  // that the program uses
   /// Whether it may call more by name than those and its own procedures.

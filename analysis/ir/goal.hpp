@@ -57,6 +57,7 @@ struct Goal {
   std::string_view name;
   const frontend::Clause* clause = nullptr;
   frontend::Position position;
+  bool in_condition = false;    // within a negation, or the left side of -> or *->
   std::vector<Variable> later;  // of a choice or a catch: the variables that occur after it
 };
 
@@ -65,6 +66,13 @@ inline Goal make_goal(GoalKind kind, std::vector<Value> arguments = {}) {
   goal.kind = kind;
   goal.arguments = std::move(arguments);
   return goal;
+}
+
+inline void mark_as_condition(std::span<Goal> goals) {
+  for (Goal& goal : goals) {
+    goal.in_condition = true;
+    for (Body& inner : goal.alternatives) mark_as_condition(inner);
+  }
 }
 
 enum class Storage : std::uint8_t {
@@ -93,6 +101,7 @@ struct Procedure {
   std::span<const frontend::Clause> clauses;
   Storage storage = Storage::code;
   bool is_library = false;
+  const Procedure* worker = nullptr;  // of a tabled predicate: it has the clauses
 
   // Filled in by `prepare`.
   bool is_prepared = false;

@@ -274,6 +274,8 @@ struct Op : step::Any {
   void replace(step::Any what) { static_cast<step::Any&>(*this) = std::move(what); }
 
   frontend::Position position;
+  /// Of a call: its continuation has to show tabling that it passes through a condition.
+  bool in_condition = false;
   /// The guard of an alternative is its leading steps that leave nothing to undo.
   bool in_guard = false;
   /// In a guard: the first alternative that may still apply when this step fails.

@@ -106,6 +106,7 @@ class BodyAnalysis {
   State state_;
   Block* block_ = nullptr;  // being written
   frontend::Position position_;
+  bool in_condition_ = false;
   std::map<Variable, Type> bags_;  // what has been added to the bags of findall/3
 };
 

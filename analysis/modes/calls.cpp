@@ -106,8 +106,9 @@ void BodyAnalysis::call_closure(const Goal& goal, bool is_last) {
     std::vector<Value> arguments = closure->all_arguments();
     arguments.insert(arguments.end(), goal.arguments.begin() + 1, goal.arguments.end());
     if (is_predicate_call(closure->name, arguments.size())) {
-      const Body goals =
+      Body goals =
           Normaliser(compilation_, scope_).plain_call(*module, closure->name, std::move(arguments));
+      if (goal.in_condition) mark_as_condition(goals);
       for (std::size_t i = 0; i < goals.size() && state_.reachable; ++i) {
         this->goal(goals[i], is_last && i + 1 == goals.size());
       }

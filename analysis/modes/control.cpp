@@ -64,7 +64,9 @@ void BodyAnalysis::run() {
   version_.scope = std::move(scope_);
 }
 
-void BodyAnalysis::emit(step::Any what) { block_->emplace_back(std::move(what), position_); }
+void BodyAnalysis::emit(step::Any what) {
+  block_->emplace_back(std::move(what), position_).in_condition = in_condition_;
+}
 
 void BodyAnalysis::fail() { state_.reachable = false; }
 
@@ -78,6 +80,7 @@ void BodyAnalysis::body(const Body& goals, bool is_last) {
 
 void BodyAnalysis::goal(const Goal& goal, bool is_last) {
   if (goal.position.is_known()) position_ = goal.position;
+  in_condition_ = goal.in_condition;
   const std::vector<Value>& arguments = goal.arguments;
   switch (goal.kind) {
     case GoalKind::clause:

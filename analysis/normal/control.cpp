@@ -123,6 +123,7 @@ void Normaliser::disjunction(const Value& term, const Context& context, Body& ou
     Body body;
     if (branch.is("*->", 2) && !more) {
       opaque_goal(branch.argument(0), context, body);
+      mark_as_condition(body);
       goal(branch.argument(1), context, body);
     } else if (is_conditional(branch)) {
       body = conditional(branch, choice.choice, context);
@@ -147,6 +148,7 @@ Body Normaliser::conditional(const Value& term, ChoiceId choice, const Context& 
     opaque_goal(parts[0], context, body);
     body.push_back(make_goal(GoalKind::soft_cut, {point}));
   }
+  mark_as_condition(body);
   goal(parts[1], context, body);
   return body;
 }
@@ -160,6 +162,7 @@ void Normaliser::negation(const Value& term, const Context& context, Body& out) 
   } else {
     meta_call(term, {}, context, attempt);
   }
+  mark_as_condition(attempt);
   attempt.push_back(with_choice(GoalKind::cut, choice.choice));
   attempt.push_back(make_goal(GoalKind::fail));
   out.push_back(std::move(choice));

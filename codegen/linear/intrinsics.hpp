@@ -131,6 +131,7 @@ inline constexpr Intrinsic backtrack{"backtrack", next, {}, acts};
 inline constexpr Intrinsic set_arguments{"set_arguments", nothing, {}, acts, and_terms};
 inline constexpr Intrinsic call_procedure{"call_procedure", next, {term, term, functor}, acts};
 inline constexpr Intrinsic call_goal{"call_goal", next, {term, term, term, integer}, acts};
+inline constexpr Intrinsic in_condition{"in_condition", term, {term}, builds};
 inline constexpr Intrinsic wake{"wake", next, {term}, acts};
 
 // Calls that come back.

@@ -184,7 +184,9 @@ void Lowering::call_generator(const Op& op) {
   const std::string_view called = called_name(op);
   const Label after =
       new_continuation("after_" + identifier(called.empty() ? "call" : called), results.size());
-  emit(instruction::Return{generator_call(op, node::Frame{after}, destinations)});
+  Expression frame = node::Frame{after};
+  if (op.in_condition) frame = runtime::in_condition({frame});
+  emit(instruction::Return{generator_call(op, frame, destinations)});
   place(after);
   for (std::size_t i = 0; i < results.size(); ++i) define(results[i], node::Argument{i}, false);
   place(end);

@@ -146,11 +146,6 @@ Call plain_call(Machine& m, Term k, Term module, Term goal, Term worker) {
 
 }  // namespace
 
-void Tables::check_soft_cut(const Choice* choice) {
-  if (choice->alternative != feed_consumer) return;
-  not_stratified(m_, *from_opaque<Consumer*>(saved_terms(choice)[2])->producer);
-}
-
 Next next_table_answer(Machine& m) {
   Term* const saved = saved_terms(m.choice);
   const Term k = saved[0];

@@ -46,7 +46,6 @@ class Tables final : public TablingEngine {
     if (!generators_.empty() && !is_running(generators_.back())) abandon();
   }
 
-  void check_soft_cut(const Choice* choice) override;
   void abolish_all() override;
   /// Drops the complete tables whose calls unify with `Module:Goal`.
   void abolish_matching(Term call);

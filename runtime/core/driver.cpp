@@ -176,6 +176,8 @@ Next pause(Machine& m, Code code, Term frame, std::size_t count) {
   return static_cast<Next>(paused);
 }
 
+Next leave_condition(Machine& m, Term frame) { return proceed(m, next_of(frame)); }
+
 Term stop() {
   static const Term frame[] = {as_cell("$frame"_atom / 2), opaque(succeed), nil};
   return tagged(frame, Tag::structure);

@@ -16,10 +16,6 @@ class TablingEngine : public Service {
 
   /// Drops all tables: at once, or when the evaluation that is under way has ended.
   virtual void abolish_all() = 0;
-
-  /// Raises the error for a program that is not stratified if a soft cut is about to remove the
-  /// choice point of a resumed call: its else branch has been run already.
-  virtual void check_soft_cut(const Choice* choice) = 0;
 };
 
 /// Moves the clauses that a static, interpreted procedure has so far to its worker.

@@ -174,7 +174,8 @@ Term body_frame(Machine& m, Term k, Term body, Term module, Term cut_to) {
 }
 
 bool ends_condition(Term frame) {
-  return code_of(frame) == commit || code_of(frame) == commit_softly;
+  const Code code = code_of(frame);
+  return code == commit || code == commit_softly || code == leave_condition;
 }
 
 Next solve(Machine& m, Term k, Term body, Term module, Term cut_to) {

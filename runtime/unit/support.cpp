@@ -3,7 +3,6 @@
 #include "runtime/builtins/construction.hpp"
 #include "runtime/core/linkage.hpp"
 #include "runtime/core/terms.hpp"
-#include "runtime/database/tabling.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -35,9 +34,6 @@ Term argument_or_error(Machine& m, Term index, Term term) {
 }
 
 void soft_cut(Machine& m, Term barrier) {
-  if (auto* const engine = existing_service<TablingEngine>(m)) {
-    engine->check_soft_cut(choice_of(barrier));
-  }
   if (choice_of(barrier) == m.choice) {
     drop_choice(m);
   } else {

@@ -28,6 +28,10 @@ inline Code code_of(Term frame) { return from_opaque<Code>(argument(frame, 1)); 
 inline Term next_of(Term frame) { return argument(frame, 2); }
 inline Term slot(Term frame, std::size_t index) { return argument(frame, 3 + index); }
 
+/// The code of a frame that only marks a continuation as that of a call within a condition.
+Next leave_condition(Machine& m, Term frame);
+inline Term in_condition(Machine& m, Term k) { return continuation(m, leave_condition, k); }
+
 /// How far generators go down the stack before they return to their driver loop: deep enough that
 /// unwinding is rare, and shallow enough for the processor to predict it.
 inline constexpr std::uintptr_t window_size = 4096;
