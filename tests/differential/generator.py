@@ -8,7 +8,9 @@ import functools
 import random
 
 from data import Data, Scope, Sort
-from goals import COMPARISONS, RESULT_SORTS, Flavour, Goals, Signature
+from features import Features
+from features.feature import Draft
+from goals import COMPARISONS, RESULT_SORTS, Goals, Signature
 from states import States
 from terms import (
     CUT,
@@ -29,20 +31,29 @@ MAX_RECURSION = 3
 
 
 class Generator:
-    def __init__(self, source: random.Random, flavour: Flavour) -> None:
+    def __init__(self, source: random.Random, features: Features) -> None:
         self.random = source
         self.data = Data(source)
-        self.goals = Goals(self.data, flavour)
-        self.clauses: list[Clause] = []
+        self.goals = Goals(self.data)
+        self.draft = Draft()
+        self.clauses = self.draft.clauses
+        self.features = [feature(self.goals, self.draft) for feature in features]
 
     def program(self) -> Program:
+        makers = [self.rules, self.rules, self.table, self.switch, *[self.recursion] * 4]
+        makers += [self.state_loop, self.enumeration]
+        for feature in self.features:
+            self.goals.simple += feature.simple_goals()
+            self.goals.compound += feature.compound_goals()
+            makers += feature.predicates()
         for index in range(self.random.randint(2, 4)):
-            makers = [self.rules, self.rules, self.table, self.switch, *[self.recursion] * 4]
-            makers += [self.state_loop, self.enumeration]
             self.goals.callable += self.random.choice(makers)(f"p{index}")
         entries = [self.entry(self.goals.callable[-1]) for _ in range(2)]
         entries += [self.entry(self.random.choice(self.goals.callable)) for _ in range(2)]
-        return Program(tuple(self.clauses), tuple(entries))
+        draft = self.draft
+        return Program(
+            tuple(draft.clauses), tuple(entries), tuple(draft.declarations), draft.is_portable
+        )
 
     def signature(self, name: str, first: Sort | None = None) -> Signature:
         inputs = [first] if first else []
@@ -277,7 +288,7 @@ class Generator:
             [goal, goal, goal, term("once", goal), if_then_else(goal, TRUE, term("show", "no"))]
         )
         shown = [variable for variable, _ in scope.bound] + scope.loose
-        return conjunction([before, goal, after, term("show", list_of(shown))])
+        return conjunction([before, goal, after, term("answer", list_of(shown))])
 
 
 def estimate_steps(program: Program) -> int:
@@ -293,8 +304,10 @@ def estimate_steps(program: Program) -> int:
         """Its answers and its steps."""
         if goal.name.endswith(MARK) and goal.name.startswith("p"):
             return of_predicate(goal.name, level - 1 if goal.name[:2] == group else MAX_RECURSION)
-        if goal.name in ("member", "between", "select", "append", "retract", f"stored{MARK}"):
+        if goal.name in ("member", "between", "select", "append", "retract", "stored"):
             return 3, 3
+        if goal.name.endswith(MARK) and not goal.name.startswith("m") or goal.name == "labeling":
+            return 8, 100
         parts = [of_goal(argument, group, level) for argument in goal.arguments]
         answers, steps = 1, 1
         for part_answers, part_steps in parts:
@@ -309,10 +322,12 @@ def estimate_steps(program: Program) -> int:
     return sum(of_goal(entry, "", 0)[1] for entry in program.entries)
 
 
-def generate(seed: int, flavour: Flavour) -> tuple[Program, list[Signature]]:
+def generate(seed: int, features: Features = ()) -> tuple[Program, list[Signature]]:
     source = random.Random(seed)
     while True:
-        generator = Generator(source, flavour)
+        generator = Generator(source, features)
         program = generator.program()
         if estimate_steps(program) <= MAX_STEPS:
+            for feature in generator.features:
+                program = feature.finish(program)
             return program, generator.goals.callable

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum
 
 from data import Data, Scope, Sort
 from terms import CUT, FAIL, MARK, TRUE, Term, conjunction, if_then_else, list_of, term
@@ -11,14 +10,8 @@ COMPARISONS = ["<", ">", "=<", ">=", "=:=", "=\\="]
 TYPE_TESTS = ["var", "nonvar", "atom", "integer", "number", "float", "atomic", "compound", "ground"]
 RESULT_SORTS = [Sort.NUMBER, Sort.NUMBER, Sort.TERM, Sort.LIST]
 
-
-class Flavour(Enum):
-    """Some features make the compiler careful with a whole program, so batches do not mix them."""
-
-    PLAIN = "plain"
-    OPEN = "open"  # goals that are not known until they run
-    SETARG = "setarg"
-    DELAYS = "delays"
+SimpleMaker = Callable[[Scope], Term]
+CompoundMaker = Callable[[Scope, int], Term]  # given the depth to which its goals may nest
 
 
 @dataclass(frozen=True)
@@ -34,15 +27,15 @@ class Signature:
 
 
 class Goals:
-    def __init__(self, data: Data, flavour: Flavour) -> None:
+    def __init__(self, data: Data) -> None:
         self.data = data
         self.random = data.random
-        self.flavour = flavour
+        self.hides_goals = False  # so that they are not known until they run
         self.callable: list[Signature] = []
         # What is left of the recursive calls that the clause may make, with their first input.
         self.recursive_calls: list[tuple[Signature, Term]] = []
         effects = self.random.choice([0.0, 0.5, 1.5])
-        self.simple: list[tuple[Callable[[Scope], Term], float]] = [
+        self.simple: list[tuple[SimpleMaker, float]] = [
             (self.call, 8),
             (self.arithmetic, 4),
             (self.unification, 3),
@@ -54,10 +47,8 @@ class Goals:
             (lambda scope: term("show", data.value(scope, Sort.TERM)), 2 * effects),
             (self.database, effects),
             (self.abrupt_end, 0.4),
-            (self.mutation, 4 if flavour is Flavour.SETARG else 0),
-            (self.delay, 4 if flavour is Flavour.DELAYS else 0),
         ]
-        self.compound: list[tuple[Callable[[Scope, int], Term], float]] = [
+        self.compound: list[tuple[CompoundMaker, float]] = [
             (self.branches, 7),
             (self.opaque, 2),
             (self.collection, 1.5),
@@ -81,6 +72,13 @@ class Goals:
         return conjunction(
             [self.goal(scope, depth) for _ in range(self.random.randint(least, most))]
         )
+
+    def detached(self, scope: Scope, depth: int, least: int = 1, most: int = 2) -> Term:
+        """A sequence that may run any number of times, and so makes no recursive call."""
+        calls, self.recursive_calls = self.recursive_calls, []
+        goals = self.sequence(scope, depth, least, most)
+        self.recursive_calls = calls
+        return goals
 
     def result(self, scope: Scope, sort: Sort, others: list[Term]) -> Term:
         """An output argument: mostly a new variable, but also a bound or a shared one."""
@@ -214,7 +212,7 @@ class Goals:
             return self.through_variable(
                 closure, lambda c: term("maplist", c, items, self.result(scope, Sort.LIST, []))
             )
-        if self.flavour is Flavour.OPEN and self.data.chance(0.3):
+        if self.hides_goals and self.data.chance(0.3):
             return self.through_variable(self.sequence(scope, 1), lambda c: term("call", c))
         goal = self.call(scope)
         cut = (
@@ -228,7 +226,7 @@ class Goals:
 
     def through_variable(self, closure: Term, use: Callable[[Term], Term]) -> Term:
         variable = self.data.fresh()
-        if self.flavour is Flavour.OPEN and self.data.chance(0.7):
+        if self.hides_goals and self.data.chance(0.7):
             return conjunction([term("disguise", closure, variable), use(variable)])
         return (
             use(closure)
@@ -240,11 +238,9 @@ class Goals:
         key = self.data.value(scope, Sort.COUNT)
         kind = self.random.randrange(6)
         if kind < 3:
-            fact = term(f"stored{MARK}", key, self.data.value(scope, Sort.TERM, 1))
+            fact = term("stored", key, self.data.value(scope, Sort.TERM, 1))
             return term("asserta" if kind == 0 else "assertz", fact)
-        fact = term(
-            f"stored{MARK}", key if self.data.chance(0.4) else "_", self.data.new(scope, Sort.TERM)
-        )
+        fact = term("stored", key if self.data.chance(0.4) else "_", self.data.new(scope, Sort.TERM))
         return if_then_else(
             term("retract", fact) if kind == 3 else fact,
             TRUE,
@@ -259,42 +255,6 @@ class Goals:
             else term("throw", term("ball", self.data.value(scope, Sort.TERM, 1)))
         )
         return end if self.data.chance(0.3) else if_then_else(self.test(scope), end, TRUE)
-
-    def mutation(self, scope: Scope) -> Term:
-        """It changes terms made by functor/3, as a system may share one that is written out."""
-        cells = [v for v in scope.of(Sort.TERM) if v.name.startswith("Cell")]
-        if not cells or self.data.chance(0.2):
-            cell = Term("Cell" + self.data.fresh().name)
-            scope.bound.append((cell, Sort.TERM))
-            return conjunction(
-                [term("functor", cell, "f", 1), term("nb_setarg", 1, cell, self.data.number())]
-            )
-        cell = self.data.recent(cells)
-        if self.data.chance(0.4):
-            return conjunction(
-                [
-                    term("arg", 1, cell, copy := self.data.fresh()),
-                    term("is", self.data.new(scope, Sort.NUMBER), copy),
-                ]
-            )
-        value = self.data.fresh()
-        name = self.random.choice(["setarg", "nb_setarg", "change"])
-        return conjunction(
-            [term("is", value, self.data.expression(scope, 1)), term(name, 1, cell, value)]
-        )
-
-    def delay(self, scope: Scope) -> Term:
-        variable = self.data.loose(scope)
-        if self.data.chance(0.4):
-            return term("dif", variable, self.data.value(scope, Sort.TERM, 1))
-        if self.data.chance(0.3):
-            return term("=", variable, self.data.value(scope, Sort.NUMBER))
-        calls, self.recursive_calls = self.recursive_calls, []
-        inner = scope.copy()
-        goal = self.sequence(inner, 0)
-        self.recursive_calls = calls
-        scope.loosen(inner)
-        return term("freeze", variable, goal)
 
     def binding(self, scope: Scope, variable: Term, sort: Sort) -> Term:
         if sort is Sort.NUMBER and self.data.chance(0.6):
@@ -371,9 +331,7 @@ class Goals:
         name = self.random.choice(["maplist", "foldl", "include"])
         inner = scope.copy()
         parameters = [self.data.new(inner, Sort.NUMBER) for _ in range(1 + (name == "foldl"))]
-        calls, self.recursive_calls = self.recursive_calls, []
-        goals = [self.sequence(inner, min(depth, 1), 0, 1)]
-        self.recursive_calls = calls
+        goals = [self.detached(inner, min(depth, 1), 0, 1)]
         if name == "include":
             goals.append(self.test(inner))
         else:

@@ -15,10 +15,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from batch import batch_text
 from data import Data, Scope, Sort
 from generator import generate
-from goals import Flavour, Signature
-from systems import Systems, batch_text
+from goals import Signature
+from systems import Systems
 from terms import MARK, Clause, Program, Term, list_of, term
 
 TYPES = {Sort.NUMBER: "int", Sort.COUNT: "int", Sort.TERM: "term"}
@@ -75,7 +76,7 @@ def claims_about(signatures: list[Signature]) -> Iterator[Claim]:
 
 def run_batch(systems: Systems, seeds: range) -> tuple[int, int]:
     """How many trials confirmed a proof, and how many refuted one."""
-    made = [generate(seed, Flavour.PLAIN) for seed in seeds]
+    made = [generate(seed) for seed in seeds]
     claims = [list(claims_about(signatures)) for _, signatures in made]
     wrapped = [
         Program(p.clauses + tuple(c.wrapper() for c in own), ())
@@ -84,7 +85,7 @@ def run_batch(systems: Systems, seeds: range) -> tuple[int, int]:
     declarations = [
         c.declaration().replace(MARK, f"_{n}") for n, own in enumerate(claims) for c in own
     ]
-    source = systems.write(batch_text(wrapped, Flavour.PLAIN) + "".join(declarations))
+    source = systems.write(batch_text(wrapped) + "".join(declarations))
     check = subprocess.run([systems.hornc, "check", source], capture_output=True, text=True)
     if check.returncode not in (0, 1):
         raise RuntimeError(f"hornc check ended with status {check.returncode}")
@@ -98,7 +99,7 @@ def run_batch(systems: Systems, seeds: range) -> tuple[int, int]:
         programs.append(
             Program(program.clauses, tuple(c.trial(data) for c in proved for _ in range(TRIALS)))
         )
-    outputs = systems.interpret(batch_text(programs, Flavour.PLAIN) + JUDGE, len(programs))
+    outputs = systems.interpret(batch_text(programs) + JUDGE, len(programs))
     for number, output in enumerate(outputs):
         if refutation := re.search("^refuted .*", output, flags=re.MULTILINE):
             print(f"seed {seeds[number]}: {refutation[0]}")

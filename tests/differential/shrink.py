@@ -12,7 +12,8 @@ from terms import NIL, TRUE, Clause, Program, Term
 GOAL_ARGUMENTS: dict[str, Sequence[int]] = {
     **dict.fromkeys([",", ";", "->", "*->", "forall"], (0, 1)),
     **dict.fromkeys(["\\+", "once", "ignore"], (0,)),
-    **dict.fromkeys(["findall", "freeze", "bagof", "setof", "^"], (1,)),
+    **dict.fromkeys(["findall", "freeze", "when", "bagof", "setof", "^", "with_output_to"], (1,)),
+    "setup_call_cleanup": (0, 1, 2),
     "catch": (0, 2),
 }
 BATCH_SIZE = 40
@@ -56,14 +57,16 @@ def without_unused(program: Program) -> Program:
 
 def smaller_programs(program: Program) -> Iterator[Program]:
     clauses, entries = program.clauses, program.entries
+    for dropped in program.declarations:
+        yield replace(program, declarations=tuple(d for d in program.declarations if d != dropped))
     for index, entry in enumerate(entries):
         yield replace(program, entries=(entry,))
         for goal in smaller_goals(entry):
             yield replace(program, entries=(*entries[:index], goal, *entries[index + 1 :]))
     for index, clause in enumerate(clauses):
         variants: list[tuple[Clause, ...]] = [()]
-        variants += [(Clause(clause.head, body),) for body in smaller_goals(clause.body)]
-        variants += [(Clause(head, clause.body),) for head in smaller_arguments(clause.head)]
+        variants += [(replace(clause, body=body),) for body in smaller_goals(clause.body)]
+        variants += [(replace(clause, head=head),) for head in smaller_arguments(clause.head)]
         for variant in variants:
             yield replace(program, clauses=(*clauses[:index], *variant, *clauses[index + 1 :]))
 

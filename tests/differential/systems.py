@@ -9,19 +9,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from goals import Flavour
+from batch import MAIN, batch_text, module_files
+from compiler import LEVELS, BuildError, Compiler
+from features import Features
 from terms import Program
 
-HARNESS = (Path(__file__).parent / "harness.pl").read_text()
-SUPPORT = {
-    Flavour.OPEN: "disguise(Goal, Same) :- Goal =.. Parts, Same =.. Parts.\n",
-    Flavour.SETARG: "change(Index, Term, Value) :- setarg(Index, Term, Value).\n",
-}
-# swipl 9.0 can lose the aliasing in a last call such as p(N, X, X), so no call is left last.
+# swipl 9.0 can lose the aliasing in a last call such as p(N, X, X), so no call is left last. Its
+# libraries are loaded before the flags change.
 SWI_PRELUDE = """\
-:- set_prolog_flag(iso, true), set_prolog_flag(optimise_unify, false).
+:- use_module(library(dif)), use_module(library(when)), use_module(library(aggregate)).
+:- set_prolog_flag(optimise_unify, false).
 not_last.
-term_expansion((Head :- Body), (Head :- Body, user:not_last)).
+term_expansion((Head :- Body), (Head :- Body, user:not_last)) :-
+    prolog_load_context(module, Module), memberchk(Module, [user, left, right]).
+:- initialization(set_prolog_flag(iso, true)).
 """
 SWI_OPTIONS = ["--traditional", "-q", "-f", "none", "-g", "halt"]
 # swipl does not check that the result of findall/3 can be a list. The standard does not evaluate
@@ -37,28 +38,17 @@ MAX_OUTPUT_OF_ONE = 30_000
 # Shrinking can leave a call without its predicate. The statuses are those of the limits.
 UNFIT = re.compile("resource_error|existence_error|status -(9|24|25)")
 CRASHED = "crashed or did not end"
+AGAIN = re.compile(r"^again (\w+)\n", re.MULTILINE)
+
+Case = tuple[Program, str]  # with what the interpreter prints when it calls the entries directly
 
 
 @dataclass(frozen=True)
 class Disagreement:
-    way: str  # which differs from the interpreter
+    way: str
+    path: str  # which of the runs of that way differs
     expected: str
     actual: str
-
-
-class BuildError(Exception):
-    pass
-
-
-def batch_text(programs: Sequence[Program], flavour: Flavour) -> str:
-    copy = "copy_term(Term, Copy, _)" if flavour is Flavour.DELAYS else "copy_term(Term, Copy)"
-    parts = [":- style_check(-singleton).\n"]
-    parts += [program.text(number) for number, program in enumerate(programs)]
-    entries = [(n, i) for n, program in enumerate(programs) for i in range(len(program.entries))]
-    parts += ["".join(f"entry({n}, {i}) :- entry{i}_{n}.\n" for n, i in entries)]
-    parts += [f"last_entry({max((i for _, i in entries), default=0)}).\n"]
-    parts += [HARNESS, f"plain_copy(Term, Copy) :- {copy}.\n", SUPPORT.get(flavour, "")]
-    return "\n".join([*parts, f":- initialization(run_cases({len(programs)})).\n"])
 
 
 def portable(output: str) -> list[str]:
@@ -70,6 +60,15 @@ def portable(output: str) -> list[str]:
     return re.sub(r"[ ()]", "", output).splitlines()
 
 
+def first_difference(way: str, run: str, expected: str, output: str) -> Disagreement | None:
+    """Compares each of the three paths in the output of one program."""
+    pieces = ["direct", *AGAIN.split(output)]
+    for path, actual in zip(pieces[::2], pieces[1::2]):
+        if actual != expected or CRASHED in actual:
+            return Disagreement(way, f"{path}{run}", expected, actual)
+    return None
+
+
 def set_limits() -> None:
     resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
     resource.setrlimit(resource.RLIMIT_FSIZE, (MAX_OUTPUT, MAX_OUTPUT))
@@ -77,20 +76,32 @@ def set_limits() -> None:
 
 
 class Systems:
-    WAYS = ("-O2", "-O0", "swipl")
+    WAYS = ("interpreted", *LEVELS, "swipl")
 
-    def __init__(self, hornc: Path, scratch: Path, stress: bool = False) -> None:
-        self.stresses = (False, True) if stress else (False,)
+    def __init__(self, hornc: Path, scratch: Path) -> None:
         self.hornc = hornc
         self.scratch = scratch
+        self.compiler = Compiler(hornc, scratch)
         self.swipl = shutil.which("swipl")
 
     def write(self, text: str) -> Path:
-        source = self.scratch / "batch.pl"
+        source = self.scratch / MAIN
         source.write_text(text)
         return source
 
-    def run(self, command: Sequence[str | Path], count: int, stress: bool = False) -> list[str]:
+    def prepare(self, programs: Sequence[Program], features: Features) -> str:
+        """Writes the modules, and gives the text of the main file."""
+        for name, text in module_files(programs, features).items():
+            (self.scratch / name).write_text(text)
+        return batch_text(programs, features)
+
+    def run(
+        self,
+        command: Sequence[str | Path],
+        count: int,
+        all_paths: bool = False,
+        stress: bool = False,
+    ) -> list[str]:
         """The output of each program."""
         environment = os.environ | ({"HORNC_STRESS_COLLECTOR": "1"} if stress else {})
         outputs: list[str] = []
@@ -100,7 +111,7 @@ class Systems:
             with log.open("wb") as sink:
                 result = subprocess.run(
                     command,
-                    input=start,
+                    input=start + (b"+" if all_paths else b"-"),
                     stdout=sink,
                     stderr=subprocess.PIPE,
                     env=environment,
@@ -118,28 +129,12 @@ class Systems:
             ]
         return outputs[:count]
 
-    def interpret(self, text: str, count: int) -> list[str]:
-        return self.run([self.hornc, "run", "--interpret", self.write(text)], count)
+    def interpret(self, text: str, count: int, all_paths: bool = False) -> list[str]:
+        return self.run([self.hornc, "run", "--interpret", self.write(text)], count, all_paths)
 
-    def build(self, text: str, level: str) -> Path:
-        executable = self.scratch / "batch"
-        environment = os.environ | {"CXXFLAGS": "-O0 " + os.environ.get("CXXFLAGS", "")}
-        command: list[str | Path] = [self.hornc, "build", level, self.write(text), "-o", executable]
-        result = subprocess.run(
-            command, capture_output=True, text=True, errors="replace", env=environment
-        )
-        if result.returncode != 0:
-            errors = [
-                line
-                for line in result.stderr.splitlines()
-                if re.search(r"error:|hornc:|what\(", line)
-            ]
-            raise BuildError("\n".join([f"status {result.returncode}", *errors[:10]]))
-        return executable
-
-    def admit(self, programs: Sequence[Program], flavour: Flavour) -> list[tuple[Program, str]]:
-        """With their output, the programs that are small and do not depend on a cyclic term."""
-        text = batch_text(programs, flavour)
+    def admit(self, programs: Sequence[Program], features: Features) -> list[Case]:
+        """The programs that are small and do not depend on a cyclic term."""
+        text = self.prepare(programs, features)
         outputs = self.interpret(text, len(programs))
         checked = self.interpret(OCCURS_CHECK + text, len(programs))
         return [
@@ -148,43 +143,54 @@ class Systems:
             if output == other and len(output) < MAX_OUTPUT_OF_ONE and not UNFIT.search(output)
         ]
 
-    def compare(
-        self, way: str, cases: Sequence[tuple[Program, str]], flavour: Flavour
-    ) -> dict[int, Disagreement]:
+    def defined_by_swipl(self, cases: Sequence[Case]) -> list[int]:
+        return [
+            index
+            for index, (program, output) in enumerate(cases)
+            if self.swipl and program.is_portable and not NOT_COMPARABLE.search(output)
+        ]
+
+    def ask_swipl(self, cases: Sequence[Case], features: Features) -> dict[int, Disagreement]:
+        chosen = self.defined_by_swipl(cases)
+        if self.swipl is None or not chosen:
+            return {}
+        text = SWI_PRELUDE + self.prepare([cases[index][0] for index in chosen], features)
+        outputs = self.run([self.swipl, *SWI_OPTIONS, self.write(text)], len(chosen))
+        return {
+            index: Disagreement("swipl", "direct", cases[index][1], actual)
+            for index, actual in zip(chosen, outputs)
+            if portable(cases[index][1]) != portable(actual) and not NOT_COMPARABLE.search(actual)
+        }
+
+    def compare(self, way: str, cases: Sequence[Case], features: Features) -> dict[int, Disagreement]:
         """If the batch cannot be built, this gives only the first program to blame."""
-        text = batch_text([program for program, _ in cases], flavour)
-        found: dict[int, Disagreement] = {}
         if way == "swipl":
-            if self.swipl is None or flavour in (Flavour.SETARG, Flavour.DELAYS):
-                return found
-            outputs = self.run(
-                [self.swipl, *SWI_OPTIONS, self.write(SWI_PRELUDE + text)],
-                len(cases),
-            )
-            for index, ((_, expected), actual) in enumerate(zip(cases, outputs)):
-                if portable(expected) != portable(actual) and not NOT_COMPARABLE.search(
-                    expected + actual
-                ):
-                    found[index] = Disagreement(way, expected, actual)
-            return found
+            return self.ask_swipl(cases, features)
+        text = self.prepare([program for program, _ in cases], features)
         try:
-            executable = self.build(text, way)
-            runs = [self.run([executable], len(cases), stress) for stress in self.stresses]
+            if way == "interpreted":
+                runs = {"": self.interpret(text, len(cases), all_paths=True)}
+            else:
+                command = [self.compiler.build(self.write(text), way)]
+                runs = {
+                    note: self.run(command, len(cases), all_paths=True, stress=bool(note))
+                    for note in ("", ", with HORNC_STRESS_COLLECTOR=1")
+                }
         except BuildError as error:
-            return self.blame(way, cases, flavour, str(error))
-        for outputs, note in zip(runs, ("", "with HORNC_STRESS_COLLECTOR=1:\n")):
-            for index, ((_, expected), actual) in enumerate(zip(cases, outputs)):
-                if actual != expected or CRASHED in actual:
-                    found.setdefault(index, Disagreement(way, expected, note + actual))
+            return self.blame(way, cases, features, str(error))
+        found: dict[int, Disagreement] = {}
+        for note, outputs in runs.items():
+            for index, ((_, expected), output) in enumerate(zip(cases, outputs)):
+                if difference := first_difference(way, note, expected, output):
+                    found.setdefault(index, difference)
         return found
 
     def blame(
-        self, way: str, cases: Sequence[tuple[Program, str]], flavour: Flavour, message: str
+        self, way: str, cases: Sequence[Case], features: Features, message: str
     ) -> dict[int, Disagreement]:
         half = len(cases) // 2
         for start, part in ((0, cases[:half]), (half, cases[half:])) if half else ():
-            if found := self.compare(way, part, flavour):
+            if found := self.compare(way, part, features):
                 return {start + index: disagreement for index, disagreement in found.items()}
-        return {
-            0: Disagreement(way, cases[0][1], f"cannot build a batch of {len(cases)}: {message}\n")
-        }
+        failure = f"cannot build a batch of {len(cases)}: {message}\n"
+        return {0: Disagreement(way, "build", cases[0][1], failure)}

@@ -1,13 +1,14 @@
 """Prolog terms and generated programs, and their text."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 # Ends the name of each predicate, and is replaced by the number of its program in a batch.
 MARK = "§"
+USER = "user"
 
 INFIX = frozenset(
-    r", ; -> *-> = \= == \== < > =< >= =:= =\= @< @>= is =..".split()
+    r", ; -> *-> = \= == \== < > =< >= =:= =\= @< @>= is =.. :".split()
     + r"+ - * / // mod rem div ^ << >> /\ \/".split()
 )
 
@@ -32,6 +33,10 @@ class Term:
 
     def variables(self) -> list["Term"]:
         return list(dict.fromkeys(t for t in self.subterms() if t.is_variable() and t.name != "_"))
+
+    def rewritten(self, rule: Callable[["Term"], "Term"]) -> "Term":
+        """Applies the rule to each subterm, from the leaves up."""
+        return rule(Term(self.name, tuple(part.rewritten(rule) for part in self.arguments)))
 
     def __str__(self) -> str:
         if self.has(".", 2):
@@ -91,6 +96,7 @@ def if_then_else(condition: Term, then: Term, otherwise: Term, arrow: str = "->"
 class Clause:
     head: Term
     body: Term = TRUE
+    module: str = USER
 
     def __str__(self) -> str:
         body = str(self.body)
@@ -99,20 +105,42 @@ class Clause:
 
 
 @dataclass(frozen=True)
+class Declaration:
+    """Such as `dynamic(p/2)`. It counts only while its predicate has clauses."""
+
+    predicate: str
+    directive: Term
+
+
+@dataclass(frozen=True)
 class Program:
     """Each entry is a goal that is run for all its answers, which it shows itself."""
 
     clauses: tuple[Clause, ...]
     entries: tuple[Term, ...]
+    declarations: tuple[Declaration, ...] = ()
+    is_portable: bool = True  # swipl has to give the same output
 
     def size(self) -> int:
         parts = [*self.entries, *(t for c in self.clauses for t in (c.head, c.body))]
-        return sum(2 + len(t.name) // 4 for part in parts for t in part.subterms())
+        terms = sum(2 + len(t.name) // 4 for part in parts for t in part.subterms())
+        return terms + len(self.declarations)
 
-    def text(self, number: int) -> str:
-        lines = [str(clause) for clause in self.clauses]
-        for index, entry in enumerate(self.entries):
+    def predicates(self) -> dict[str, int]:
+        return {clause.head.name: len(clause.head.arguments) for clause in self.clauses}
+
+    def directives(self, module: str) -> list[Term]:
+        own = {clause.head.name for clause in self.clauses if clause.module == module}
+        return [each.directive for each in self.declarations if each.predicate in own]
+
+    def text(self, number: int, module: str = USER) -> str:
+        """Its part of the file of a module, but for the exports."""
+        lines = [f":- {goal}." for goal in self.directives(module) if goal.name != "export"]
+        lines += [str(clause) for clause in self.clauses if clause.module == module]
+        for index, entry in enumerate(self.entries if module == USER else ()):
             lines.append(str(Clause(Term(f"entry{index}{MARK}"), entry)))
-        if any(f"stored{MARK}" in line for line in lines):
-            lines.insert(0, f":- dynamic(stored{MARK}/2).")
-        return "\n".join(lines).replace(MARK, f"_{number}") + "\n"
+        return numbered("".join(f"{line}\n" for line in lines), number)
+
+
+def numbered(text: str, number: int) -> str:
+    return text.replace(MARK, f"_{number}")
