@@ -18,6 +18,7 @@ namespace hornc::detail::analysis {
 /// found to be reachable.
 struct Features {
   bool attributed_variables = false;
+  bool shows_delayed_goals = false;  // so they must stay the terms that the program wrote
   Mutation mutation = Mutation::none;
   bool occurs_check = false;
   bool volatile_arithmetic = false;  // a term such as random(9) may be evaluated through a variable

@@ -72,11 +72,17 @@ void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vecto
                                 const Context& context, Body& out) {
   Procedure& procedure = compilation_.procedure_of(predicate);
   const bool from_user = context.module == &compilation_.program.user();
-  const bool lifts = predicate.is_library && !is_control_predicate(compilation_, procedure);
+  const auto plays = [&](LibraryRole role) {
+    return compilation_.roles.plays(role, procedure.name, procedure.arity);
+  };
+  const bool is_seen = plays(LibraryRole::shows_goal) ||
+                       (compilation_.features.shows_delayed_goals && plays(LibraryRole::delays_goal));
+  const bool lifts =
+      predicate.is_library && !is_seen && !is_control_predicate(compilation_, procedure);
   for (std::size_t i = 0; predicate.meta_predicate != nullptr && i < arguments.size(); ++i) {
     const Node* const specifier = predicate.meta_predicate->argument(i);
     if (!is_module_sensitive(specifier)) continue;
-    // The library only calls its closures, so it cannot tell if one is replaced by another.
+    // Unless a closure is seen as a term, nothing can tell if it is replaced by another.
     std::optional<Value> lifted;
     if (lifts && specifier->is_integer() && specifier->integer() > 0) {
       lifted = lift_lambda(arguments[i], static_cast<std::size_t>(specifier->integer()), context);

@@ -10,7 +10,7 @@ namespace {
 /// In the order of `LibraryRole`.
 constexpr auto role_names =
     std::to_array<std::string_view>({"wakeup", "print_answers", "swi_arg", "phrase_list_check",
-                                     "partial_list_check", "control_construct", "hook"});
+                                     "partial_list_check", "control_construct", "hook", "delays_goal", "shows_goal"});
 
 }  // namespace
 

@@ -19,6 +19,8 @@ enum class LibraryRole : std::uint8_t {
   partial_list_check,
   control_construct,
   hook,
+  delays_goal,
+  shows_goal,
 };
 
 class LibraryRoles {

@@ -9,31 +9,16 @@
 
 %!  '$wakeup'(+Wakeups) is nondet.
 %   Runs the hooks for a list of wake(Attributes, Value), which has the newest binding first.
+%   An ask(Question) among them comes from a built-in test.
 '$wakeup'([]).
 '$wakeup'([Wakeup|Older]) :-
     '$wakeup'(Older),
     run(Wakeup).
 
-% A built-in test cannot run hooks, so it succeeds and leaves one of the questions below.
 run(wake(Attributes, Value)) :-
     run_hooks(Attributes, Value).
-run(not_unifiable(X, Y)) :-
-    \+ X = Y.
-run(subsumes(General, Specific)) :-
-    \+ \+ (  term_variables(Specific, Before),
-             General = Specific,
-             term_variables(Before, After),
-             Before == After
-          ).
-run(variants(X, Y)) :-
-    constrained_alike(X, Y).
-run(not_variants(X, Y)) :-
-    \+ constrained_alike(X, Y).
-
-constrained_alike(X, Y) :-
-    copy_term(X, PlainX, GoalsOfX),
-    copy_term(Y, PlainY, GoalsOfY),
-    PlainX-GoalsOfX =@= PlainY-GoalsOfY.
+run(ask(Question)) :-
+    call(Question).
 
 % The last hook is a last call, so that a chain of woken goals runs in constant space.
 run_hooks(att(Module, Attribute, More), Value) :-

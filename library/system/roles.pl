@@ -39,3 +39,8 @@ role(hook, term_expansion/4).
 role(hook, goal_expansion/2).
 role(hook, goal_expansion/4).
 role(hook, file_search_path/2).
+
+% Its goal may come to be seen as a term: among residual goals, or in an error.
+role(delays_goal, freeze/2).
+role(delays_goal, when/2).
+role(shows_goal, assertion/1).

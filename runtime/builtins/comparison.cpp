@@ -20,9 +20,10 @@ auto tentatively(Machine& m, Trial trial) {
   return result;
 }
 
-/// Succeeds for now, and leaves the verdict to the constraints: see library/system/attributes.pl.
+/// Succeeds for now, and leaves the verdict to the constraints: see library/system/questions.pl.
 bool ask_constraints(Machine& m, Term question, Term a, Term b) {
-  assign(m, &pending_wakeups(m), cons(m, structure(m, question, a, b), pending_wakeups(m)));
+  const Term wakeup = structure(m, "ask"_atom, structure(m, question, a, b));
+  assign(m, &pending_wakeups(m), cons(m, wakeup, pending_wakeups(m)));
   return true;
 }
 
@@ -86,7 +87,7 @@ bool unify_arguments(Machine& m, Term a, Term b) { return unify(m, a, b); }
 /// The terms do not unify, or their constraints forbid it.
 bool not_unifiable(Machine& m, Term a, Term b) {
   const Verdict verdict = verdict_of(m, [&] { return unify(m, a, b); });
-  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "not_unifiable"_atom, a, b);
+  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "$not_unifiable"_atom, a, b);
   return verdict == Verdict::no;
 }
 
@@ -123,14 +124,14 @@ bool compare(Machine& m, Term order, Term a, Term b) {
 /// The terms are the same up to the names of their variables, and so are their constraints.
 bool variants(Machine& m, Term a, Term b) {
   const Verdict verdict = variance_of(m, a, b);
-  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "variants"_atom, a, b);
+  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "$variants"_atom, a, b);
   return verdict == Verdict::yes;
 }
 
 /// The terms are not variants of each other.
 bool not_variants(Machine& m, Term a, Term b) {
   const Verdict verdict = variance_of(m, a, b);
-  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "not_variants"_atom, a, b);
+  if (verdict == Verdict::up_to_constraints) return ask_constraints(m, "$not_variants"_atom, a, b);
   return verdict == Verdict::no;
 }
 
@@ -140,7 +141,7 @@ bool subsumes_term(Machine& m, Term general, Term specific) {
   const Verdict verdict =
       verdict_of(m, [&] { return unify(m, general, specific) && still_distinct(variables); });
   if (verdict == Verdict::up_to_constraints)
-    return ask_constraints(m, "subsumes"_atom, general, specific);
+    return ask_constraints(m, "$subsumes"_atom, general, specific);
   return verdict == Verdict::yes;
 }
 

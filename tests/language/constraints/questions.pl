@@ -27,7 +27,12 @@ written_out :-
     dif(X, a),
     X \= a,
     \+ subsumes_term(X, a),
-    X \=@= _.
+    X \=@= _,
+    freeze(Y, ( write(Y), nl )),
+    frozen(Y, Frozen),
+    Frozen == freeze(Y, ( write(Y), nl )),
+    catch(assertion(( X == a ; X == b )), error(assertion_failed(Failed), _), true),
+    Failed = ( _ == a ; _ == b ).
 
 main :-
     forall(case(Name, Goal), ( call(Goal) -> true ; write(wrong(Name)), nl )),
