@@ -46,10 +46,14 @@ def ways_of(batch: int) -> list[str]:
 
 
 def explain(
-    systems: Systems, program: Program, features: Features, found: Disagreement, shrinks: bool
+    systems: Systems, program: Program, features: Features, found: Disagreement, seconds: float
 ) -> tuple[Program, str]:
+    deadline = cpu_seconds() + seconds
+
     def first_failing(candidates: Sequence[Program]) -> Program | None:
         nonlocal found
+        if cpu_seconds() > deadline:
+            return None
         cases = systems.admit(candidates, features)
         failures = systems.compare(found.way, cases, features) if cases else {}
         if not failures:
@@ -57,7 +61,7 @@ def explain(
         found = failures[min(failures)]
         return cases[min(failures)][0]
 
-    if shrinks:
+    if seconds > 0:
         program = shrink(program, first_failing)
     lines = [text.splitlines(keepends=True) for text in (found.expected, found.actual)]
     label = f"{found.way} ({found.path})"
@@ -87,7 +91,7 @@ def run_batch(systems: Systems, batch: int, options: argparse.Namespace) -> Coun
         counts[way] = len(systems.defined_by_swipl(cases) if way == "swipl" else cases)
     for rank, index in enumerate(sorted(failures, key=lambda index: cases[index][0].size())):
         program, difference = explain(
-            systems, cases[index][0], features, failures[index], rank < options.shrink
+            systems, cases[index][0], features, failures[index], 0 if rank else options.shrink
         )
         print(f"batch {batch} ({', '.join(f.NAME for f in features)}), program {index}:")
         for module in (USER, *MODULES):
@@ -115,7 +119,7 @@ def main() -> int:
     parser.add_argument("--size", type=int, default=25, help="programs in one executable")
     parser.add_argument("--way", action="append", choices=Systems.WAYS, help="as in --way=-O2")
     parser.add_argument("--feature", action="append", choices=[f.NAME for f in FEATURES])
-    parser.add_argument("--shrink", type=int, default=1, help="failures to shrink in each batch")
+    parser.add_argument("--shrink", type=float, default=60, help="CPU seconds for the smallest failure of a batch")
     parser.add_argument(
         "--keep", type=Path, help="a folder for the failing programs; give them 00+ as input"
     )

@@ -26,18 +26,21 @@ term_expansion((Head :- Body), (Head :- Body, user:not_last)) :-
 """
 SWI_OPTIONS = ["--traditional", "-q", "-f", "none", "-g", "halt"]
 # swipl does not check that the result of findall/3 can be a list. The standard does not evaluate
-# [X], and swipl does so for a character only where the list is written out.
+# [X], and swipl does so for a character only where the list is written out. It has no ^/2, which
+# shrinking can leave outside bagof/3.
 NOT_COMPARABLE = re.compile(
     r"context\((findall|bagof|setof)/3|type_error\(character|must hold one character"
+    r"|procedure,\(\^\)/2"
 )
 OCCURS_CHECK = ":- set_prolog_flag(occurs_check, true).\n"
 
-CPU_SECONDS = 5  # for a whole batch, which takes a fraction of one
+CPU_SECONDS = 2  # for a whole batch, which takes a fraction of one
 MAX_OUTPUT = 50_000_000
 MAX_OUTPUT_OF_ONE = 30_000
 # Shrinking can leave a call without its predicate. The statuses are those of the limits.
 UNFIT = re.compile("resource_error|existence_error|status -(9|24|25)")
 CRASHED = "crashed or did not end"
+NUMBER_OF_PROGRAM = re.compile(r"(?<=[a-z0-9])_\d+\b")  # which depends on its place in a batch
 AGAIN = re.compile(r"^again (\w+)\n", re.MULTILINE)
 
 Case = tuple[Program, str]  # with what the interpreter prints when it calls the entries directly
@@ -117,9 +120,8 @@ class Systems:
                     env=environment,
                     preexec_fn=set_limits,
                 )
-            pieces = re.split(
-                r"^case (?:\d+|end)\n", log.read_text(errors="replace"), flags=re.MULTILINE
-            )[1:]
+            text = NUMBER_OF_PROGRAM.sub("", log.read_text(errors="replace"))
+            pieces = re.split(r"^case (?:\d+|end)\n", text, flags=re.MULTILINE)[1:]
             if not pieces:
                 message = result.stderr.decode(errors="replace")[-3000:]
                 raise BuildError(f"status {result.returncode} before the first program\n{message}")

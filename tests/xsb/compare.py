@@ -1,0 +1,163 @@
+#!/usr/bin/env python3
+"""Checks that XSB's tabling tests give the same results compiled as interpreted.
+
+The tests are read from the Debian package swi-prolog-test. Many need what hornc lacks, such as the
+well-founded semantics, and then both ways have to raise the same error. Each test becomes a module,
+without the directives that only XSB knows, and a folder of them becomes a few executables.
+"""
+
+import argparse
+import os
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+SUITE = Path("/usr/lib/swi-prolog/test/Tests/xsb")
+SKIPPED = 77
+BATCH_SIZE = 40
+CPU_SECONDS = 10
+OPTIONS = ["--dialect=swi", "--memory-limit=256M"]
+
+# How the drivers of the suite list their tests.
+WITH_GOAL = re.compile(r"^test\(\w+\)\s*:- xsb_test\((\w+), (.*)\)\.", re.MULTILINE)
+BY_NAME = re.compile(r"^(\w+)_test\((\w+)\)\.", re.MULTILINE)
+SENTENCE = re.compile(r"^(ptq|ptqlred)\((\w+), (.*)\)\.", re.MULTILINE)
+GOALS = {
+    "sub": "go",
+    "wfs": "query(_, Query, Goals, _, _), forall(member(G, [Query|Goals]), answers(G))",
+}
+
+ONLY_IN_XSB = re.compile(
+    r"^:- *(import|export|index|compiler_options|hilog|edb|mode)\b.*?\.(?=\s)", re.M | re.DOTALL
+)
+LOADING = re.compile(r"^:- *(?:include|ensure_loaded|ensure_dync_loaded)\('?([^')]+)'?\)\.", re.M)
+
+SUPPORT = """
+:- meta_predicate answers(0), attempt(0).
+answers(Goal) :- attempt(( Goal, strip_module(Goal, _, Plain), writeq(Plain), nl, fail )).
+attempt(Goal) :- catch(ignore(Goal), Ball, ( writeq(raised(Ball)), nl )).
+main :- current_prolog_flag(argv, Arguments), last(Arguments, Name), run(Name).
+:- initialization(main, main).
+"""
+
+
+@dataclass(frozen=True)
+class Test:
+    name: str
+    sources: tuple[Path, ...]
+    goal: str
+
+
+def tests_in(folder: Path) -> Iterator[Test]:
+    driver = next(folder.glob("xsb_test_*.pl")).read_text()
+    driver = re.sub(r"/\*.*?\*/", "", driver, flags=re.DOTALL)
+    for name, goal in WITH_GOAL.findall(driver):
+        yield Test(name, (folder / f"{name}.P",), goal)
+    for kind, name in BY_NAME.findall(driver):
+        yield Test(name, (folder / f"{name}.P",), GOALS.get(kind, "test"))
+    for grammar, name, goal in SENTENCE.findall(driver):
+        yield Test(name, (folder / f"{grammar}.P", folder / "parser.P"), goal)
+
+
+def adapted(source: Path) -> str:
+    def loaded(match: re.Match[str]) -> str:
+        names = (source.parent / f"{match[1]}{suffix}" for suffix in (".P", ""))
+        return next((adapted(name) for name in names if name.is_file()), match[0])
+
+    text = ONLY_IN_XSB.sub("", source.read_text(errors="replace"))
+    # Data files are then found from the working directory.
+    return LOADING.sub(loaded, text.replace("current_prolog_flag(version_data, swi(_,_,_,_))", "fail"))
+
+
+def write_program(tests: list[Test], scratch: Path) -> Path:
+    lines = []
+    for test in tests:
+        text = "\n".join(map(adapted, test.sources))
+        module = f"xsb_{test.name}"
+        (scratch / f"{module}.pl").write_text(
+            f":- module({module}, []).\n:- style_check(-singleton).\n"
+            f"'the test' :- {test.goal}.\n{text}"
+        )
+        lines.append(f":- use_module({module}).\n")
+    lines += [f"run({test.name}) :- attempt(xsb_{test.name}:'the test').\n" for test in tests]
+    (scratch / "main.pl").write_text("".join(lines) + SUPPORT)
+    return scratch / "main.pl"
+
+
+def outcome(command: list[str | Path], folder: Path) -> tuple[int, str]:
+    """The status and the output, without the names of variables."""
+    result = subprocess.run(
+        command,
+        cwd=folder,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        errors="replace",
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS)),
+    )
+    return result.returncode, re.sub(r"\b_G?\d+", "_", result.stdout)
+
+
+def check_folder(hornc: Path, folder: Path, scratch: Path) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    loadable = []
+    for test in tests_in(folder):
+        program = write_program([test], scratch)
+        emit: list[str | Path] = [hornc, "emit", *OPTIONS, program, "-o", scratch / "emitted"]
+        if outcome(emit, folder)[0] == 0:
+            loadable.append(test)
+            continue
+        loading: list[str | Path] = [hornc, "run", "--interpret", *OPTIONS, program, "--", test.name]
+        is_refused = outcome(loading, folder)[0] != 0
+        counts["refused both ways" if is_refused else "different"] += 1
+        print(f"{folder.name}/{test.name}: refused {'both ways' if is_refused else 'if compiled'}")
+
+    for first in range(0, len(loadable), BATCH_SIZE):
+        batch = loadable[first : first + BATCH_SIZE]
+        program, executable = write_program(batch, scratch), scratch / "main"
+        subprocess.run(
+            [hornc, "build", *OPTIONS, program, "-o", executable],
+            env={"CXXFLAGS": "-O0"} | os.environ,
+            stderr=subprocess.DEVNULL,
+            check=True,
+        )
+        for test in batch:
+            compiled = outcome([executable, test.name], folder)
+            interpreted = outcome(
+                [hornc, "run", "--interpret", *OPTIONS, program, "--", test.name], folder
+            )
+            if compiled != interpreted:
+                counts["different"] += 1
+                lines = zip(*(f"{s}\n{text}\n".splitlines() for s, text in (interpreted, compiled)))
+                print(f"{folder.name}/{test.name}:", next((p for p in lines if p[0] != p[1]), ""))
+            else:
+                has_error = compiled[0] != 0 or "raised(" in compiled[1]
+                counts["same error" if has_error else "same answers"] += 1
+    return counts
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("hornc", type=Path)
+    parser.add_argument("folders", nargs="*", help="such as neg_tests; by default all")
+    options = parser.parse_args()
+    if not SUITE.is_dir():
+        print("the package swi-prolog-test is not installed")
+        return SKIPPED
+    totals: Counter[str] = Counter()
+    for name in options.folders or sorted(p.parent.name for p in SUITE.glob("*/xsb_test_*.pl")):
+        with tempfile.TemporaryDirectory() as scratch:
+            counts = check_folder(options.hornc.resolve(), SUITE / name, Path(scratch))
+        print(f"{name}: {', '.join(f'{n} {what}' for what, n in counts.items())}", flush=True)
+        totals.update(counts)
+    return 0 if totals["different"] == 0 and totals["same answers"] > 0 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
