@@ -57,6 +57,8 @@ class Entries {
     compilation_.links_everything =
         target != Target::executable || calls_unknown_goals() || stored_.has_effects ||
         std::ranges::any_of(compilation_.procedures, stores_library_rules);
+    compilation_.runs_stored_rules = stored_.has_rules || usage_.adds_rules || is_open() ||
+                                     user_mentions(":-", 2) || target == Target::library;
     return compilation_.features;
   }
 
@@ -211,6 +213,11 @@ class Entries {
     needed.mutation = std::max(needed.mutation, usage_.mutation);
     if ((hidden_traits() & mutates) != 0) needed.mutation = Mutation::any_values;
     needed.attributed_variables |= (traits & attributes) != 0;
+    needed.shows_delayed_goals |=
+        needed.attributed_variables &&
+        (compilation_.options.target == Target::library || is_open() ||
+         usage_.calls_builtin("get_attrs") || usage_.calls_builtin("=@=") ||
+         usage_.calls_builtin("\\=@="));
     needed.occurs_check |= is_open() || user_mentions("occurs_check", 0);
     needed.volatile_arithmetic |= (traits & reads_terms) != 0;
     for (const Evaluable& evaluable : all_evaluables()) {

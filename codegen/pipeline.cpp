@@ -10,6 +10,7 @@
 #include "analysis/control/last_calls.hpp"
 #include "analysis/control/loop_variables.hpp"
 #include "analysis/control/selection.hpp"
+#include "analysis/control/suspension.hpp"
 #include "analysis/ir/print.hpp"
 #include "analysis/verify/verify.hpp"
 #include "codegen/layout.hpp"
@@ -111,6 +112,11 @@ const std::vector<Pass>& table() {
        {{{"selection", "exclusive clauses committed, and dispatches"},
          print_versions, verify_versions<verify_flow, verify_selection>}},
        {{{"indexing", "skip clauses that cannot match (kept at -O0)"}, indexing, true}}},
+
+      {"suspension", [](Work& work) { find_suspensions(*work.compilation); },
+       {{{"suspension", "calls that tabling may suspend"},
+         print_versions, verify_versions<verify_flow, verify_selection>}},
+       {}},
 
       {"determinism", [](Work& work) { find_determinism(*work.compilation); },
        {{{"determinism", "plain functions and generators"},

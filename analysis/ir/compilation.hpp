@@ -18,6 +18,7 @@ namespace hornc::detail::analysis {
 /// found to be reachable.
 struct Features {
   bool attributed_variables = false;
+  bool shows_delayed_goals = false;  // so they must stay the terms that the program wrote
   Mutation mutation = Mutation::none;
   bool occurs_check = false;
   bool volatile_arithmetic = false;  // a term such as random(9) may be evaluated through a variable
@@ -72,7 +73,6 @@ class Compilation {
 
   std::deque<Procedure> procedures;
   std::deque<Version> versions;
-  std::vector<Procedure*> tabled_workers;
 
   std::deque<frontend::LoadStep> library_steps;  // the program's, at stable addresses
   std::map<const frontend::Goal*, Version*> start_entries;
@@ -85,6 +85,8 @@ class Compilation {
   bool reads_static_clauses = false;
   /// Whether it may ask where its files are. Otherwise their paths stay out of it.
   bool reads_sources = false;
+  /// Whether a predicate that is called by name may have rules.
+  bool runs_stored_rules = false;
 
   std::set<const Builtin*> builtins;  // that the program uses
   /// Whether it may call more by name than those and its own procedures.

@@ -14,7 +14,7 @@
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
-#include "runtime/embed/alarm.hpp"
+#include "runtime/core/alarm.hpp"
 #include "runtime/interpreter/library.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/streams.hpp"

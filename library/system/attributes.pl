@@ -9,10 +9,16 @@
 
 %!  '$wakeup'(+Wakeups) is nondet.
 %   Runs the hooks for a list of wake(Attributes, Value), which has the newest binding first.
+%   An ask(Question) among them comes from a built-in test.
 '$wakeup'([]).
-'$wakeup'([wake(Attributes, Value)|Older]) :-
+'$wakeup'([Wakeup|Older]) :-
     '$wakeup'(Older),
+    run(Wakeup).
+
+run(wake(Attributes, Value)) :-
     run_hooks(Attributes, Value).
+run(ask(Question)) :-
+    call(Question).
 
 % The last hook is a last call, so that a chain of woken goals runs in constant space.
 run_hooks(att(Module, Attribute, More), Value) :-

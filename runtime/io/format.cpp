@@ -351,7 +351,7 @@ std::span<const Builtin> format_builtins() {
       HORNC_BUILTIN("format", format_on, "?nonvar, :ground, @any", semidet,
                     effects | calls_goals | makes_atoms),
       HORNC_BUILTIN("format_predicate", format_predicate, "+atomic, :compound", det,
-                    effects | calls_goals),
+                    effects | calls_goals | changes_state),
       HORNC_BUILTIN("$format_predicates", format_predicates, "-list(compound)", det, effects),
   };
   return rows;

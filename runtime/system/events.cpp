@@ -189,6 +189,7 @@ bool known_signals(Machine& m, Term result) {
 }
 
 bool handle_signal(Machine& m, Term number, Term action) {
+  reach_outside(m);
   const auto signal = static_cast<int>(integer_value(m, number));
   if (name_for(signal_names, signal) == nil) domain_error(m, "signal"_atom, number);
   service<Events>(m).handle_signal(signal, must_be_callable(m, action));
@@ -200,7 +201,7 @@ bool handle_signal(Machine& m, Term number, Term action) {
 std::span<const Builtin> event_builtins() {
   constexpr unsigned later = effects | calls_goals;
   static const Builtin rows[] = {
-      HORNC_BUILTIN("at_halt", at_halt, ":callable", det, later),
+      HORNC_BUILTIN("at_halt", at_halt, ":callable", det, later | changes_state),
       HORNC_BUILTIN("$start_alarm", start_alarm, "+integer, +number, :callable", det, later),
       HORNC_BUILTIN("$stop_alarm", stop_alarm, "+integer", det, effects),
       HORNC_BUILTIN("$signals", known_signals, "-list(compound)", det, plain),

@@ -37,6 +37,7 @@ bool link_text(Machine& m, Term file, Term result) {
 }
 
 bool make_link(Machine& m, Term target, Term link, Term kind) {
+  reach_outside(m);
   const std::string target_path = path_of(m, target);
   const std::string link_path = path_of(m, link);
   const auto make = deref(kind) == "hard"_atom ? ::link : ::symlink;
@@ -48,6 +49,7 @@ bool file_mode(Machine& m, Term file, Term mode) {
 }
 
 bool set_file_mode(Machine& m, Term file, Term mode) {
+  reach_outside(m);
   const std::string path = path_of(m, file);
   const auto bits = static_cast<mode_t>(integer_value(m, mode) & 07777);
   return checked(m, ::chmod(path.c_str(), bits), "chmod"_atom, "file"_atom, file);
@@ -60,6 +62,7 @@ bool file_times(Machine& m, Term file, Term access, Term modified) {
 }
 
 bool set_file_times(Machine& m, Term file, Term access, Term modified) {
+  reach_outside(m);
   const std::string path = path_of(m, file);
   const std::array times{time_of(m, access), time_of(m, modified)};
   return checked(m, ::utimensat(AT_FDCWD, path.c_str(), times.data(), 0), "set_time"_atom,
