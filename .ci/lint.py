@@ -114,7 +114,8 @@ class Tidy:
 def project_files() -> list[Path]:
     listing = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
     names = subprocess.check_output(listing, cwd=ROOT, text=True).split("\0")
-    return [ROOT / name for name in names if (ROOT / name).is_file()]
+    living = [name for name in names if not name.startswith("tests/released/")]
+    return [ROOT / name for name in living if (ROOT / name).is_file()]
 
 
 def is_shell_script(path: Path) -> bool:

@@ -45,6 +45,11 @@ endfunction()
 hornc_add_program_tests("${CMAKE_CURRENT_SOURCE_DIR}/language" "interpreted;compiled")
 hornc_add_program_tests("${CMAKE_CURRENT_SOURCE_DIR}/interpreted" interpreted)
 hornc_add_program_tests("${PROJECT_SOURCE_DIR}/samples" "interpreted;compiled" samples/)
+hornc_add_program_tests("${CMAKE_CURRENT_SOURCE_DIR}/released" "interpreted;compiled" released/)
+# It is hornc that is on trial there, so the C++ compiler need not optimise.
+get_directory_property(released TESTS)
+list(FILTER released INCLUDE REGEX "^compiled/released/")
+set_tests_properties(${released} PROPERTIES ENVIRONMENT CXXFLAGS=-O0)
 
 # Scripts: <area>/<name>_test.py or .sh is given the path of hornc, and passes if it exits with 0.
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)

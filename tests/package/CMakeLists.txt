@@ -30,7 +30,8 @@ function(add_package_test way compiler build_type generator)
   set_tests_properties(${name} PROPERTIES LABELS "package;${ARGN}" TIMEOUT 3600)
 endfunction()
 
-add_package_test(installed gcc Debug ninja)
+add_package_test(released gcc Debug ninja)
+add_package_test(installed gcc Debug ninja slow)
 add_package_test(installed clang Release ninja)
 add_package_test(installed gcc Release make slow)
 add_package_test(installed clang Debug make slow)
@@ -39,13 +40,19 @@ add_package_test(incremental clang Debug ninja)
 add_package_test(debian gcc Release ninja)
 add_package_test(cross gcc ${CMAKE_BUILD_TYPE} make slow)
 
+# Each of these builds hornc. One runs by default, if ccache has its objects.
 foreach(way IN ITEMS subdirectory fetched)
   foreach(build_type IN ITEMS Debug Release)
     add_package_test(${way} clang ${build_type} make slow)
-    if(launcher AND build_type STREQUAL CMAKE_BUILD_TYPE)
+    if(way STREQUAL "subdirectory" AND launcher AND build_type STREQUAL CMAKE_BUILD_TYPE)
       add_package_test(${way} gcc ${build_type} make)
     else()
       add_package_test(${way} gcc ${build_type} make slow)
     endif()
   endforeach()
 endforeach()
+
+add_test(NAME package/clang_runtime
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/clang_runtime.sh" $<TARGET_FILE:hornc>
+                 "${CMAKE_CURRENT_BINARY_DIR}/clang_runtime" -DHORNC_WERROR=${HORNC_WERROR})
+set_tests_properties(package/clang_runtime PROPERTIES LABELS package TIMEOUT 3600 PROCESSORS 2)

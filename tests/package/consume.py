@@ -84,6 +84,20 @@ def installed(trial: Trial) -> None:
     trial.build_sample_after("", f"-DCMAKE_PREFIX_PATH={trial.install_and_move()}")
 
 
+def released(trial: Trial) -> None:
+    """The C++ hosts of the first release build by their own CMake files, and by hand."""
+    prefix, sources = trial.install_and_move(), ROOT / "tests/released"
+    folder = trial.build(sources / "access_policy", f"-DCMAKE_PREFIX_PATH={prefix}")
+    expect(run(folder / "gatekeeper"), (sources / "access_policy/expected.txt").read_text())
+
+    folder = trial.build(sources / "embedding", f"-DCMAKE_PREFIX_PATH={prefix}")
+    expect(run(folder / "app"), "144\nb\nc\n")
+    libraries = "-lhornc_runtime -lhornc_reader -lgmp -lboost_context -lutf8proc -pthread".split()
+    objects = sorted(folder.glob("CMakeFiles/*.dir/**/*.o"))
+    run(trial.compiler, *objects, f"-L{prefix}/lib", *libraries, "-o", folder / "by_hand")
+    expect(run(folder / "by_hand"), "144\nb\nc\n")
+
+
 def incremental(trial: Trial) -> None:
     """An edit rebuilds just what it must."""
     source = Path(shutil.copytree(ROOT / "tests/package/project", trial.scratch / "my project"))
@@ -158,7 +172,15 @@ def debian(trial: Trial) -> None:
     expect(run(program), "144 109\n")
 
 
-WAYS: list[Callable[[Trial], None]] = [installed, incremental, subdirectory, fetched, cross, debian]
+WAYS: list[Callable[[Trial], None]] = [
+    installed,
+    released,
+    incremental,
+    subdirectory,
+    fetched,
+    cross,
+    debian,
+]
 
 
 def main() -> None:

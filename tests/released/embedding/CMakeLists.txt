@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.25)
+project(app CXX)
+find_package(hornc REQUIRED)
+hornc_add_library(rules SOURCES rules.pl)
+add_executable(app main.cpp)
+target_link_libraries(app PRIVATE rules)
