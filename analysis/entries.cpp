@@ -213,11 +213,10 @@ class Entries {
     needed.mutation = std::max(needed.mutation, usage_.mutation);
     if ((hidden_traits() & mutates) != 0) needed.mutation = Mutation::any_values;
     needed.attributed_variables |= (traits & attributes) != 0;
-    needed.shows_delayed_goals |=
-        needed.attributed_variables &&
-        (compilation_.options.target == Target::library || is_open() ||
-         usage_.calls_builtin("get_attrs") || usage_.calls_builtin("=@=") ||
-         usage_.calls_builtin("\\=@="));
+    needed.shows_delayed_goals |= needed.attributed_variables &&
+                                  (compilation_.options.target == Target::library || is_open() ||
+                                   usage_.calls_builtin("get_attrs") ||
+                                   usage_.calls_builtin("=@=") || usage_.calls_builtin("\\=@="));
     needed.occurs_check |= is_open() || user_mentions("occurs_check", 0);
     needed.volatile_arithmetic |= (traits & reads_terms) != 0;
     for (const Evaluable& evaluable : all_evaluables()) {

@@ -138,8 +138,8 @@ class Determinism {
         version.polls_on_entry = bound > most_unchecked_cells;
         cells[&version] = version.polls_on_entry ? 0 : bound;
         version.effects.collects = version.is_recursive || version.polls_on_entry;
-        version.effects.is_generator =
-            version.is_entry || version.may_suspend || !compilation_.enabled(Optimisation::plain_functions);
+        version.effects.is_generator = version.is_entry || version.may_suspend ||
+                                       !compilation_.enabled(Optimisation::plain_functions);
         keep_endless_calls_last(version, version.body);
         order_.push_back(&version);
       }
@@ -204,9 +204,9 @@ class Determinism {
     Version& first = compilation_.versions.emplace_back(full);
     first.index = compilation_.versions.size() - 1;
     first.original = &full;
-    first.effects = {
-        .is_generator = full.may_suspend || would_deepen(full) || !compilation_.enabled(Optimisation::plain_functions),
-        .collects = full.is_recursive || full.polls_on_entry};
+    first.effects = {.is_generator = full.may_suspend || would_deepen(full) ||
+                                     !compilation_.enabled(Optimisation::plain_functions),
+                     .collects = full.is_recursive || full.polls_on_entry};
     cut_before_exits(first.body);
     order_.push_back(&first);
     return *(full.first = &first);

@@ -76,8 +76,9 @@ void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vecto
   const auto plays = [&](LibraryRole role) {
     return compilation_.roles.plays(role, procedure.name, procedure.arity);
   };
-  const bool is_seen = plays(LibraryRole::shows_goal) ||
-                       (compilation_.features.shows_delayed_goals && plays(LibraryRole::delays_goal));
+  const bool is_seen =
+      plays(LibraryRole::shows_goal) ||
+      (compilation_.features.shows_delayed_goals && plays(LibraryRole::delays_goal));
   const bool lifts =
       predicate.is_library && !is_seen && !is_control_predicate(compilation_, procedure);
   for (std::size_t i = 0; predicate.meta_predicate != nullptr && i < arguments.size(); ++i) {

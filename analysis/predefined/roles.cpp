@@ -8,9 +8,9 @@ namespace hornc::detail::analysis {
 namespace {
 
 /// In the order of `LibraryRole`.
-constexpr auto role_names =
-    std::to_array<std::string_view>({"wakeup", "print_answers", "swi_arg", "phrase_list_check",
-                                     "partial_list_check", "control_construct", "hook", "delays_goal", "shows_goal"});
+constexpr auto role_names = std::to_array<std::string_view>(
+    {"wakeup", "print_answers", "swi_arg", "phrase_list_check", "partial_list_check",
+     "control_construct", "hook", "delays_goal", "shows_goal"});
 
 }  // namespace
 

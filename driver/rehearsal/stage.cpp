@@ -11,10 +11,10 @@
 #include <utility>
 
 #include "frontend/program/builder.hpp"
+#include "runtime/core/alarm.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
-#include "runtime/core/alarm.hpp"
 #include "runtime/interpreter/library.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/streams.hpp"

@@ -85,8 +85,8 @@ class Reading {
 
   Term from_text(std::string_view text) {
     flags_.ignores_rest = m_.state->options.swi_dialect;
-    text_result_ = frontend::read_term_from_text(text, arena_, *operators_, flags_, 0,
-                                                 needs_layout_);
+    text_result_ =
+        frontend::read_term_from_text(text, arena_, *operators_, flags_, 0, needs_layout_);
     result_ = &text_result_;
     if (!result_->error) return term();
     const std::int64_t offset = offset_of(result_->error->position, text);

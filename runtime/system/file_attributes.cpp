@@ -10,6 +10,7 @@
 
 #include "hornc/detail/evaluate.hpp"
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/system/paths.hpp"
 
