@@ -7,7 +7,8 @@
 
 :- meta_predicate
     lazy_list(2, -),
-    lazy_list(3, +, -).
+    lazy_list(3, +, -),
+    take(+, 1, -, -).
 
 %!  lazy_list(:Next, -List) is det.
 %   call(Next, Slice, Tail) gives each further part of List, and binds Tail to `[]` at its end.

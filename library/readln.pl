@@ -1,6 +1,8 @@
 % Reading a sentence as a list of words.
 :- module(readln, [readln/1, readln/2, readln/5]).
 
+:- meta_predicate run(1, -, ?, ?).
+
 %!  readln(-Words) is det.
 %!  readln(-Words, -Last) is det.
 %!  readln(-Words, -Last, ?Stops, ?WordCodes, ?Case) is det.

@@ -14,7 +14,7 @@ string_lines(String, Lines) :-
     ->  must_be(list, Lines),
         append(Lines, [''], Ended),
         joined(Ended, String)
-    ;   split_string(String, '\n', '\r', Parts),
+    ;   split_string(String, '\n', '', Parts),
         (   append(Whole, [Last], Parts),
             string_length(Last, 0)
         ->  Lines = Whole

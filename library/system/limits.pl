@@ -84,7 +84,7 @@ limits(Limits) :-
     ).
 
 followed(Depth, Goal) :-
-    run_body(Goal, user, visit, Depth, _).
+    run_body(Goal, user, '$limits':visit, Depth, _).
 
 visit(Goal, Module, Depth, Depth) :-
     (   is_free(Goal)
@@ -92,7 +92,7 @@ visit(Goal, Module, Depth, Depth) :-
     ;   Deeper is Depth + 1,
         count_call(Deeper),
         (   program_predicate(Module:Goal, Owner:Head)
-        ->  run_clauses(Head, Owner, visit, Deeper, _)
+        ->  run_clauses(Head, Owner, '$limits':visit, Deeper, _)
         ;   Goal = call_with_depth_limit(Inner, Limit, Result)
         ->  limit_depth(Module:Inner, Limit, Result, Deeper)
         ;   Goal = call_with_inference_limit(Inner, Limit, Result)

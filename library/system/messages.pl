@@ -1,7 +1,8 @@
 % Messages. A term becomes a list of lines, by prolog:message//1 if a program defines that, and the
 % lines go to user:message_hook/3, or failing that to user_error.
 :- module('$messages', [
-    print_message/2, print_message_lines/3, message_to_codes/3, message_to_string/2
+    print_message/2, print_message_lines/3, message_to_codes/3, message_to_string/2,
+    translate_message//1, message_line_element/2
 ]).
 
 %!  print_message(+Kind, +Term) is det.
@@ -36,7 +37,8 @@ message_to_string(Term, String) :-
     message_to_codes(_, Term, Codes),
     string_codes(String, Codes).
 
-% Programs call this too, in this module or in `prolog`.
+%!  translate_message(+Term)// is det.
+%   The lines of the message for Term. Programs call it in the module `prolog`.
 translate_message(Term, Lines, Rest) :-
     (   var(Term)
     ->  Lines = ['unknown message: ~p'-[Term]|Rest]
@@ -77,6 +79,12 @@ print_message_lines(Stream, Prefix, Lines) :-
     ->  flush_output(Stream)
     ;   nl(Stream)
     ).
+
+%!  message_line_element(+Stream, +Element) is det.
+%   Writes one element of the lines of a message. Programs call it in the module `prolog`.
+message_line_element(Stream, Element) :-
+    lines_codes([Element], '', Codes),
+    format(Stream, '~s', [Codes]).
 
 prefix_text(Prefix, Text) :-
     (   Prefix = kind(Kind)

@@ -1,5 +1,4 @@
 // Input and output of characters, codes, bytes, lines and strings.
-#include <algorithm>
 #include <bit>
 #include <string>
 
@@ -309,16 +308,13 @@ bool peek_string(Machine& m, Term stream, Term length, Term result) {
   for (std::size_t count = 0, next = 0; count < wanted && in.fill(next + 1); ++count) {
     const auto first = static_cast<unsigned char>(in.buffered()[next]);
     if (is_utf8) {
-      const auto size = static_cast<std::size_t>(std::max(std::countl_one(first), 1));
-      in.fill(next + size);
-      text += in.buffered().substr(next, size);
-      next += size;
+      in.fill(next + static_cast<std::size_t>(std::countl_one(first)));
+      append_character(text, next_utf8(in.buffered(), next));
     } else {
-      append_utf8(text, first);
+      append_character(text, first);
       ++next;
     }
   }
-  if (!is_valid_utf8(text)) representation_error(m, "character"_atom);
   return unify(m, result, make_string(m, text));
 }
 

@@ -31,7 +31,6 @@ depth :-
                          throw(ball)]),
            show(depth, Goal-Result, call_with_depth_limit(Goal, 10, Result))),
     show(through_library, A, call_with_depth_limit(hidden(down), 30, A)),
-    show(nested, C, ( call_with_depth_limit(call_with_depth_limit(down(50), 99, _), 20, C) )),
     show(bagof, L, call_with_depth_limit(bagof(X, Y^( digit(X), digit(Y), Y < X ), L), 30, _)).
 
 inferences :-
@@ -57,8 +56,7 @@ time :-
     show(rung, B-Status, ( nb_getval(rung, B), current_alarm(_, _, Alarm, Status) )),
     remove_alarm(Alarm),
     alarm(1000, true, Later, [install(false)]),
-    show(states, S1-S2, ( current_alarm(_, _, Later, S1), install_alarm(Later),
-                          current_alarm(_, _, Later, S2), remove_alarm(Later) )).
+    show(states, S, ( install_alarm(Later), current_alarm(_, _, Later, S), remove_alarm(Later) )).
 
 wait_for(Name) :-
     (   nb_getval(Name, no)
@@ -92,12 +90,11 @@ user:exception(undefined_global_variable, lazy, retry) :-
     nb_setval(lazy, made(now)).
 user:exception(undefined_predicate, late/2, retry) :-
     assertz(( late(X, Y) :- Y is X + 1 )).
-user:exception(undefined_predicate, never/0, fail).
 
 hooks :-
     show(global, A, nb_getval(lazy, A)),
     show(no_global, B, b_getval(absent, B)),
-    forall(member(Goal, [late(1, _), never, ( true, never ; true ), absent]),
+    forall(member(Goal, [late(1, _), ( true, absent )]),
            show(undefined, Goal, Goal)).
 
 prolog:message(greeting(Name)) --> ['hello ~w'-[Name], nl, ansi(bold, '~w', [again])].

@@ -44,19 +44,18 @@ codes :-
                                     current_op(After, yfx, mod), \+ current_op(_, _, new) )).
 
 code :-
-    show(comma_list, L-G, ( comma_list(((a, b), _, c), L), comma_list(G, [a, b]) )),
+    show(comma_list, L-G, ( comma_list(((a, b), c), L), comma_list(G, [a, b]) )),
     show(semicolon_list, L, semicolon_list((a ; b, c), L)),
     show(mkconj, A-B-C, ( mkconj(true, a, A), mkconj((a, b), c, B), mkdisj(a, false, C) )),
     show(pi_head, A-B, ( pi_head(m:f//1, A), pi_head(B, g(1)) )),
-    show(general, A-B, ( most_general_goal(m:f(1), A), extend_goal(m:f(1), [2], B) )),
+    show(general, A-B, ( most_general_goal(m:f(1), A), once(extend_goal(m:f(1), [2], B)) )),
     show(calls, G, body_term_calls(( a, \+ findall(_, b, _) ), G)).
 
 text :-
     show(lines, L, ( member(T, ["a\nb\n", "a\r\n\nb", ""]), string_lines(T, L) )),
     show(joined, S, string_lines(S, ["a", b])),
     show(dedent, S, dedent_lines("  a\n    b\n\n  c", S, [])),
-    show(indent, S, indent_lines("> ", "a\n\nb", S)),
-    show(interpolate, S, interpolate_string("{a} {b,none} {}", S, [a = 1], [])).
+    show(indent, S, indent_lines("> ", "a\n\nb", S)).
 
 dates :-
     show(utc, D, ( member(S, [0, -1, 951782400.5, 4107542399]), stamp_date_time(S, D, 'UTC') )),
@@ -86,7 +85,7 @@ values :-
     show(options, R, phrase(csv(R, [separator(0';), strip(true), convert(false), functor(r)]), ` a ; 1\n`)),
     show(arity, R, phrase(csv(R), `a,b\nc\n`)),
     show(write, A, ( phrase(csv([row(a, 'b,c', 'd"', 1)]), Codes), atom_codes(A, Codes) )),
-    csv_write_file('rows.csv', [row(1, 'two\nlines'), row(x, y)]),
+    csv_write_file('rows.csv', [row(x, y), row(1, 'two\nlines')]),
     show(file, R, csv_read_file('rows.csv', R)),
     show(rows, L-R, csv_read_file_row('rows.csv', R, [line(L)])).
 

@@ -25,9 +25,11 @@ limits :-
     show(outer_inferences, R,
          call_with_inference_limit(call_with_inference_limit(loop, 1000, _), 30, R)),
     show(outer_depth, R, call_with_inference_limit(call_with_depth_limit(loop, 1000, _), 30, R)),
+    show(nested_depth, R, call_with_depth_limit(call_with_depth_limit(loop, 99, _), 20, R)),
     show(no_version, V, current_prolog_flag(version_data, V)).
 
 values :-
+    show(interpolate, S, interpolate_string('{a} {b,none} {} {@write(a)}', S, [a = 1], [goals(true)])),
     show(empty_lines, Rows, phrase(csv(Rows), "a,b\r\rc,d\n\n")),
     open_string('a,b\n"c,d\n', In),
     catch(csv_read_stream(In, _, []), error(Formal, stream(_, Line, _, _)), true),
