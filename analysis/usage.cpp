@@ -36,7 +36,8 @@ bool is_fact(Type clause) {
 /// format/2,3 call a goal only for `~@`.
 bool formats_without_goals(const step::CallBuiltin& op) {
   if (op.builtin->name != "format") return false;
-  const Value& text = op.arguments[op.arguments.size() - 2];
+  const Value& qualified = op.arguments[op.arguments.size() - 2];
+  const Value text = qualified.is(":", 2) ? qualified.argument(1) : qualified;
   if (!text.is_constant()) return op.arguments.back().is("[]");
   bool has_at = false;
   frontend::for_each_subterm(text.node, [&](const Node* node) {

@@ -3,7 +3,9 @@
     assertion/1, debug/1, nodebug/1, debugging/1, debugging/2, debug/3
 ]).
 
-:- meta_predicate assertion(0).
+:- meta_predicate
+    assertion(0),
+    debug(+, :, +).
 
 :- dynamic enabled/1.
 

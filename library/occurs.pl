@@ -1,7 +1,7 @@
 % Finding and counting subterms. The `term` forms match by unification, the `var` forms by identity.
 :- module(occurs, [
     sub_term/2, sub_var/2, contains_term/2, contains_var/2, free_of_term/2, free_of_var/2,
-    occurrences_of_term/3, occurrences_of_var/3
+    occurrences_of_term/3, occurrences_of_var/3, sub_term_shared_variables/3
 ]).
 
 %!  sub_term(?Part, @Term) is nondet.
@@ -50,3 +50,15 @@ occurrences_of_term(Part, Term, Count) :-
 
 occurrences_of_var(Part, Term, Count) :-
     aggregate_all(count, identical_part(Part, Term), Count).
+
+%!  sub_term_shared_variables(@Part, @Term, -Variables) is det.
+%   Variables is the ordered set of the variables of Part that Term also has outside it.
+sub_term_shared_variables(Part, Term, Variables) :-
+    term_variables(Part, Own),
+    include(occurs_more_often(Part, Term), Own, Shared),
+    sort(Shared, Variables).
+
+occurs_more_often(Part, Term, Variable) :-
+    occurrences_of_var(Variable, Part, Inside),
+    occurrences_of_var(Variable, Term, Total),
+    Total > Inside.

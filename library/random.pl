@@ -2,7 +2,7 @@
 :- module(random, [
     random/1, random/3, random_between/3, maybe/0, maybe/1, maybe/2,
     random_member/2, random_select/3, random_permutation/2, random_subseq/3, random_numlist/4,
-    randset/3, randseq/3
+    randset/3, randseq/3, random_perm2/4
 ]).
 
 %!  random(-X) is det.
@@ -135,4 +135,12 @@ sample(Limit, Max, Chosen0, Chosen) :-
         ),
         Next is Limit + 1,
         sample(Next, Max, Chosen1, Chosen)
+    ).
+
+%!  random_perm2(?A, ?B, ?X, ?Y) is semidet.
+%   X and Y are A and B, in either order.
+random_perm2(A, B, X, Y) :-
+    (   maybe
+    ->  X-Y = A-B
+    ;   X-Y = B-A
     ).

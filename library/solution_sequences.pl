@@ -1,7 +1,7 @@
 % Limiting, skipping, ordering and grouping the answers of a goal.
 :- module(solution_sequences, [
     limit/2, offset/2, call_nth/2, findnsols/4, findnsols/5,
-    distinct/1, distinct/2, reduced/1, order_by/2, group_by/4
+    distinct/1, distinct/2, reduced/1, reduced/3, order_by/2, group_by/4
 ]).
 
 :- meta_predicate
@@ -13,6 +13,7 @@
     distinct(0),
     distinct(?, 0),
     reduced(0),
+    reduced(?, 0, +),
     order_by(+, 0),
     group_by(+, +, 0, -).
 
@@ -115,6 +116,7 @@ take(Chunk, List, Tail) :-
 %!  distinct(:Goal) is nondet.
 %!  distinct(?Witness, :Goal) is nondet.
 %!  reduced(:Goal) is nondet.
+%!  reduced(?Witness, :Goal, +Options) is nondet.
 %   The answers of Goal in which Witness, or all of Goal, is no variant of an earlier one.
 distinct(Goal) :-
     term_variables(Goal, Witness),
@@ -127,6 +129,9 @@ distinct(Witness, Goal) :-
 
 reduced(Goal) :-
     distinct(Goal).
+
+reduced(Witness, Goal, _) :-
+    distinct(Witness, Goal).
 
 %!  order_by(+Orders, :Goal) is nondet.
 %   The answers of Goal sorted by a list of `asc(Term)` and `desc(Term)`.

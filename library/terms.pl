@@ -1,6 +1,6 @@
 % Comparing and rewriting terms by their structure.
 :- module(terms, [
-    variant/2, subsumes/2, subsumes_chk/2, term_subsumer/3,
+    variant/2, term_factorized/3, subsumes/2, subsumes_chk/2, term_subsumer/3,
     same_functor/2, same_functor/3, same_functor/4,
     mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4, foldsubterms/5
 ]).
@@ -117,3 +117,35 @@ fold_any(Goal, Term1, Term2, State0, State) :-
     ;   Term2 = Term1,
         State = State0
     ).
+
+%!  term_factorized(+Term, -Skeleton, -Bindings) is det.
+%   Skeleton is Term with a variable for each compound that occurs more than once, and Bindings lists
+%   Variable = Part. Term must be acyclic.
+term_factorized(Term, Skeleton, Bindings) :-
+    must_be(acyclic, Term),
+    empty_assoc(Empty),
+    note_parts(Term, Empty, Seen),
+    factored(Seen, Term, Skeleton),
+    assoc_to_list(Seen, Pairs),
+    convlist(factor_binding(Seen), Pairs, Bindings).
+
+note_parts(Term, Seen0, Seen) :-
+    (   \+ compound(Term)
+    ->  Seen = Seen0
+    ;   get_assoc(Term, Seen0, _)
+    ->  put_assoc(Term, Seen0, shared(_), Seen)
+    ;   put_assoc(Term, Seen0, single, Seen1),
+        Term =.. [_|Arguments],
+        foldl(note_parts, Arguments, Seen1, Seen)
+    ).
+
+factored(Seen, Term, Skeleton) :-
+    (   \+ compound(Term)
+    ->  Skeleton = Term
+    ;   get_assoc(Term, Seen, shared(Variable))
+    ->  Skeleton = Variable
+    ;   mapargs(factored(Seen), Term, Skeleton)
+    ).
+
+factor_binding(Seen, Term-shared(Variable), Variable = Part) :-
+    mapargs(factored(Seen), Term, Part).

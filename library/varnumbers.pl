@@ -1,5 +1,5 @@
 % The inverse of numbervars/3.
-:- module(varnumbers, [varnumbers/2, varnumbers/3, max_var_number/3]).
+:- module(varnumbers, [varnumbers/2, varnumbers/3, varnumbers_names/3, max_var_number/3]).
 
 %!  varnumbers(+Term, -Copy) is det.
 %!  varnumbers(+Term, +Start, -Copy) is det.
@@ -27,3 +27,13 @@ max_var_number(Term, Max0, Max) :-
 larger_number('$VAR'(Number), Max0, Max) :-
     integer(Number),
     Max is max(Max0, Number).
+
+%!  varnumbers_names(+Term, -Copy, -Names) is det.
+%   Copy has a variable for each '$VAR'(Name) in Term, and Names lists Name = Variable in order.
+varnumbers_names(Term, Copy, Names) :-
+    findall(Name = _, ( sub_term(Part, Term), nonvar(Part), Part = '$VAR'(Name) ), All),
+    sort(1, @<, All, Names),
+    mapsubterms(named(Names), Term, Copy).
+
+named(Names, '$VAR'(Name), Variable) :-
+    memberchk(Name = Variable, Names).

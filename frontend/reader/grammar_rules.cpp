@@ -30,7 +30,9 @@ class GrammarTranslator {
     const Node* middle = pushback != nullptr ? fresh(rule) : after;
     const Node* body = translate(rule->argument(1), before, middle);
     if (pushback != nullptr) {
-      body = build_.at(body).compound(",", {body, terminals(pushback, after, middle)});
+      const Node* put_back = pushback->is_variable() ? translate_leaf({pushback, after, middle})
+                                                     : terminals(pushback, after, middle);
+      body = build_.at(body).compound(",", {body, put_back});
     }
     return finish(build_.at(rule).compound(":-", {new_head, body}));
   }

@@ -69,7 +69,7 @@ ReadResult read_term_from_text(std::string_view text, Arena& arena, const Operat
   text_flags.end_optional = true;
   Reader reader(text, file);
   ReadResult result = reader.read(arena, operators, text_flags);
-  if (result.term == nullptr || reader.offset() == text.size()) return result;
+  if (result.term == nullptr || reader.offset() == text.size() || flags.ignores_rest) return result;
 
   if (const ReadResult& rest = reader.read(arena, operators, text_flags); !rest.at_end()) {
     result.term = nullptr;

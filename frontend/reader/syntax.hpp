@@ -23,6 +23,7 @@ struct SyntaxFlags {
   const CharConversion* char_conversion = nullptr;  ///< null while the flag is off
   bool keep_comments = false;
   bool end_optional = false;  ///< the end of the text may stand for the final full stop
+  bool ignores_rest = false;  ///< a text that holds one term may go on after its full stop
 
   /// The flags that a program in this dialect starts with.
   static SyntaxFlags initial(Dialect dialect, bool strict = false) {

@@ -1,7 +1,8 @@
 % Control predicates. They are plain Prolog so that the compiler can specialise them on known goals.
 :- module('$control', [
     once/1, ignore/1, not/1, tnot/1, forall/2, findall/3, findall/4,
-    setup_call_cleanup/3, call_cleanup/2, catch_with_backtrace/3
+    setup_call_cleanup/3, call_cleanup/2, setup_call_catcher_cleanup/4, call_cleanup/3,
+    catch_with_backtrace/3
 ]).
 
 :- meta_predicate
@@ -14,6 +15,8 @@
     findall(?, 0, -, ?),
     setup_call_cleanup(0, 0, 0),
     call_cleanup(0, 0),
+    setup_call_catcher_cleanup(0, 0, ?, 0),
+    call_cleanup(0, ?, 0),
     catch_with_backtrace(0, ?, 0).
 
 %!  once(:Goal) is semidet.
@@ -83,6 +86,37 @@ call_cleanup(Goal, Cleanup) :-
     '$push_cleanup'(Cleanup, Token),
     call(Goal),
     '$exit_cleanup'(Token).
+
+%!  setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
+%!  call_cleanup(:Goal, ?Catcher, :Cleanup) is nondet.
+%   As setup_call_cleanup/3, where Cleanup runs only if Catcher unifies with the reason: `exit`,
+%   `fail`, exception(Ball), or `!` if the choice points of Goal are cut or left by an exception.
+setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    (   call(Setup)
+    ->  call_cleanup(Goal, Catcher, Cleanup)
+    ).
+
+call_cleanup(Goal, Catcher, Cleanup) :-
+    duplicate_term(reason(fail), State),
+    call_cleanup(noting_reason(Goal, State), clean_up_for(State, Catcher, Cleanup)).
+
+noting_reason(Goal, State) :-
+    '$choice_height'(Before),
+    catch(Goal, Ball, ( '$nb_setarg'(1, State, exception(Ball)), throw(Ball) )),
+    '$choice_height'(After),
+    (   After =:= Before
+    ->  '$nb_setarg'(1, State, exit)
+    ;   (   '$nb_setarg'(1, State, !)
+        ;   '$nb_setarg'(1, State, fail),
+            fail
+        )
+    ).
+
+clean_up_for(State, Catcher, Cleanup) :-
+    (   arg(1, State, Catcher)
+    ->  call(Cleanup)
+    ;   true
+    ).
 
 %!  catch_with_backtrace(:Goal, ?Catcher, :Recovery) is nondet.
 %   As catch/3. No backtrace is kept.

@@ -1,6 +1,7 @@
 % From file specifications, such as library(lists) or data/cities, to the names of files.
 :- module('$file_names', [
-    expand_file_search_path/2, absolute_file_name/2, absolute_file_name/3, prolog_to_os_filename/2
+    expand_file_search_path/2, absolute_file_name/2, absolute_file_name/3, prolog_to_os_filename/2,
+    read_link/3
 ]).
 
 %!  expand_file_search_path(+Spec, -Path) is nondet.
@@ -215,4 +216,23 @@ prolog_to_os_filename(Name, SystemName) :-
     (   nonvar(Name)
     ->  atom_string(SystemName, Name)
     ;   atom_string(Name, SystemName)
+    ).
+
+%!  read_link(+File, -Text, -Target) is semidet.
+%   File is a symbolic link that holds Text, and Target is where its chain of links ends.
+read_link(File, Text, Target) :-
+    '$link_text'(File, Text),
+    follow_links(File, 40, End),
+    Target = End.
+
+follow_links(File, Allowed, Target) :-
+    (   '$link_text'(File, Text)
+    ->  (   Allowed > 0
+        ->  file_directory_name(File, Directory),
+            directory_file_path(Directory, Text, Next),
+            Fewer is Allowed - 1,
+            follow_links(Next, Fewer, Target)
+        ;   throw(error(representation_error(symbolic_links), context(read_link/3, _)))
+        )
+    ;   Target = File
     ).

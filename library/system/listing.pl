@@ -1,7 +1,9 @@
 % Clauses laid out for people, a goal on each line, in text that reads back as the same clause.
 %
 % The layout passes around out(Stream, Options): where to write, and the options of write_term/3.
-:- module('$listing', [portray_clause/1, portray_clause/2, listing/0, listing/1]).
+:- module('$listing', [
+    portray_clause/1, portray_clause/2, portray_clause/3, listing/0, listing/1
+]).
 
 :- meta_predicate(listing(:)).
 
@@ -19,6 +21,18 @@ portray_clause(Stream, Clause) :-
     ->  write_clause(Stream, Clause, [numbervars(true), '$named_vars'(true)])
     ;   write_clause(Stream, Clause, [])
     ).
+
+%!  portray_clause(+Stream, +Clause, +Options) is det.
+%   As portray_clause/2. The option variable_names/1 names variables, and the others are those of
+%   write_term/3.
+portray_clause(Stream, Clause, Options) :-
+    select_option(variable_names(Names), Options, Writing, []),
+    \+ \+ ( maplist(name_variable, Names),
+            write_clause(Stream, Clause, [numbervars(true), '$named_vars'(true)|Writing])
+          ).
+
+name_variable(Name = Variable) :-
+    ignore(Variable = '$VAR'(Name)).
 
 write_clause(Stream, Clause, Extra) :-
     '$letter_names'(Clause, Names),

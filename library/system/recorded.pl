@@ -1,7 +1,8 @@
 % The recorded database: terms filed under keys. A record is a clause of '$record'/2, so its
 % reference is that of the clause, and erase/1 removes it.
 :- module('$recorded', [
-    recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2
+    recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2,
+    current_key/1
 ]).
 
 :- dynamic('$record'/2).
@@ -36,6 +37,11 @@ recorded(Key, Term) :-
 
 recorded(Key, Term, Reference) :-
     clause('$record'(Key, Term), true, Reference).
+
+%!  current_key(?Key) is nondet.
+%   Something is filed under Key.
+current_key(Key) :-
+    distinct(Key, '$record'(Key, _)).
 
 %!  instance(+Reference, -Term) is semidet.
 %   Term is the record, or the clause as Head :- Body, that Reference names.

@@ -3,10 +3,13 @@
           [ stream_property/2, current_stream/3, stream_position_data/3, with_output_to/2,
             term_string/3, sformat/2, sformat/3, copy_stream_data/2,
             see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
-            get0/1, get0/2, ttyflush/0, prompt/2
+            get0/1, get0/2, ttyflush/0, prompt/2, prompt1/1, fill_buffer/1, read_pending_chars/3,
+            copy_stream_data/3, byte_count/2, current_format_predicate/2
           ]).
 
-:- meta_predicate(with_output_to(?, 0)).
+:- meta_predicate
+    with_output_to(?, 0),
+    current_format_predicate(?, :).
 
 %!  stream_property(?Stream, ?Property) is nondet.
 %   Stream is open and has Property: `input`, `output`, file_name/1, mode/1, alias/1, position/1,
@@ -67,6 +70,22 @@ copy_stream_data(In, Out) :-
     ;   copy_codes(In, Out)
     ).
 
+%!  copy_stream_data(+In, +Out, +Count) is det.
+%   Copies at most Count characters or bytes.
+copy_stream_data(In, Out, Count) :-
+    (   Count > 0,
+        \+ at_end_of_stream(In)
+    ->  (   stream_property(In, type(binary))
+        ->  get_byte(In, Byte),
+            put_byte(Out, Byte)
+        ;   get_code(In, Code),
+            put_code(Out, Code)
+        ),
+        Fewer is Count - 1,
+        copy_stream_data(In, Out, Fewer)
+    ;   true
+    ).
+
 copy_bytes(In, Out) :-
     get_byte(In, Byte),
     (   Byte =:= -1
@@ -81,6 +100,40 @@ copy_codes(In, Out) :-
     ->  true
     ;   put_code(Out, Code),
         copy_codes(In, Out)
+    ).
+
+%!  fill_buffer(+Stream) is det.
+%   Waits until Stream has input or has ended.
+fill_buffer(Stream) :-
+    ignore(at_end_of_stream(Stream)).
+
+%!  read_pending_chars(+Stream, -Chars, ?Tail) is det.
+%   As read_pending_codes/3, with characters.
+read_pending_chars(Stream, Chars, Tail) :-
+    read_pending_codes(Stream, Codes, []),
+    (   Codes == []
+    ->  Tail = []
+    ;   true
+    ),
+    format(chars(Chars, Tail), '~s', [Codes]).
+
+%!  byte_count(+Stream, -Count) is det.
+%   Count bytes have been read from Stream, or written to it.
+byte_count(Stream, Count) :-
+    stream_property(Stream, position(Position)),
+    !,
+    stream_position_data(byte_count, Position, Count).
+
+%!  current_format_predicate(?Code, :Head) is nondet.
+%   format_predicate/2 has made Head the directive of that character code.
+current_format_predicate(Code, Qualified) :-
+    strip_module(Qualified, Context, Head),
+    '$format_predicates'(Pairs),
+    member(Code-(Module:Name/Arity), Pairs),
+    functor(General, Name, Arity),
+    (   Module == Context
+    ->  Head = General
+    ;   Head = Module:General
     ).
 
 %!  see(+Source) is det.
@@ -160,3 +213,9 @@ ttyflush :-
 %!  prompt(-Old, +New) is det.
 %   Accepted for programs that turn the prompt off. Reading never prompts, so Old is ''.
 prompt('', _).
+
+%!  prompt1(+Text) is det.
+%   Shows Text on user_output as the prompt for the next read.
+prompt1(Text) :-
+    write(user_output, Text),
+    flush_output(user_output).

@@ -1,6 +1,7 @@
 % The built-ins on terms and global variables that enumerate or take options.
 :- module('$terms', [
-    '$swi_arg'/3, nonground/2, numbervars/1, numbervars/4, var_number/2, nb_current/2
+    '$swi_arg'/3, nonground/2, numbervars/1, numbervars/4, var_number/2, nb_current/2,
+    blob/2, copy_term/4, is_most_general_term/1
 ]).
 
 %!  '$swi_arg'(?Index, +Term, ?Argument) is nondet.
@@ -21,6 +22,35 @@
 nonground(Term, Variable) :-
     term_variables(Term, [First|_]),
     Variable = First.
+
+%!  blob(@Term, ?Type) is semidet.
+%   Term is an atom, and Type is `text`, or `reserved_symbol` for `[]`.
+blob(Term, Type) :-
+    atom(Term),
+    (   Term == []
+    ->  Type = reserved_symbol
+    ;   Type = text
+    ).
+
+%!  copy_term(@Variables, @Term, -NewVariables, -Copy) is det.
+%   As copy_term/2 on both terms, where Copy shares all other variables with Term.
+copy_term(Variables, Term, NewVariables, Copy) :-
+    term_variables(Variables, Renamed),
+    term_variables(Renamed-Term, All),
+    append(Renamed, Shared, All),
+    copy_term(Shared-Variables-Term, Shared-NewVariables-Copy).
+
+%!  is_most_general_term(@Term) is semidet.
+%   Term is an atom, or its arguments or elements are distinct plain variables.
+is_most_general_term(Term) :-
+    callable(Term),
+    (   is_list(Term)
+    ->  Parts = Term
+    ;   Term =.. [_|Parts]
+    ),
+    term_variables(Parts, Variables),
+    Variables == Parts,
+    term_attvars(Parts, []).
 
 %!  var_number(@Term, -Number) is semidet.
 %   Term is '$VAR'(Number), as numbervars/3 leaves it.

@@ -6,6 +6,12 @@
     atom_concat/3,
     string_concat/3,
     text_concat/3,
+    atomic_concat/3,
+    atomics_to_string/2,
+    atomics_to_string/3,
+    atom_prefix/2,
+    string_bytes/3,
+    write_length/3,
     concat_atom/2,
     concat_atom/3,
     sub_atom/5,
@@ -94,6 +100,54 @@ string_as(atom, String, Atom) :- atom_string(Atom, String).
 string_as(string, String, String).
 string_as(codes, String, Codes) :- string_codes(String, Codes).
 string_as(chars, String, Chars) :- string_chars(String, Chars).
+
+%!  atomic_concat(+Front, +Back, -Atom) is det.
+%   Atom is the text of two atomic terms.
+atomic_concat(Front, Back, Atom) :-
+    atomic_list_concat([Front, Back], Atom).
+
+%!  atomics_to_string(+List, -String) is det.
+%!  atomics_to_string(+List, +Separator, -String) is det.
+%   As atomic_list_concat/2 and 3, giving a string.
+atomics_to_string(List, String) :-
+    atomics_to_string(List, '', String).
+
+atomics_to_string(List, Separator, String) :-
+    atomic_list_concat(List, Separator, Atom),
+    atom_string(Atom, String).
+
+%!  atom_prefix(+Atom, +Prefix) is semidet.
+%   Atom starts with Prefix.
+atom_prefix(Atom, Prefix) :-
+    sub_atom(Atom, 0, _, _, Prefix).
+
+%!  string_bytes(?String, ?Bytes, +Encoding) is semidet.
+%   Bytes is String in `utf8`, or in `iso_latin_1` or `octet`.
+string_bytes(String, Bytes, Encoding) :-
+    must_be(oneof([utf8, iso_latin_1, octet]), Encoding),
+    (   var(String)
+    ->  must_be(list(between(0, 255)), Bytes),
+        encoded(Encoding, Codes, Bytes),
+        string_codes(String, Codes)
+    ;   string_codes(String, Codes),
+        encoded(Encoding, Codes, Found),
+        must_be(list(between(0, 255)), Found),
+        Bytes = Found
+    ).
+
+encoded(Encoding, Codes, Bytes) :-
+    (   Encoding == utf8
+    ->  once(phrase(utf8_codes(Codes), Bytes))
+    ;   Codes = Bytes
+    ).
+
+%!  write_length(@Term, -Length, +Options) is semidet.
+%   write_term/2 would write Length characters. Fails if that is more than the option max_length/1.
+write_length(Term, Length, Options) :-
+    select_option(max_length(Most), Options, Writing, inf),
+    format(string(Text), '~W', [Term, Writing]),
+    string_length(Text, Length),
+    Length =< Most.
 
 %!  concat_atom(+List, -Atom) is det.
 %   An older name of atomic_list_concat/2.

@@ -1,49 +1,10 @@
-// Destructive assignment: to arguments of terms, to global variables and to flags.
-#include <unordered_map>
-
-#include "hornc/detail/evaluate.hpp"
+// Destructive assignment to the arguments of terms.
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
 namespace {
-
-class Globals final : public Service {
- public:
-  static constexpr ServiceId id = ServiceId::globals;
-
-  /// The value of a global variable that was deleted, or whose first b_setval/2 was undone.
-  static constexpr Term no_value = "$no_value"_atom;
-
-  explicit Globals(Machine& /*m*/) {}
-
-  void add_roots(std::vector<Term*>& roots) override {
-    for (auto& [name, holder] : variables) roots.push_back(&holder);
-    for (auto& [key, value] : flags) roots.push_back(&value);
-  }
-
-  void mark_atoms(AtomTable& atoms) override {
-    for (const auto& [name, holder] : variables) atoms.mark(name);
-    for (const auto& [key, value] : flags) {
-      atoms.mark(key);
-      atoms.mark(value);
-    }
-  }
-
-  /// The heap cell of a global variable, made on first use.
-  Term* cell_for(Machine& m, Term name) {
-    Term& holder = variables[must_be_atom(m, name)];
-    if (holder == Term::none) {
-      holder = structure(m, "$global"_atom, no_value);
-      keep_on_backtracking(m);
-    }
-    return &argument(holder, 1);
-  }
-
-  std::unordered_map<Term, Term> variables;  // to '$global'(Value)
-  std::unordered_map<Term, Term> flags;      // to an atomic term
-};
 
 /// The cell of an argument, or null if the term has no such argument.
 Term* argument_cell(Machine& m, Term index, Term term) {
@@ -64,13 +25,6 @@ void require_destructive_assignment(Machine& m, Term term) {
   permission_error(
       m, "modify"_atom, "term"_atom, term,
       "the program was compiled without a call of setarg/3 or nb_setarg/3 in its source");
-}
-
-/// A flag is named by an atom, a small integer, or the name and arity of a compound term.
-Term flag_key(Machine& m, Term key) {
-  key = must_be_bound(m, key);
-  if (!is_callable(key) && !is_small(key)) type_error(m, "key"_atom, key);
-  return key_of(key);
 }
 
 }  // namespace
@@ -114,76 +68,6 @@ bool nb_linkarg(Machine& m, Term index, Term term, Term value) {
   return true;
 }
 
-/// Sets a global variable, until backtracking.
-bool b_setval(Machine& m, Term name, Term value) {
-  assign(m, service<Globals>(m).cell_for(m, name), deref(value));
-  return true;
-}
-
-/// As nb_setval/2, without making a copy.
-bool nb_linkval(Machine& m, Term name, Term value) {
-  assign_permanently(m, service<Globals>(m).cell_for(m, name), deref(value));
-  return true;
-}
-
-/// Sets a global variable to a copy of a value, which outlasts backtracking.
-bool nb_setval(Machine& m, Term name, Term value) {
-  return nb_linkval(m, name, duplicate_term(m, value));
-}
-
-/// Removes a global variable.
-bool nb_delete(Machine& m, Term name) { return nb_linkval(m, name, Globals::no_value); }
-
-/// The value of a global variable. Fails if it has none.
-bool global_value(Machine& m, Term name, Term value) {
-  const auto& variables = service<Globals>(m).variables;
-  const auto found = variables.find(deref(name));
-  if (found == variables.end()) return false;
-  const Term current = argument(found->second, 1);
-  return current != Globals::no_value && unify(m, value, current);
-}
-
-/// The value of a global variable, not copied. It is an error if it has none.
-bool nb_getval(Machine& m, Term name, Term value) {
-  const auto& variables = service<Globals>(m).variables;
-  const auto found = variables.find(must_be_atom(m, name));
-  if (found == variables.end() || argument(found->second, 1) == Globals::no_value) {
-    existence_error(m, "variable"_atom, name);
-  }
-  return unify(m, value, argument(found->second, 1));
-}
-
-/// The same as nb_getval/2.
-bool b_getval(Machine& m, Term name, Term value) { return nb_getval(m, name, value); }
-
-bool global_names(Machine& m, Term names) {
-  ListBuilder list(m);
-  for (const auto& [name, holder] : service<Globals>(m).variables) list.add(name);
-  return unify(m, names, list.finish());
-}
-
-/// The value of a flag, which starts at 0.
-bool get_flag(Machine& m, Term key, Term value) {
-  const auto& flags = service<Globals>(m).flags;
-  const auto found = flags.find(flag_key(m, key));
-  return unify(m, value, found == flags.end() ? small(0) : found->second);
-}
-
-/// Sets a flag to an atom or to the value of an expression.
-bool set_flag_value(Machine& m, Term key, Term value) {
-  key = flag_key(m, key);
-  value = deref(value);
-  if (!is_atom(value)) value = evaluate(m, value);
-  if (is_pointer(value)) keep_on_backtracking(m);
-  service<Globals>(m).flags[key] = value;
-  return true;
-}
-
-/// Unifies the old value of a flag, then sets it to an atom or to the value of an expression.
-bool flag(Machine& m, Term key, Term old_value, Term new_value) {
-  return get_flag(m, key, old_value) && set_flag_value(m, key, new_value);
-}
-
 }  // namespace builtin
 
 std::span<const Builtin> mutation_builtins() {
@@ -198,17 +82,6 @@ std::span<const Builtin> mutation_builtins() {
                     effects | mutates_own),
       HORNC_BUILTIN("$nb_setarg", set_own_argument_for_good, "+integer, ?compound, @any", semidet,
                     lasting | mutates_own),
-      HORNC_BUILTIN("b_setval", b_setval, "+atom, ?any", det, lasting),
-      HORNC_BUILTIN("b_getval", b_getval, "+atom, -any", det, effects),
-      HORNC_BUILTIN("nb_setval", nb_setval, "+atom, @any", det, lasting),
-      HORNC_BUILTIN("nb_linkval", nb_linkval, "+atom, ?any", det, lasting),
-      HORNC_BUILTIN("nb_getval", nb_getval, "+atom, -any", det, effects),
-      HORNC_BUILTIN("nb_delete", nb_delete, "+atom", det, lasting),
-      HORNC_BUILTIN("$global_value", global_value, "@atom, -any", semidet, effects),
-      HORNC_BUILTIN("$global_names", global_names, "-list(atom)", det, effects),
-      HORNC_BUILTIN("get_flag", get_flag, "+nonvar, -atomic", det, effects),
-      HORNC_BUILTIN("set_flag", set_flag_value, "+nonvar, +ground", det, lasting),
-      HORNC_BUILTIN("flag", flag, "+nonvar, -atomic, ?ground", det, lasting),
   };
   return rows;
 }

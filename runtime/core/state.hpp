@@ -30,11 +30,13 @@ enum class ServiceId : std::size_t {
   numbers,
   text,
   statistics,
+  format_predicates,
   tables,
   finite_domains,
   linear_solver,
   tracer,
   toplevel,
+  events,  // late, so that the goals of at_halt/1 run before the others shut down
   embedding,
   count,
 };

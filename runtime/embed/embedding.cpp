@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "hornc/detail/unit.hpp"
+#include "runtime/core/alarm.hpp"
 #include "runtime/core/errors.hpp"
 #include "runtime/core/query.hpp"
-#include "runtime/embed/alarm.hpp"
 #include "runtime/embed/early_facts.hpp"
 #include "runtime/embed/transfer.hpp"
 #include "runtime/io/messages.hpp"

@@ -7,6 +7,7 @@
 #include "runtime/core/flags.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
+#include "runtime/database/exception_hook.hpp"
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/search.hpp"
 #include "runtime/interpreter/solve.hpp"
@@ -89,6 +90,15 @@ FactAnswer first_fact(Machine& m, ClauseList& list) {
   return FactAnswer::no;
 }
 
+/// exception/3 may define the procedure before the flag `unknown` has its say.
+[[gnu::cold, gnu::noinline]] Next call_missing(Machine& m, Term k, Term module, Functor functor) {
+  const Term culprit = qualified_indicator(m, module, functor);
+  const Remedy remedy = ask_exception_hook(m, "undefined_predicate"_atom, culprit);
+  if (remedy == Remedy::fail) return Next::backtrack;
+  const Procedure* const procedure = remedy == Remedy::retry ? callee(m, module, functor) : nullptr;
+  return procedure == nullptr ? call_unknown(m, module, functor) : enter(m, k, *procedure, module);
+}
+
 Next resume_goal(Machine& m, Term frame) {
   return call_goal(m, next_of(frame), slot(frame, 0), slot(frame, 1), 0);
 }
@@ -128,7 +138,7 @@ Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
 
 Next call_procedure(Machine& m, Term k, Term module, Functor functor) {
   const Procedure* const procedure = callee(m, module, functor);
-  if (procedure == nullptr) return call_unknown(m, module, functor);
+  if (procedure == nullptr) return call_missing(m, k, module, functor);
   return enter(m, k, *procedure, module);
 }
 

@@ -197,7 +197,7 @@ Next solve(Machine& m, Term k, Term body, Term module, Term cut_to) {
     } else {
       const Functor functor = principal_functor(goal);
       const Procedure* const procedure = callee(m, module, functor);
-      if (procedure == nullptr) return call_unknown(m, module, functor);
+      if (procedure == nullptr) return call_goal(m, rest(), module, goal, 0);
       if (procedure->kind == ProcedureKind::control) {
         return solve_control(m, rest(), goal, {module, cut_to});
       }

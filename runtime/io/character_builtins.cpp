@@ -1,4 +1,5 @@
 // Input and output of characters, codes, bytes, lines and strings.
+#include <bit>
 #include <string>
 
 #include "hornc/detail/evaluate.hpp"
@@ -281,6 +282,42 @@ bool read_string_until(Machine& m, Term stream, Term separators, Term padding, T
   return unify(m, separator, small(stop)) && unify(m, result, make_string(m, text));
 }
 
+/// Reads the codes, or the bytes, that have arrived, into a list that ends in a tail. It waits only
+/// if there are none. At the end of the input both the list and the tail are `[]`.
+bool read_pending_codes(Machine& m, Term stream, Term codes, Term tail) {
+  constexpr std::size_t most = 4096;
+  Stream& in = input_stream(m, stream, StreamType::any);
+  ListBuilder list(m);
+  for (std::size_t count = 0; count == 0 || (count < most && !in.buffered().empty()); ++count) {
+    const int code = in.binary ? in.get_byte() : in.get_character();
+    if (code == end_of_file) return unify(m, tail, nil) && unify(m, codes, list.finish());
+    list.add(small(code));
+  }
+  return unify(m, codes, list.finish(deref(tail)));
+}
+
+/// At most so many of the next characters, as a string. They are not consumed.
+bool peek_string(Machine& m, Term stream, Term length, Term result) {
+  Stream& in = input_stream(m, stream, StreamType::any);
+  const std::size_t wanted = natural_value(m, length);
+  const bool is_utf8 = in.encoding() == Encoding::utf8 && !in.binary;
+  if (in.encoding() == Encoding::utf16be || in.encoding() == Encoding::utf16le) {
+    permission_error(m, "peek"_atom, "utf16_stream"_atom, stream);
+  }
+  std::string text;
+  for (std::size_t count = 0, next = 0; count < wanted && in.fill(next + 1); ++count) {
+    const auto first = static_cast<unsigned char>(in.buffered()[next]);
+    if (is_utf8) {
+      in.fill(next + static_cast<std::size_t>(std::countl_one(first)));
+      append_character(text, next_utf8(in.buffered(), next));
+    } else {
+      append_character(text, first);
+      ++next;
+    }
+  }
+  return unify(m, result, make_string(m, text));
+}
+
 }  // namespace builtin
 
 std::span<const Builtin> character_io_builtins() {
@@ -320,6 +357,9 @@ std::span<const Builtin> character_io_builtins() {
       HORNC_BUILTIN("read_string", read_string, "+nonvar, ?integer, -atomic", semidet, effects),
       HORNC_BUILTIN("read_string", read_string_until,
                     "+nonvar, +ground, +ground, -integer, -atomic", det, effects),
+      HORNC_BUILTIN("read_pending_codes", read_pending_codes, "+nonvar, ?any, ?any", semidet,
+                    effects),
+      HORNC_BUILTIN("peek_string", peek_string, "+nonvar, +integer, -string", det, effects),
   };
   return rows;
 }

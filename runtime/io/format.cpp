@@ -2,6 +2,7 @@
 // at the fill points since the last stop.
 #include "runtime/io/format.hpp"
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -20,6 +21,18 @@ namespace {
 
 constexpr std::size_t largest_count = std::size_t{1} << 30;
 
+/// The directives that format_predicate/2 has added.
+struct FormatPredicates final : Service {
+  static constexpr ServiceId id = ServiceId::format_predicates;
+  explicit FormatPredicates(Machine& /*m*/) {}
+
+  struct Handler {
+    Term module;
+    Functor functor;
+  };
+  std::map<char32_t, Handler> handlers;  // their atoms are pinned
+};
+
 class Formatter {
  public:
   Formatter(Machine& m, std::string& out, Stream* destination)
@@ -29,6 +42,7 @@ class Formatter {
     arguments = deref(arguments);
     arguments_ = skip_list(arguments).tail == nil ? arguments : cons(m_, arguments, nil);
     format = deref(format);
+    if (is_structure(format)) format = strip_module(format, module_);
     if (is_atom(format) && format != nil) {
       format_ = text_of(m_, format);
     } else {
@@ -105,6 +119,10 @@ class Formatter {
 
   void directive() {
     const std::optional<std::size_t> count = read_directive();
+    if (const FormatPredicates* const own = existing_service<FormatPredicates>(m_)) {
+      const auto found = own->handlers.find(letter_);
+      if (found != own->handlers.end()) return call_handler(found->second, count);
+    }
     switch (letter_) {
       case 'w': return write_term(m_, out_, next_argument(), write_options);
       case 'q': return write_term(m_, out_, next_argument(), writeq_options);
@@ -132,16 +150,27 @@ class Formatter {
       case 't': return add_fill(count.value_or(' '));
       case '|': return column_stop(count ? static_cast<std::int64_t>(*count) : column());
       case '+': return column_stop(last_stop() + static_cast<std::int64_t>(count.value_or(8)));
-      case '@': return call(next_goal_argument());
+      case '@': return call(next_goal_argument(), module_);
       default: existence_error(m_, "format_character"_atom, character_atom(m_, letter_));
     }
   }
 
-  /// The argument of a directive that runs Prolog code, which may reclaim the format's atom.
-  Term next_goal_argument() {
+  /// Prolog code may reclaim the format's atom, and write to the destination.
+  void prepare_for_goal() {
     if (format_.data() != own_format_.data()) format_ = own_format_ = std::string(format_);
     column();
+  }
+
+  Term next_goal_argument() {
+    prepare_for_goal();
     return next_argument();
+  }
+
+  void call_handler(FormatPredicates::Handler handler, std::optional<std::size_t> count) {
+    prepare_for_goal();
+    std::vector arguments{count ? small(static_cast<std::int64_t>(*count)) : "default"_atom};
+    while (arguments.size() < arity_of(handler.functor)) arguments.push_back(next_argument());
+    call(make_compound(m_, name_of(handler.functor), arguments), handler.module);
   }
 
   void write_with_options() {
@@ -176,9 +205,9 @@ class Formatter {
     }
   }
 
-  void call(Term goal) {
+  void call(Term goal, Term module) {
     CapturedOutput captured(m_, column());
-    Query query(m_, linked_goal_frame(m_, goal));
+    Query query(m_, linked_goal_frame(m_, goal, module));
     query.next();
     query.abandon();
     out_ += captured.text();
@@ -242,6 +271,7 @@ class Formatter {
   std::string own_format_;
   std::size_t next_ = 0;
   Term arguments_ = nil;
+  Term module_ = "user"_atom;  // in which `~@` calls its goal
   char32_t letter_ = 0;
   bool grouped_ = false;
   StreamPosition position_;  // at `counted_`
@@ -285,14 +315,44 @@ bool format(Machine& m, Term format, Term arguments) {
 /// As format/2, with no arguments.
 bool format_alone(Machine& m, Term format) { return format_on(m, Term::none, format, nil); }
 
+/// Makes `~C` call a predicate, with the directive's number or `default`, and with an argument of
+/// format/2 for each further one of its own. What the predicate writes is inserted.
+bool format_predicate(Machine& m, Term character, Term head) {
+  character = must_be_bound(m, character);
+  const std::int64_t code =
+      is_small(character) ? small_value(character) : character_code(m, character);
+  if (!is_character_code(code)) type_error(m, "character"_atom, character);
+  Term module = "user"_atom;
+  head = must_be_bound(m, strip_module(head, module));
+  if (!is_structure(head)) type_error(m, "compound"_atom, head);
+  pin_atom(m, module);
+  pin_atom(m, name_of(head));
+  service<FormatPredicates>(m).handlers[static_cast<char32_t>(code)] = {module,
+                                                                        principal_functor(head)};
+  return true;
+}
+
+/// Lists Code-(Module:Name/Arity) for each directive of format_predicate/2.
+bool format_predicates(Machine& m, Term result) {
+  ListBuilder list(m);
+  for (const auto& [code, handler] : service<FormatPredicates>(m).handlers) {
+    const Term predicate = structure(m, ":"_atom, handler.module, indicator(m, handler.functor));
+    list.add(structure(m, "-"_atom, small(code), predicate));
+  }
+  return unify(m, result, list.finish());
+}
+
 }  // namespace builtin
 
 std::span<const Builtin> format_builtins() {
   static const Builtin rows[] = {
       HORNC_BUILTIN("format", format_alone, "+ground", det, effects),
-      HORNC_BUILTIN("format", format, "+ground, @any", det, effects | calls_goals),
-      HORNC_BUILTIN("format", format_on, "?nonvar, +ground, @any", semidet,
+      HORNC_BUILTIN("format", format, ":ground, @any", det, effects | calls_goals),
+      HORNC_BUILTIN("format", format_on, "?nonvar, :ground, @any", semidet,
                     effects | calls_goals | makes_atoms),
+      HORNC_BUILTIN("format_predicate", format_predicate, "+atomic, :compound", det,
+                    effects | calls_goals),
+      HORNC_BUILTIN("$format_predicates", format_predicates, "-list(compound)", det, effects),
   };
   return rows;
 }

@@ -83,6 +83,7 @@ class Reading {
   }
 
   Term from_text(std::string_view text) {
+    flags_.ignores_rest = m_.state->options.swi_dialect;
     text_result_ = frontend::read_term_from_text(text, arena_, syntax(m_).operators(), flags_);
     result_ = &text_result_;
     if (!result_->error) return term();

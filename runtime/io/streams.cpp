@@ -109,7 +109,9 @@ Stream* Streams::find_alias(Term alias) const {
   for (const Alias& entry : aliases_) {
     if (entry.name == alias) return entry.stream;
   }
-  return nullptr;
+  if (!m_.state->options.swi_dialect) return nullptr;
+  if (alias == "current_input"_atom) return input;
+  return alias == "current_output"_atom ? output : nullptr;
 }
 
 void Streams::set_alias(Term alias, Stream& stream) {

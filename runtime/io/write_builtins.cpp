@@ -171,9 +171,9 @@ bool print_on(Machine& m, Term stream, Term term) {
 /// As print/2, on the current output.
 bool print(Machine& m, Term term) { return print_on(m, Term::none, term); }
 
-/// Writes a term on a stream, without operators or quotes.
+/// Writes a term on a stream, without operators. It quotes atoms only under `--dialect=swi`.
 bool display_on(Machine& m, Term stream, Term term) {
-  return write_with(m, stream, term, {.ignore_ops = true});
+  return write_with(m, stream, term, {.quoted = m.state->options.swi_dialect, .ignore_ops = true});
 }
 
 /// As display/2, on the current output.

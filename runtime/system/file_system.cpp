@@ -12,32 +12,11 @@
 #include <memory>
 
 #include "runtime/builtins/table.hpp"
-#include "runtime/io/files.hpp"
 #include "runtime/io/options.hpp"
+#include "runtime/system/paths.hpp"
 
 namespace hornc::detail {
 namespace {
-
-using Status = struct stat;
-
-std::string path_of(Machine& m, Term file) { return system_text(m, file, "file_path"_atom); }
-
-std::optional<Status> status_of(const std::string& path) {
-  Status status{};
-  return ::stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
-}
-
-Status existing_status(Machine& m, Term file) {
-  const std::optional<Status> status = status_of(path_of(m, file));
-  if (!status) file_error(m, errno, "access"_atom, "file"_atom, file);
-  return *status;
-}
-
-/// Checks the result of a system call.
-bool checked(Machine& m, int result, Term action, Term kind, Term culprit) {
-  if (result != 0) file_error(m, errno, action, kind, culprit);
-  return true;
-}
 
 /// It ends in a slash.
 std::string current_directory(Machine& m) {
@@ -128,13 +107,13 @@ namespace builtin {
 
 /// The name is that of a regular file.
 bool exists_file(Machine& m, Term file) {
-  const std::optional<Status> status = status_of(path_of(m, file));
+  const std::optional<FileStatus> status = status_of(path_of(m, file));
   return status && S_ISREG(status->st_mode);
 }
 
 /// The name is that of a directory.
 bool exists_directory(Machine& m, Term directory) {
-  const std::optional<Status> status = status_of(path_of(m, directory));
+  const std::optional<FileStatus> status = status_of(path_of(m, directory));
   return status && S_ISDIR(status->st_mode);
 }
 
@@ -158,18 +137,15 @@ bool size_file(Machine& m, Term file, Term size) {
 
 /// When a file was last changed, as get_time/1 counts.
 bool time_file(Machine& m, Term file, Term time) {
-  const timespec changed = existing_status(m, file).st_mtim;
-  return unify(m, time,
-               make_float(m, static_cast<double>(changed.tv_sec) +
-                                 static_cast<double>(changed.tv_nsec) * 1e-9));
+  return unify(m, time, stamp_of(m, existing_status(m, file).st_mtim));
 }
 
 /// Two names are equal, or lead to one file.
 bool same_file(Machine& m, Term first, Term second) {
   const std::string first_path = path_of(m, first);
   const std::string second_path = path_of(m, second);
-  const std::optional<Status> a = status_of(first_path);
-  const std::optional<Status> b = status_of(second_path);
+  const std::optional<FileStatus> a = status_of(first_path);
+  const std::optional<FileStatus> b = status_of(second_path);
   return first_path == second_path || (a && b && a->st_dev == b->st_dev && a->st_ino == b->st_ino);
 }
 

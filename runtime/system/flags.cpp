@@ -11,6 +11,7 @@
 #include "runtime/io/files.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/syntax.hpp"
+#include "runtime/system/swi_flags.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -199,6 +200,9 @@ std::vector<Term> flag_names(Machine& m) {
   for (const auto& flag : inert) {
     if (find_stored(m, flag.name) == nullptr) names.push_back(flag.name);
   }
+  for (const SwiFlag& flag : swi_flags(m)) {
+    if (find_stored(m, flag.name) == nullptr) names.push_back(flag.name);
+  }
   for (const Flags::Stored& flag : flags(m).stored) names.push_back(flag.name);
   return names;
 }
@@ -208,6 +212,9 @@ std::vector<Term> flag_names(Machine& m) {
 Term flag_value(Machine& m, Term name) {
   if (const Flag* const flag = find_predefined(name)) return flag->get(m);
   if (const Flags::Stored* const flag = find_stored(m, name)) return flag->value.term(m);
+  for (const SwiFlag& flag : swi_flags(m)) {
+    if (flag.name == name) return flag.get(m);
+  }
   return value_named(inert, name).value_or(Term::none);
 }
 

@@ -1,4 +1,4 @@
-// Primitives for the meta-interpreters in library/tools/.
+// Primitives for the meta-interpreters in library/tools/ and library/system/limits.pl.
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
@@ -7,10 +7,15 @@
 namespace hornc::detail {
 namespace {
 
-/// Whether a procedure is plain clauses of the program, tabled or not.
+/// Whether a procedure is plain clauses of the program, tabled or not. Compiled ones count if
+/// the compiler has kept their clauses.
 bool has_program_clauses(const Procedure* procedure) {
-  return procedure != nullptr && procedure->kind == ProcedureKind::interpreted &&
-         !procedure->module->is_library && !procedure->has_matching_rules;
+  if (procedure == nullptr || procedure->module->is_library || procedure->has_matching_rules) {
+    return false;
+  }
+  return procedure->kind == ProcedureKind::interpreted ||
+         (procedure->kind == ProcedureKind::compiled && procedure->clauses &&
+          procedure->clauses->size() > 0);
 }
 
 const Procedure* called_procedure(Machine& m, Term module, Term goal) {

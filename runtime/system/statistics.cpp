@@ -9,6 +9,7 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/io/files.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -44,6 +45,8 @@ class Statistics final : public Service {
 
   /// The wall clock starts with the first question, set back by the processor time used until then.
   double epoch = seconds_on(CLOCK_REALTIME) - seconds_on(CLOCK_THREAD_CPUTIME_ID);
+
+  std::int64_t inferences = 0;
 
  private:
   std::map<Term, std::int64_t> last_;
@@ -101,13 +104,19 @@ namespace builtin {
 /// The value of a key. Seconds: `cputime`, `process_cputime`, `epoch`. `[Total, SinceLast]`:
 /// `runtime`, `system_time` and `walltime` in milliseconds, `real_time` in seconds. Bytes:
 /// `globalused`, `localused`, `trailused`, `stack`, `stack_limit`, `collected`. Counts: `atoms`,
-/// `collections`. Calls are not counted, so `inferences` is always 0.
+/// `collections`. `inferences` counts only the calls made under a depth or an inference limit.
 bool statistics(Machine& m, Term key, Term result) {
   key = must_be_atom(m, key);
-  Term value = key == "inferences"_atom ? small(0) : time_statistic(m, key);
+  Term value =
+      key == "inferences"_atom ? small(service<Statistics>(m).inferences) : time_statistic(m, key);
   if (value == Term::none) value = memory_statistic(m, key);
   if (value == Term::none) domain_error(m, "statistics_key"_atom, key);
   return unify(m, result, value);
+}
+
+/// Counts a call, and gives the total.
+bool count_inference(Machine& m, Term total) {
+  return unify(m, total, small(++service<Statistics>(m).inferences));
 }
 
 /// Only a control built-in can be a safe point, and so collect before it returns.
@@ -120,6 +129,18 @@ Next garbage_collect(Machine& m, Term k) {
 /// The seconds since 1970, as a float.
 bool get_time(Machine& m, Term time) {
   return unify(m, time, make_float(m, seconds_on(CLOCK_REALTIME)));
+}
+
+/// The local time zone at a time of get_time/1: its seconds west of Greenwich, its name, and
+/// whether it is summer time.
+bool local_zone(Machine& m, Term stamp, Term offset, Term name, Term is_summer) {
+  const std::time_t seconds = integer_value(m, stamp);
+  std::tm parts{};
+  ::tzset();
+  if (::localtime_r(&seconds, &parts) == nullptr) representation_error(m, "time"_atom);
+  return unify(m, offset, small(-parts.tm_gmtoff)) &&
+         unify(m, name, system_atom(m, parts.tm_zone)) &&
+         unify(m, is_summer, make_boolean(parts.tm_isdst > 0));
 }
 
 /// Sleeps towards a time of get_time/1, and fails if it has not come. Each nap is short, so that
@@ -138,8 +159,11 @@ bool doze(Machine& m, Term until) {
 std::span<const Builtin> statistics_builtins() {
   static const Builtin rows[] = {
       HORNC_BUILTIN("statistics", statistics, "+atom, -ground", det, effects),
+      HORNC_BUILTIN("$count_inference", count_inference, "-integer", det, effects),
       HORNC_BUILTIN("garbage_collect", garbage_collect, "", control, effects),
       HORNC_BUILTIN("get_time", get_time, "-float", det, effects),
+      HORNC_BUILTIN("$local_zone", local_zone, "+integer, -integer, -atom, -atom", det,
+                    effects | makes_atoms),
       HORNC_BUILTIN("$doze", doze, "+number", semidet, effects),
   };
   return rows;

@@ -37,10 +37,10 @@ The control constructs are `true/0`, `fail/0`, `false/0`, `!/0`, `,/2`, `;/2`, `
 # The section for the files whose path below runtime/ starts so. The first match counts.
 SECTIONS = {
     "Control and all answers": "interpreter/ solutions/ library/system/control "
-    "library/system/bagof library/system/enumerate library/system/findall library/system/grammar",
+    "library/system/bagof library/system/enumerate library/system/limits library/system/grammar",
     "Arithmetic": "builtins/arithmetic",
     "Sorting": "builtins/sorting library/system/predsort",
-    "Global variables and assignment": "builtins/mutation library/system/globals",
+    "Global variables and assignment": "builtins/mutation database/globals",
     "Terms": "builtins/ library/system/terms library/system/length",
     "Atoms, strings and characters": "text/ library/system/text library/system/characters",
     "Clauses and loading": "database/ library/system/database library/system/consult "

@@ -1,4 +1,4 @@
-#include "runtime/embed/alarm.hpp"
+#include "runtime/core/alarm.hpp"
 
 #include <utility>
 

@@ -1,0 +1,4 @@
+% Another name of library(pure_input).
+:- module(pio, []).
+
+:- reexport(library(pure_input)).
