@@ -2,8 +2,8 @@
 """Checks that compiled code, the interpreter and swipl agree on random programs.
 
 Each entry of a program is called directly, meta-called, and run from an asserted clause. An
-executable is run twice, the second time collecting at every safe point. swipl is asked only if it is
-installed, and only about what it defines. A program on which they disagree is shrunk and shown.
+executable is run twice, the second time collecting at every safe point. swipl is asked only if it
+is installed, and only about what it defines. A program on which they disagree is shrunk and shown.
 Without options this runs a quick slice; 20,000 programs are
 
     tests/differential/agreement_test.py build/bin/hornc --seed 1 --batches 210 --size 100
@@ -88,7 +88,7 @@ def run_batch(systems: Systems, batch: int, options: argparse.Namespace) -> Coun
     failures: dict[int, Disagreement] = {}
     for way in options.way or ways_of(batch):
         failures = systems.compare(way, cases, features) | failures
-        counts[way] = len(systems.defined_by_swipl(cases) if way == "swipl" else cases)
+        counts[way] = len(systems.defined_by_swipl(cases)) if way == "swipl" else len(cases)
     for rank, index in enumerate(sorted(failures, key=lambda index: cases[index][0].size())):
         program, difference = explain(
             systems, cases[index][0], features, failures[index], 0 if rank else options.shrink
@@ -119,7 +119,9 @@ def main() -> int:
     parser.add_argument("--size", type=int, default=25, help="programs in one executable")
     parser.add_argument("--way", action="append", choices=Systems.WAYS, help="as in --way=-O2")
     parser.add_argument("--feature", action="append", choices=[f.NAME for f in FEATURES])
-    parser.add_argument("--shrink", type=float, default=60, help="CPU seconds for the smallest failure of a batch")
+    parser.add_argument(
+        "--shrink", type=float, default=60, help="CPU seconds for the smallest failure of a batch"
+    )
     parser.add_argument(
         "--keep", type=Path, help="a folder for the failing programs; give them 00+ as input"
     )

@@ -9,7 +9,7 @@ import random
 
 from data import Data, Scope, Sort
 from features import Features
-from features.feature import Draft
+from features.feature import Draft, PredicateMaker
 from goals import COMPARISONS, RESULT_SORTS, Goals, Signature
 from states import States
 from terms import (
@@ -40,8 +40,8 @@ class Generator:
         self.features = [feature(self.goals, self.draft) for feature in features]
 
     def program(self) -> Program:
-        makers = [self.rules, self.rules, self.table, self.switch, *[self.recursion] * 4]
-        makers += [self.state_loop, self.enumeration]
+        makers: list[PredicateMaker] = [self.rules, self.rules, self.table, self.switch]
+        makers += [*[self.recursion] * 4, self.state_loop, self.enumeration]
         for feature in self.features:
             self.goals.simple += feature.simple_goals()
             self.goals.compound += feature.compound_goals()

@@ -240,7 +240,8 @@ class Goals:
         if kind < 3:
             fact = term("stored", key, self.data.value(scope, Sort.TERM, 1))
             return term("asserta" if kind == 0 else "assertz", fact)
-        fact = term("stored", key if self.data.chance(0.4) else "_", self.data.new(scope, Sort.TERM))
+        wanted = key if self.data.chance(0.4) else "_"
+        fact = term("stored", wanted, self.data.new(scope, Sort.TERM))
         return if_then_else(
             term("retract", fact) if kind == 3 else fact,
             TRUE,

@@ -12,7 +12,8 @@ from terms import NIL, TRUE, Clause, Program, Term
 GOAL_ARGUMENTS: dict[str, Sequence[int]] = {
     **dict.fromkeys([",", ";", "->", "*->", "forall"], (0, 1)),
     **dict.fromkeys(["\\+", "once", "ignore"], (0,)),
-    **dict.fromkeys(["findall", "freeze", "when", "bagof", "setof", "^", ":", "with_output_to"], (1,)),
+    **dict.fromkeys(["findall", "freeze", "when", "bagof", "setof", "^", ":"], (1,)),
+    "with_output_to": (1,),
     "setup_call_cleanup": (0, 1, 2),
     "catch": (0, 2),
 }

@@ -164,7 +164,9 @@ class Systems:
             if portable(cases[index][1]) != portable(actual) and not NOT_COMPARABLE.search(actual)
         }
 
-    def compare(self, way: str, cases: Sequence[Case], features: Features) -> dict[int, Disagreement]:
+    def compare(
+        self, way: str, cases: Sequence[Case], features: Features
+    ) -> dict[int, Disagreement]:
         """If the batch cannot be built, this gives only the first program to blame."""
         if way == "swipl":
             return self.ask_swipl(cases, features)

@@ -72,7 +72,8 @@ def adapted(source: Path) -> str:
 
     text = ONLY_IN_XSB.sub("", source.read_text(errors="replace"))
     # Data files are then found from the working directory.
-    return LOADING.sub(loaded, text.replace("current_prolog_flag(version_data, swi(_,_,_,_))", "fail"))
+    text = text.replace("current_prolog_flag(version_data, swi(_,_,_,_))", "fail")
+    return LOADING.sub(loaded, text)
 
 
 def write_program(tests: list[Test], scratch: Path) -> Path:
@@ -104,6 +105,10 @@ def outcome(command: list[str | Path], folder: Path) -> tuple[int, str]:
     return result.returncode, re.sub(r"\b_G?\d+", "_", result.stdout)
 
 
+def interpret(hornc: Path, program: Path, test: Test, folder: Path) -> tuple[int, str]:
+    return outcome([hornc, "run", "--interpret", *OPTIONS, program, "--", test.name], folder)
+
+
 def check_folder(hornc: Path, folder: Path, scratch: Path) -> Counter[str]:
     counts: Counter[str] = Counter()
     loadable = []
@@ -113,8 +118,7 @@ def check_folder(hornc: Path, folder: Path, scratch: Path) -> Counter[str]:
         if outcome(emit, folder)[0] == 0:
             loadable.append(test)
             continue
-        loading: list[str | Path] = [hornc, "run", "--interpret", *OPTIONS, program, "--", test.name]
-        is_refused = outcome(loading, folder)[0] != 0
+        is_refused = interpret(hornc, program, test, folder)[0] != 0
         counts["refused both ways" if is_refused else "different"] += 1
         print(f"{folder.name}/{test.name}: refused {'both ways' if is_refused else 'if compiled'}")
 
@@ -129,9 +133,7 @@ def check_folder(hornc: Path, folder: Path, scratch: Path) -> Counter[str]:
         )
         for test in batch:
             compiled = outcome([executable, test.name], folder)
-            interpreted = outcome(
-                [hornc, "run", "--interpret", *OPTIONS, program, "--", test.name], folder
-            )
+            interpreted = interpret(hornc, program, test, folder)
             if compiled != interpreted:
                 counts["different"] += 1
                 lines = zip(*(f"{s}\n{text}\n".splitlines() for s, text in (interpreted, compiled)))

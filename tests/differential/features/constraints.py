@@ -57,7 +57,8 @@ class FiniteDomains(Feature):
         goals.insert(0 if self.data.chance(0.7) else len(goals), self.domain(variables))
         options = [self.random.choice(names) for names in (["up", "down"], ["step", "bisect"])]
         scope.bound += [(variable, Sort.NUMBER) for variable in variables]
-        return conjunction([*goals, term("labeling", list_of(map(Term, options)), list_of(variables))])
+        search = term("labeling", list_of(map(Term, options)), list_of(variables))
+        return conjunction([*goals, search])
 
     def loose_constraint(self, scope: Scope) -> Term:
         """On variables that other goals may bind, alias, copy or test."""
@@ -67,7 +68,8 @@ class FiniteDomains(Feature):
         if kind == 0:
             return self.domain([variable])
         if kind == 1:
-            return conjunction([self.domain([variable]), term("labeling", "[]", list_of([variable]))])
+            search = term("labeling", "[]", list_of([variable]))
+            return conjunction([self.domain([variable]), search])
         if kind == 2:
             return term(self.random.choice(["=", "\\="]), variable, self.data.number())
         operands = [variable, self.data.loose(scope), self.data.value(scope, Sort.NUMBER)]

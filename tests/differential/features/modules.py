@@ -22,9 +22,8 @@ class Modules(Feature):
 
     def whereabouts(self, scope: Scope) -> Term:
         place = self.data.new(scope, Sort.TERM)
-        goal = self.random.choice(
-            [term("here", place), term("call", "here", place), term("maplist", "here", list_of([place]))]
-        )
+        mapped = term("maplist", "here", list_of([place]))
+        goal = self.random.choice([term("here", place), term("call", "here", place), mapped])
         return term(":", self.random.choice(MODULES), goal) if self.data.chance(0.2) else goal
 
     def qualified(self, scope: Scope, depth: int) -> Term:

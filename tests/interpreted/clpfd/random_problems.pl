@@ -38,10 +38,12 @@ trial(Seed, Outcome) :-
         Outcome = wrong
     ).
 
-% Mostly close together; sometimes across several words of bits, or too far apart for bits.
+% Mostly close together; sometimes across several words of bits, too far apart for bits, or beyond
+% a machine word.
 random_values(_, Values) :-
-    random_member(Scale, [1, 1, 1, 1, 1, 37, 1500]),
-    findall(V, (between(1, 6, _), V is (random(9) - 3) * Scale), Repeated),
+    random_member(Scale, [1, 1, 1, 1, 1, 37, 1500, 576460752303423487, 36893488147419103232]),
+    random_member(Shift, [0, 0, 0, 0, 0, 0, 0, 0, 1152921504606846972, -36893488147419103232]),
+    findall(V, (between(1, 6, _), V is (random(9) - 3) * Scale + Shift), Repeated),
     sort(Repeated, Values).
 
 domain_goal(X, [First|Values], X in Domain) :-
