@@ -13,6 +13,7 @@
 #include "frontend/loader/specifications.hpp"
 #include "frontend/program/advice.hpp"
 #include "frontend/program/changes.hpp"
+#include "frontend/reader/hooks.hpp"
 #include "frontend/reader/printer.hpp"
 
 namespace hornc::detail::analysis {
@@ -95,28 +96,33 @@ class Search {
 
   void report(const Call& call, frontend::Position position) {
     const auto& [module, called] = call;
+    if (program_.dialect == frontend::Dialect::swi &&
+        frontend::is_hook(module->name, called.name, called.arity)) {
+      return;
+    }
     std::string message = fmt::format("undefined predicate {}",
                                       frontend::indicator_to_text(called.name, called.arity));
     const std::string advice = frontend::suggest(program_, *module, called);
-    if (!advice.empty()) message += "; " + advice;
 
     // A library that exports nobody knows what is suspected only in the file that imports it.
     std::vector<const MissingLibrary*> missing = missing_exporters(program_, *module, called);
     std::erase_if(missing, [&](const MissingLibrary* each) {
       return !each->imports && each->library->position().file != position.file;
     });
+    const bool is_known = !missing.empty() && missing.front()->imports;
+    if (!advice.empty() && !is_known) message += "; " + advice;
     Severity severity = loads_code_ ? Severity::note : Severity::warning;
     if (!missing.empty()) {
       std::vector<std::string> names;
       for (const MissingLibrary* each : missing) names.push_back(frontend::to_text(each->library));
-      message += fmt::format("; it {} in {}, which is not available",
-                             missing.front()->imports ? "is" : "may be", fmt::join(names, " or "));
+      message += fmt::format("; it {} in {}, which is not available", is_known ? "is" : "may be",
+                             fmt::join(names, " or "));
       if (needed_.contains(call) && !tested_.contains(called) && !missing.front()->is_on_demand)
         severity = Severity::error;
     }
-    frontend::Diagnostic& diagnostic = program_.diagnostics().report(severity, position, message);
-    if (severity == Severity::note)
-      diagnostic.note("a file that the program loads when it runs may define it");
+    if (severity == Severity::note && advice.empty() && missing.empty())
+      message += "; perhaps a file that is loaded at run time defines it";
+    program_.diagnostics().report(severity, position, message);
   }
 
   Compilation& compilation_;

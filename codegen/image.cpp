@@ -192,8 +192,12 @@ class ImageWriter {
       write_clauses(procedure.clauses, *procedure.module);
     }
     if (procedure.storage == Storage::code) {
+      auto written = source != nullptr ? std::span(source->clauses) : procedure.clauses;
+      // The last of `=>` rules is the one that the loader adds.
+      if (source != nullptr && source->has_matching_rules)
+        written = written.first(written.size() - 1);
       step("compiled", has_entry ? static_cast<std::int64_t>(entry_number(entry->second)) : -1,
-           (source != nullptr ? std::span(source->clauses) : procedure.clauses).size());
+           written.size(), std::ranges::count(written, false, &frontend::Clause::is_fact));
     }
     if (source != nullptr) write_properties(*source);
   }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "frontend/loader/expander.hpp"
+#include "frontend/reader/hooks.hpp"
 #include "runtime/builtins/table.hpp"
 
 namespace hornc::detail::driver {
@@ -14,7 +15,7 @@ void Reach::add_data(Summary& summary, const Node* term) {
   frontend::for_each_subterm(term, [&](const Node* part) {
     if (!part->is_callable() || part->is_cons()) return;
     summary.names.insert(part->name());
-    summary.own.mentions_hook |= frontend::loading::is_loader_hook(part->name());
+    summary.own.mentions_hook |= frontend::is_loader_hook(part->name());
     if (const Builtin* builtin =
             part->is_atom() ? nullptr : find_builtin(part->name(), part->arity()))
       summary.own.traits |= builtin->traits;

@@ -59,8 +59,8 @@ class Stage::Warden final : public Service {
 
   /// To a hook, the input is empty and there are no arguments.
   static void guard(Machine& m, Outside how) {
-    if (how == Outside::change || service<Warden>(m).is_directive_)
-      throw BreakOff{Outcome::outside};
+    if (how == Outside::change) throw BreakOff{Outcome::outside};
+    if (service<Warden>(m).is_directive_) throw BreakOff{Outcome::input};
   }
 
  private:
@@ -165,10 +165,12 @@ Stage::Outcome Stage::attempt(Attempt& current, std::string& exception, Job job)
 
 /// A directive that fails or raises an error here is reported when the program runs.
 void Stage::rehearse(const loading::Task& task, std::optional<std::size_t> step) {
-  Attempt current{.context = task.context, .runs_again = true, .step = step};
+  Attempt current{
+      .context = task.context, .runs_again = true, .step = lacks_input_ ? std::nullopt : step};
   const auto before = state_of_streams(m_);
   std::string exception;
   const Outcome outcome = attempt(current, exception, [&] { return prove(m_, task); });
+  lacks_input_ = lacks_input_ || outcome == Outcome::input;
   if (outcome == Outcome::timeout && step) {
     program_.diagnostics().note(
         task.goal.position,

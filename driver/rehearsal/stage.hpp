@@ -45,7 +45,7 @@ class Stage final : private BuiltinGuard {
     std::string output = {};
   };
 
-  enum class Outcome : std::uint8_t { success, failure, exception, outside, timeout };
+  enum class Outcome : std::uint8_t { success, failure, exception, outside, input, timeout };
 
   class Warden;
 
@@ -78,6 +78,7 @@ class Stage final : private BuiltinGuard {
   std::function<void()> catch_up_;
   std::vector<std::string> environment_;  // as it was, since goals may change it
   Attempt* attempt_ = nullptr;            // the innermost
+  bool lacks_input_ = false;              // a directive would have read what later ones may use
   MachineState state_;
   Machine& m_;
 };

@@ -133,7 +133,8 @@ void Stage::steer(const Builtin& builtin) {
 
 void Stage::load_files(Functor predicate) {
   Attempt& current = *attempt_;
-  // Its place among the steps has passed, so it loads when the program runs.
+  // Its place among the steps has passed, or its file may depend on the input. It loads when the
+  // program runs.
   if (current.runs_again && !current.step) throw BreakOff{Outcome::outside};
   std::vector<frontend::LoadStep>& steps = program_.steps;
   for_each_requested_file(m_, predicate, program_.arena, [&](FileRequest each) {

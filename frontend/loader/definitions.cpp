@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "frontend/loader/loader.hpp"
+#include "frontend/reader/hooks.hpp"
 #include "frontend/reader/printer.hpp"
 #include "frontend/reader/standard_predicates.hpp"
 #include "frontend/reader/transparent.hpp"
@@ -48,10 +49,11 @@ bool Loader::may_define(PredicateName name, Position position) {
 bool Loader::begin_definition(PredicateName name, const AddClause& clause) {
   if (!may_define(name, clause.head->position())) return false;
   name = keep(name);
-  if (is_hook(name)) {
-    const bool is_path =
-        name.indicator.name == "file_search_path" || name.indicator.name == "library_directory";
-    if (is_path) sink_.take(Declare{name, Property::dynamic, clause.body.position});
+  if (is_hook(name.module, name.indicator.name, name.indicator.arity)) {
+    // These are facts, and it matters where among them one is asserted.
+    const std::string_view hook = name.indicator.name;
+    if (is_loader_hook(hook) && !hook.ends_with("_expansion"))
+      sink_.take(Declare{name, Property::dynamic, clause.body.position});
     sink_.take(Declare{name, Property::hook, clause.body.position});
   }
   Load& current = load();

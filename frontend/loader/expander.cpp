@@ -2,7 +2,6 @@
 #include "frontend/loader/expander.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 namespace hornc::detail::frontend::loading {
@@ -12,16 +11,6 @@ constexpr std::string_view term_hook = "term_expansion";
 constexpr std::string_view goal_hook = "goal_expansion";
 /// So many goals may each stand for the next before the expansion is taken to be endless.
 constexpr std::size_t max_replacements = 1000;
-
-constexpr auto hooks_of_user = std::to_array<Indicator>({
-    {"exception", 3},
-    {"file_search_path", 2},
-    {"library_directory", 1},
-    {"message_hook", 3},
-    {"message_property", 2},
-    {"portray", 1},
-    {"prolog_file_type", 2},
-});
 
 std::vector<const Node*> variables_of(const Node* term) {
   std::vector<const Node*> variables;
@@ -41,20 +30,6 @@ bool is_binary_control(const Node* goal) {
   if (goal->arity() != 2) return false;
   const std::string_view name = goal->name();
   return name == "," || name == ";" || name == "->" || name == "*->" || name == "|";
-}
-
-bool is_hook(PredicateName name) {
-  const auto [hook, arity] = name.indicator;
-  const bool expands = (hook == term_hook || hook == goal_hook) && (arity == 2 || arity == 4);
-  if (name.module == "prolog") return arity == 3 && hook.ends_with("message");
-  if (name.module == "system") return expands;
-  return name.module == "user" &&
-         (expands || std::ranges::count(hooks_of_user, name.indicator) != 0);
-}
-
-bool is_loader_hook(std::string_view name) {
-  return name == term_hook || name == goal_hook || name == "file_search_path" ||
-         name == "library_directory";
 }
 
 Expander::Expander(Hooks& hooks, const Context& context, Arena& arena)

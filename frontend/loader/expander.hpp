@@ -50,13 +50,6 @@ class Expander {
 /// `,`, `;`, `->`, `*->` or `|`
 bool is_binary_control(const Node* goal);
 
-/// Whether a predicate is one by which a program steers the loader or the system. It needs no
-/// declaration to be defined in several files, or to be asserted.
-bool is_hook(PredicateName name);
-
-/// Whether the loader itself calls a hook of this name.
-bool is_loader_hook(std::string_view name);
-
 /// Control constructs may be nested so deep, not counting the length of a conjunction.
 constexpr std::size_t max_body_nesting = 10'000;
 

@@ -18,7 +18,7 @@ std::optional<FoundFile> Loader::find(const Node* spec, const FoundFile* from) {
       return file_in_library(*file);
     if (std::optional<FoundFile> file = finder_.find_in_include_paths(*name)) return file;
   } else if (name) {
-    return finder_.find(*name, from);
+    return find_plain(*name, from);
   }
   return spec->arity() == 1 ? find_by_alias(spec, from) : std::nullopt;
 }
@@ -29,20 +29,41 @@ std::optional<FoundFile> Loader::find_by_alias(const Node* spec, const FoundFile
       !(spec->is("library", 1) && host_.may_apply({"user", {"library_directory", 1}}, nullptr))) {
     return std::nullopt;
   }
-  const std::uint32_t count = count_variables(spec);
-  const Node* path = build.variable("_", count);
-  const Node* paths = build.variable("_", count + 1);
-  const Node* goal = build.compound(
-      "findall", {path, build.compound("expand_file_search_path", {spec, path}), paths});
-  const Node* found = host_.answer(
-      {{goal, "user", count + 2, spec->position()}, paths, "file_search_path", context()}, arena());
-  if (found == nullptr) return std::nullopt;
-  for (const Node* candidate : split_list(found).elements) {
-    const std::optional<std::string> name = path_text(candidate);
-    if (std::optional<FoundFile> file = name ? finder_.find(*name, from) : std::nullopt)
-      return file;
+  const Node* path = build.variable("_", count_variables(spec));
+  for (const std::string& name :
+       ask_for_names(build.compound("expand_file_search_path", {spec, path}), path)) {
+    if (std::optional<FoundFile> file = find_plain(name, from)) return file;
   }
   return std::nullopt;
+}
+
+/// A program may name more extensions.
+std::optional<FoundFile> Loader::find_plain(const std::string& name, const FoundFile* from) {
+  std::optional<FoundFile> file = finder_.find(name, from);
+  if (file || !host_.may_apply({"user", {"prolog_file_type", 2}}, nullptr)) return file;
+  const NodeBuilder build(arena(), load().position);
+  const Node* extension = build.variable("_", 0);
+  for (const std::string& each : ask_for_names(
+           build.compound("prolog_file_type", {extension, build.atom("prolog")}), extension)) {
+    if (!file) file = finder_.find(fmt::format("{}.{}", name, each), from);
+  }
+  return file;
+}
+
+/// The text of a variable in each answer of a goal of `user`.
+std::vector<std::string> Loader::ask_for_names(const Node* goal, const Node* name) {
+  const NodeBuilder build(arena(), goal->position());
+  const std::uint32_t count = count_variables(goal);
+  const Node* list = build.variable("_", count);
+  const Goal all{build.compound("findall", {name, goal, list}), "user", count + 1,
+                 goal->position()};
+  std::vector<std::string> names;
+  const Node* found = host_.answer({all, list, "the search for a file", context()}, arena());
+  for (const Node* each :
+       found == nullptr ? std::vector<const Node*>() : split_list(found).elements) {
+    if (std::optional<std::string> text = path_text(each)) names.push_back(std::move(*text));
+  }
+  return names;
 }
 
 bool Loader::exists(const Node* spec, const FoundFile* from) {

@@ -228,6 +228,8 @@ class Loader {
 
   // file_directives.cpp
   std::optional<FoundFile> find(const Node* spec, const FoundFile* from);
+  std::optional<FoundFile> find_plain(const std::string& name, const FoundFile* from);
+  std::vector<std::string> ask_for_names(const Node* goal, const Node* name);
   std::optional<FoundFile> find_by_alias(const Node* spec, const FoundFile* from);
   void include(const Goal& directive);
   void load_files(const Goal& directive);

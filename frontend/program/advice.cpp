@@ -41,14 +41,15 @@ std::string join_indicators(const std::set<Indicator>& known, std::string_view n
   return fmt::format("{}", fmt::join(texts, " or "));
 }
 
-/// The same name with another arity is likelier than another name.
-std::string likely_spelling(const std::set<Indicator>& known, Indicator wanted) {
+/// The same name with another arity is likelier than another name. Both may be wrong only among a
+/// few candidates, since among thousands something is always alike.
+std::string likely_spelling(const std::set<Indicator>& known, Indicator wanted, bool any_arity) {
   if (std::string others = join_indicators(known, wanted.name); !others.empty()) return others;
   std::vector<std::string_view> of_same_arity;
   std::vector<std::string_view> all;
   for (const auto& [name, arity] : known) {
     if (name.starts_with('$') || name.find(' ') != std::string_view::npos) continue;
-    all.push_back(name);
+    if (any_arity) all.push_back(name);
     if (arity == wanted.arity) of_same_arity.push_back(name);
   }
   if (const auto name = closest_spelling(wanted.name, of_same_arity))
@@ -111,13 +112,13 @@ std::string suggest(Program& program, const Module& module, Indicator indicator)
     for (const auto& entry : scope->imports) own.insert(entry.first);
   }
   own.erase(indicator);
-  std::string likely = likely_spelling(own, indicator);
+  std::string likely = likely_spelling(own, indicator, true);
   if (likely.empty()) {
     std::set<Indicator> predefined = program.builder().builtins();
     for (const LibraryExport& entry : library.exports()) {
       if (entry.file->autoloads()) predefined.insert({entry.name, entry.arity});
     }
-    likely = likely_spelling(predefined, indicator);
+    likely = likely_spelling(predefined, indicator, false);
   }
   return likely.empty() ? "" : fmt::format("did you mean {}?", likely);
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "frontend/program/changes.hpp"
+#include "frontend/reader/hooks.hpp"
 #include "frontend/reader/printer.hpp"
 
 namespace hornc::detail::frontend {
@@ -142,7 +143,7 @@ bool Builder::may_apply(PredicateName hook, const Node* first) {
   };
   return (predicate != nullptr && std::ranges::any_of(predicate->clauses, may_match)) ||
          (rehearsal_ && rehearsal_->may_apply(hook, first)) ||
-         (first == nullptr && !loading::is_loader_hook(hook.indicator.name) &&
+         (first == nullptr && !is_loader_hook(hook.indicator.name) &&
           asserted_.contains(hook.indicator));
 }
 

@@ -76,7 +76,8 @@ struct Procedure {
   const Builtin* builtin = nullptr;
   std::unique_ptr<ClauseList> clauses;
 
-  std::size_t compiled_clause_count = 0;
+  std::uint32_t compiled_clause_count = 0;
+  std::uint32_t compiled_rule_count = 0;
   Record meta_specification;  // maplist(1, ?)
   Record unprepared_clauses;
   Term file = Term::none;  // the atom of the file that consult/1 took it from

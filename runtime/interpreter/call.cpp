@@ -3,6 +3,7 @@
 
 #include <bit>
 
+#include "frontend/reader/hooks.hpp"
 #include "frontend/reader/transparent.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/flags.hpp"
@@ -121,6 +122,11 @@ Procedure* find_callee(Machine& m, Term module, Functor functor) {
 
 Next call_unknown(Machine& m, Term module, Functor functor) {
   if (arity_of(functor) > max_procedure_arity) too_many_arguments(m);
+  // In SWI-Prolog the hooks exist from the start.
+  if (m.state->options.swi_dialect &&
+      frontend::is_hook(text_of(m, module), text_of(m, name_of(functor)), arity_of(functor))) {
+    return Next::backtrack;
+  }
   const Unknown action = flags(m).unknown_in(module);
   if (action == Unknown::error) unknown_procedure(m, module, functor);
   if (action == Unknown::warning) warn_of_unknown(m, module, functor);

@@ -97,7 +97,8 @@ void add_flags(const Procedure& procedure, ListBuilder& list) {
       {procedure.is_det, "det"_atom},
       {procedure.is_transparent, "transparent"_atom},
       {procedure.builtin != nullptr, "foreign"_atom},
-      {procedure.kind == ProcedureKind::interpreted, "interpreted"_atom},
+      {procedure.builtin == nullptr && procedure.kind != ProcedureKind::control,
+       "interpreted"_atom},
       {is_protected(procedure.functor), "iso"_atom},
       {std::ranges::count(procedure.module->exports, procedure.functor) > 0, "exported"_atom},
   };
@@ -112,6 +113,7 @@ void add_clause_counts(Machine& m, const Procedure& procedure, ListBuilder& list
   };
   if (procedure.kind == ProcedureKind::compiled) {
     add("number_of_clauses"_atom, procedure.compiled_clause_count);
+    add("number_of_rules"_atom, procedure.compiled_rule_count);
   } else if (procedure.kind == ProcedureKind::interpreted) {
     const ClauseList& clauses =
         *(procedure.is_tabled ? worker_of(m, procedure) : procedure).clauses;

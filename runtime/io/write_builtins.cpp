@@ -6,6 +6,7 @@
 #include "runtime/io/capture.hpp"
 #include "runtime/io/cycles.hpp"
 #include "runtime/io/options.hpp"
+#include "runtime/io/syntax.hpp"
 #include "runtime/io/writer.hpp"
 
 namespace hornc::detail {
@@ -23,6 +24,9 @@ class WriteRequest {
   WriteRequest& operator=(const WriteRequest&) = delete;
 
   void append(std::string& out, Term term) const {
+    frontend::Notation& notation = syntax(m_).notation();
+    const frontend::SourceModule scope(
+        notation, module_ == Term::none ? notation.source_module() : text_of(m_, module_));
     write_term(m_, out, term, options);
     if (full_stop_) {
       std::size_t last = out.empty() ? 0 : out.size() - 1;
@@ -79,6 +83,8 @@ class WriteRequest {
       full_stop_ = option.boolean();
     } else if (option.is("nl"_atom)) {
       newline_ = option.boolean();
+    } else if (option.is("module"_atom)) {
+      module_ = must_be_atom(m_, option.value());
     } else if (option.is("cycles"_atom)) {
       static_cast<void>(option.boolean());
     } else if (option.is("brace_terms"_atom)) {
@@ -102,6 +108,7 @@ class WriteRequest {
 
   Machine& m_;
   VariableNames names_;
+  Term module_ = Term::none;  // whose operators hold
   bool keeps_braces_ = false;
   bool full_stop_ = false;
   bool newline_ = false;

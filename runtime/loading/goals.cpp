@@ -76,8 +76,8 @@ bool prove(Machine& m, const loading::Task& task) {
 bool MachineHooks::may_apply(loading::PredicateName hook, const Node* first) {
   const auto [name, arity] = hook.indicator;
   if (arity > max_procedure_arity) return false;
-  const Procedure* const procedure =
-      database(m_).find_local(intern(m_, hook.module), intern(m_, name) / arity);
+  const Procedure* const procedure = database(m_).find_local(
+      intern(m_, hook.module), natural_atom(name.data(), name.size()) / arity);
   if (procedure == nullptr) return false;
   if (procedure->kind != ProcedureKind::interpreted) return true;
   if (first == nullptr || !first->is_callable()) return procedure->clauses->size() > 0;

@@ -18,7 +18,7 @@
 //   select(Module, Name, Arity)             the procedure for the steps below
 //     dynamic, clauses                      it is dynamic, or static and stored as clauses
 //     fact(Head), rule(Head, Body)
-//     compiled(Entry, ClauseCount)          Entry is -1 if nothing can call it by name
+//     compiled(Entry, Clauses, Rules)       Entry is -1 if nothing can call it by name
 //     meta(Specification), is(Property), file(File)
 //   source(File, Module)                    a file of the program; Module is [] if it declares none
 //   op(Module, Priority, Type, Name, IsExported), quotes(Double, Back)

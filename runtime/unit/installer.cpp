@@ -60,7 +60,9 @@ void Installer::define(Term step, Term first) {
       database_.define_interpreted(procedure.module->name, procedure.functor);
       return;
     case word("compiled"_atom):
-      return define_compiled(small_value(first), small_value(argument(step, 2)));
+      procedure.compiled_clause_count = static_cast<std::uint32_t>(small_value(argument(step, 2)));
+      procedure.compiled_rule_count = static_cast<std::uint32_t>(small_value(argument(step, 3)));
+      return define_compiled(small_value(first));
     case word("file"_atom): procedure.file = first; return;
     case word("meta"_atom): return database_.set_meta_predicate(procedure, first);
     default:
@@ -75,10 +77,9 @@ void Installer::define(Term step, Term first) {
   }
 }
 
-void Installer::define_compiled(std::int64_t entry, std::int64_t clause_count) {
+void Installer::define_compiled(std::int64_t entry) {
   Procedure& procedure = *procedure_;
   const Code code = entry < 0 ? nullptr : unit_.entries[entry];
-  procedure.compiled_clause_count = static_cast<std::size_t>(clause_count);
   if (procedure.kind == ProcedureKind::interpreted && !procedure.module->is_library) {
     // Its clauses stay, for clause/2 and listing/1.
     if (code == nullptr) return;

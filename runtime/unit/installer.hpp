@@ -29,7 +29,7 @@ class Installer {
 
  private:
   void define(Term step, Term first);
-  void define_compiled(std::int64_t entry, std::int64_t clause_count);
+  void define_compiled(std::int64_t entry);
   void check_atom(Term atom);
   void declare_module(Term name, bool is_library, Term file, Term hash);
   void define_operator(Term step);

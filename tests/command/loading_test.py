@@ -19,6 +19,7 @@ OUTSIDE = """\
 :- assertz(done), open(written, write, Out), close(Out), consult(late).
 :- assertz(done), shell('touch touched'), consult(late).
 :- read(Term), assertz(Term), consult(late).
+:- ( done -> consult(late) ; true ).
 :- if(done).
 :- endif.
 """
@@ -54,10 +55,11 @@ class Loading(CommandTest):
         self.assertRegex(result.stderr, r"(?s)procedure wanted/1.*belong to library\(absent\)")
 
     def test_advice_on_undefined_predicates(self) -> None:
-        self.write("main.pl", "load(F) :- consult(F).\np :- mispelt, label([]), sin(1, _).\n")
+        self.write("main.pl", "load(F) :- consult(F).\np :- mispelt, label([]), qin(1, _).\n")
         lines = self.hornc("check", "--Werror", "main.pl").stderr.splitlines()
-        self.assertIn("main.pl:2:6: note: undefined predicate mispelt/0", lines)
-        self.assertIn("main.pl:2:26: note: undefined predicate sin/2", lines)
+        later = "; perhaps a file that is loaded at run time defines it"
+        self.assertIn("main.pl:2:6: note: undefined predicate mispelt/0" + later, lines)
+        self.assertIn("main.pl:2:26: note: undefined predicate qin/2" + later, lines)
         self.assertTrue(any("`:- use_module(library(clpfd)).`" in line for line in lines), lines)
 
     def test_a_flood_is_summed_up_both_ways(self) -> None:

@@ -25,6 +25,8 @@ file_search_path(lib, parts(lib)).
 :- load_files(application/lib/named, [module(renamed), imports([greeting/1 as hello])]).
 :- load_files(application/latin, [encoding(iso_latin_1), silent(true)]).
 :- ensure_loaded(application/first).
+prolog_file_type(rules, prolog).
+:- consult(application/more).
 :- ( part(first) -> initialization(writeln(deferred)) ; true ).
 
 % Declarations and operators may be computed.
@@ -83,6 +85,8 @@ main :-
     show(variables(_)),
     show(from_cache(_)),
     show(size(_)),
+    show(more),
+    show(\+ portray(x)),
     show(origin(_)),
     show(current_predicate(test/1)),
     show(current_predicate(atom_length/2)),

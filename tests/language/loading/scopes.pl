@@ -25,9 +25,14 @@ main :-
     whose(Direct),
     run(own(Owner)),
     writeq(Direct-Owner), nl,
+    findall(Property, ( member(Property, [static, interpreted, transparent, number_of_clauses(_),
+                                          number_of_rules(_)]),
+                        predicate_property(whose_inside(_), Property) ), Properties),
+    writeq(Properties), nl,
     show(lenient),
     Absent =.. [absent],
     show(Absent),
     show(current_op(_, _, contexts:inner)),
     show(current_op(_, _, inner)),
-    show(read_term_from_atom('a inner b', _, [module(contexts)])).
+    show(read_term_from_atom('a inner b', _, [module(contexts)])),
+    write_term(inner(a, b), [module(contexts)]), nl.
