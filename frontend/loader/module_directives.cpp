@@ -91,10 +91,16 @@ void Loader::add_exports(std::string_view module, Nodes items) {
   }
 }
 
+/// With anything but indicators it is a goal, since programs have predicates of this name.
 void Loader::import_items(const Goal& directive) {
-  for (const Specification& item : specifications(directive)) {
-    const std::optional<Indicator> indicator = expect_indicator(item.term);
-    if (!indicator || item.module == directive.module) continue;
+  const std::vector<Specification> items = specifications(directive);
+  const auto is_indicator = [](const Specification& item) {
+    return indicator_of(item.term).has_value();
+  };
+  if (!std::ranges::all_of(items, is_indicator)) return run_goal(directive);
+  for (const Specification& item : items) {
+    const std::optional<Indicator> indicator = indicator_of(item.term);
+    if (item.module == directive.module) continue;
     import_predicate(
         {{directive.module, *indicator}, {item.module, *indicator}, item.term->position()},
         ImportKind::use);

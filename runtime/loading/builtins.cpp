@@ -2,6 +2,7 @@
 // generators, so that any term may move.
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/update.hpp"
 #include "runtime/loading/loading.hpp"
 #include "runtime/loading/requests.hpp"
 #include "runtime/text/nodes.hpp"
@@ -53,6 +54,7 @@ Next declare(Machine& m, Term k, Functor predicate) {
     m.arguments[0] = must_be_bound(m, strip_module(m.arguments[0], module));
   } else {
     module = sources(m).context.module;
+    must_be_indicator(m, m.arguments[0], module);
   }
   const Term goal = make_compound(m, name_of(predicate), {m.arguments, arity_of(predicate)});
   return add_and_proceed(m, k, structure(m, ":-"_atom, goal), module);

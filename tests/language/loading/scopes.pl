@@ -8,6 +8,10 @@
 :- X = inner(a, b), writeq(X), nl.
 :- X = "codes", writeq(X), nl.
 
+import(file(Name)) :- writeq(imported(Name)), nl.
+:- import(file(data)).
+:- import(contexts:private/1).
+
 own(user).
 show(Goal) :- forall(catch(Goal, error(Formal, _), (writeq(Formal), nl, fail)), (writeq(Goal), nl)).
 
@@ -29,6 +33,7 @@ main :-
                                           number_of_rules(_)]),
                         predicate_property(whose_inside(_), Property) ), Properties),
     writeq(Properties), nl,
+    show(private(_)),
     show(lenient),
     Absent =.. [absent],
     show(Absent),

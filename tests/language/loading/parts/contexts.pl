@@ -13,3 +13,4 @@ all(Owners) :- findall(Owner, own(Owner), Owners).
 lenient :- Goal =.. [absent, Unused], \+ Goal.
 
 own(contexts).
+private(shown).
