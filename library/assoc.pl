@@ -179,7 +179,7 @@ list_to_assoc(Pairs, Assoc) :-
 
 %!  ord_list_to_assoc(+Pairs, -Assoc) is det.
 %   As list_to_assoc/2, for pairs in ascending order of keys.
-%   @mode +list(any), -G is det
+%   @mode ?list(any), -G is det
 ord_list_to_assoc(Pairs, Assoc) :-
     (   \+ is_list(Pairs)
     ->  '$list_expected'(Pairs, ord_list_to_assoc/2)

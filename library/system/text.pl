@@ -22,10 +22,10 @@
 
 %!  atom_concat(?Front, ?Back, ?Whole) is nondet.
 %   Whole is Front followed by Back. Given only Whole, it gives each way to divide it.
-%   @mode +atomic, +atomic, ~atom is det
-%   @mode +atomic, ~atom, +atomic is semidet
-%   @mode ~atom, +atomic, +atomic is semidet
-%   @mode ~atom, ~atom, +atomic is multi
+%   @mode +ground, +ground, ~atom is det
+%   @mode +ground, ~atom, +ground is semidet
+%   @mode ~atom, +ground, +ground is semidet
+%   @mode ~atom, ~atom, +ground is multi
 atom_concat(Front, Back, Whole) :-
     (   var(Whole)
     ->  '$atom_concat'(Front, Back, Whole)

@@ -204,6 +204,7 @@ Term type_of(Term value) {
 }
 
 void store(Machine& m, Term name, Term value, Term type, bool read_only) {
+  if (!is_ground(m, value)) instantiation_error(m);
   if (!(*value_named(flag_types, type))(value)) bad_value(m, name, value);
   Flags::Stored entry{name, Record(m, value), type, read_only};
   if (Flags::Stored* const old = find_stored(m, name)) {
