@@ -12,7 +12,7 @@
 :- dynamic saved/1.
 
 %!  push_operators(:Operators) is det.
-%!  pop_operators is det.
+%!  pop_operators is semidet.
 %   Declares a list of op(Priority, Type, Names), until the matching pop_operators/0.
 push_operators(Operators) :-
     push_operators(Operators, Undo),

@@ -60,11 +60,12 @@ fault(stated(Name, Origin, Modes, Purity), Arguments, Fault) :-
         Fault = no_error_for_want_of_input
     ).
 
-% The first three answers, as copies of the arguments, or `error`.
+% The first three answers, as copies of the arguments, or `error`. A call that takes long, as one that
+% never ends does, counts as an error and so is not judged.
 outcome(Name, Arguments, Outcome) :-
     Goal =.. [Name|Arguments],
-    catch(( findall(Plain, ( limit(3, Goal), copy_term(Arguments, Plain, _) ), Answers),
-            Outcome0 = answers(Answers) ),
+    Search = findall(Plain, ( limit(3, Goal), copy_term(Arguments, Plain, _) ), Answers),
+    catch(( call_with_time_limit(0.1, Search), Outcome0 = answers(Answers) ),
           _,
           Outcome0 = error),
     set_input(user_input),

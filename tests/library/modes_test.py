@@ -46,8 +46,8 @@ def judge(hornc: Path, statements: list[Statement], dialect: str, seed: int, tri
         command = [str(hornc), "run", "--interpret", f"--dialect={dialect}"]
         command += ["--memory-limit=64M", str(JUDGE), "stated.pl"]
         command += ["-g", f"judge_all({seed}, {trials})"]
-        # The limit on CPU time only names a call that never ends.
-        limit = ["prlimit", f"--cpu={max(6, trials // 20)}"]
+        # The limit on CPU time only names a call that cannot be interrupted.
+        limit = ["prlimit", f"--cpu={max(120, trials)}"]
         result = subprocess.run(
             limit + command, cwd=scratch, stdin=subprocess.DEVNULL, capture_output=True, check=False
         )

@@ -17,10 +17,13 @@ CONTAINED = re.compile(
     r"runtime/(arithmetic|attributes|builtins|text)/"
     r"|runtime/io/(character_builtins|format|messages|open|properties|read|syntax|write_builtins)\."
     r"|runtime/interpreter/(clause_builtins|control_builtins|grammar|properties|solutions)\."
-    r"|runtime/system/flags\."
+    r"|runtime/(system/flags|system/reflection|database/globals)\."
+    r"|library/clp/"
 )
 NEVER_CALLED = {"halt", "abort"}
+CLAUSE = re.compile(r"^[a-z'].*(?:\n+[ \t].*)*", re.MULTILINE)
 WORD = re.compile(r"[$\w]+")
+KNOWN_UNSAFE = {"shell", "tmp_file", "delete_directory_and_contents", "link_file", "consult"}
 PURE_TRAITS = {"plain", "makes_atoms"}
 
 
@@ -83,7 +86,7 @@ def callers_of(names: set[str]) -> set[str]:
     callers: defaultdict[str, set[str]] = defaultdict(set)
     for path in LIBRARY.rglob("*.pl"):
         text = re.sub(r"(?m)^%.*", "", path.read_text())
-        clauses = [WORD.findall(clause) for clause in re.findall(r"(?m)^[a-z'].*(?:\n\s.*)*", text)]
+        clauses = [WORD.findall(clause) for clause in CLAUSE.findall(text)]
         exported = WORD.findall(text.partition("]).")[0])
         private = {words[0]: f"{path}:{words[0]}" for words in clauses if words[0] not in exported}
         for head, *body in clauses:
@@ -102,6 +105,8 @@ def safe_statements() -> list[Statement]:
     table = [(path.relative_to(ROOT).as_posix(), row) for path in sources for row in rows(path)]
     outside = {row.name for path, row in table if not row.is_pure and not CONTAINED.match(path)}
     unsafe = callers_of(outside | NEVER_CALLED)
+    if missed := KNOWN_UNSAFE - unsafe:
+        raise RuntimeError(f"the search for unsafe predicates missed {missed}")
     libraries = sorted([*LIBRARY.glob("*.pl"), *LIBRARY.glob("system/*.pl")])
     statements = [row for _, row in table] + [each for path in libraries for each in headers(path)]
     # A private predicate trusts its callers, unless it has modes for the checker.
