@@ -6,8 +6,13 @@
 namespace hornc::detail::analysis::check {
 
 Symbol Symbols::intern(SymbolInfo symbol, std::uint64_t detail) {
+  const auto known = symbols_.find(std::tuple(detail, symbol.kind, symbol.name));
+  if (known != symbols_.end()) return &known->second;
   symbol.index = symbols_.size();
-  return &symbols_.try_emplace({detail, symbol.kind, symbol.name}, symbol).first->second;
+  auto& [key, kept] =
+      *symbols_.try_emplace({detail, symbol.kind, std::string(symbol.name)}, symbol).first;
+  kept.name = std::get<std::string>(key);
+  return &kept;
 }
 
 Symbol Symbols::functor(std::string_view name, std::size_t arity) {

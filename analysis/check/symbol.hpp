@@ -5,7 +5,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
+#include <string>
 #include <string_view>
 #include <tuple>
 
@@ -45,7 +47,7 @@ struct SymbolInfo {
 
 using Symbol = const SymbolInfo*;
 
-/// Names are not copied: they belong to the program, or are literals.
+/// Names are copied, since some come from goals that a walk makes up and then drops.
 class Symbols {
  public:
   Symbols() : nil(functor("[]")), cons(functor(".", 2)) {}
@@ -60,7 +62,7 @@ class Symbols {
  private:
   Symbol intern(SymbolInfo symbol, std::uint64_t detail);
 
-  std::map<std::tuple<std::uint64_t, Kinds, std::string_view>, SymbolInfo> symbols_;
+  std::map<std::tuple<std::uint64_t, Kinds, std::string>, SymbolInfo, std::less<>> symbols_;
 
  public:
   const Symbol nil;

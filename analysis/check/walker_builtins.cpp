@@ -80,8 +80,11 @@ bool Walker::apply(Call& call, Symbol name, const Signature& mode, const Cells& 
 
   const Store& store = call.path.store;
   bool can_fail = mode.can_fail;
-  for (std::size_t i = 0; i < arguments.size(); ++i)
-    can_fail = can_fail || may_be_read(store, mode.parameters[i], arguments[i]);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    // A variable that another argument shares is no longer free when its turn comes.
+    can_fail = can_fail || (mode.parameters[i].sign == Sign::text_result &&
+                            !store.pattern(arguments)[i]->has_free);
+  }
   // These fail only on inputs that documentation would call ill-typed.
   const bool is_trusted =
       purpose_ == Purpose::documentation && !call.rest.is_test && !mode.has_many_answers &&

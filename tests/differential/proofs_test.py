@@ -86,10 +86,12 @@ def run_batch(systems: Systems, seeds: range) -> tuple[int, int]:
         c.declaration().replace(MARK, f"_{n}") for n, own in enumerate(claims) for c in own
     ]
     source = systems.write(batch_text(wrapped) + "".join(declarations))
-    check = subprocess.run([systems.hornc, "check", source], capture_output=True, text=True)
+    # As text, many messages of one kind would be summed up.
+    command = [str(systems.hornc), "check", "--format=json", str(source)]
+    check = subprocess.run(command, capture_output=True, text=True)
     if check.returncode not in (0, 1):
         raise RuntimeError(f"hornc check ended with status {check.returncode}")
-    rejected = set(re.findall(r"cannot prove (claim\w+)", check.stderr))
+    rejected = set(re.findall(r"cannot prove (claim\w+)", check.stdout))
 
     data = Data(random.Random(seeds.start))
     data.wildness = data.float_rate = data.loose_rate = 0

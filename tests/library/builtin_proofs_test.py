@@ -6,6 +6,7 @@ warnings that a goal always fails or raises an error, are then tried on random i
 """
 
 import argparse
+import json
 import random
 import re
 import subprocess
@@ -165,12 +166,18 @@ def accepted(hornc: list[str], source: Path, claims: list[Claim], preamble: str)
     """The declarations that are proved, and the clauses that are said to have no answer."""
     clauses = "".join(claim.clause() for claim in claims)
     source.write_text(preamble + "\n" + clauses + "".join(c.declaration() for c in claims))
-    check = subprocess.run([hornc[0], "check", *hornc[1:], source], capture_output=True, text=True, check=False)
-    rejected = set(re.findall(r"cannot prove (claim\w+)", check.stderr))
+    # As text, many messages of one kind would be summed up.
+    command = [hornc[0], "check", *hornc[1:], "--format=json", str(source)]
+    check = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    diagnostics = json.loads(check.stdout)["diagnostics"]
+    rejected = set(re.findall(r"cannot prove (claim\w+)", check.stdout))
     if check.returncode != 1 or not rejected:
-        raise RuntimeError(f"hornc check ended with status {check.returncode}: {check.stderr[:999]}")
-    doomed = re.findall(r":(\d+):\d+: warning: .*(?:always fails|so it raises)", check.stderr)
-    warned = {claims[int(line) - 2].name for line in doomed}
+        raise RuntimeError(f"hornc check ended with status {check.returncode}: {diagnostics[:3]}")
+    warned = {
+        claims[each["line"] - 2].name
+        for each in diagnostics
+        if each["severity"] == "warning" and re.search("always fails|so it raises", each["message"])
+    }
     return [
         claim
         for claim in claims

@@ -16,3 +16,7 @@ counter(N) :- State = count(0), ( nb_setarg(1, State, none), fail ; State = coun
 % The cleanup binds X.
 :- mode cleaned(-int) is det.
 cleaned(X) :- call_cleanup(true, X = done), X = 1.
+
+% Only an even text has two equal halves.
+:- mode halves(+atom) is multi.
+halves(Whole) :- atom_concat(Half, Half, Whole).
