@@ -60,7 +60,8 @@ read_file_to_string(File, String, Given) :-
 read_file_to_terms(File, Terms, Given) :-
     Reading = [double_quotes, back_quotes, backquoted_string, character_escapes, cycles, module,
                syntax_errors, var_prefix],
-    setup_call_cleanup(open_file(File, Given, [tail|Reading], read_file_to_terms/3, Stream, Options),
+    Own = [tail|Reading],
+    setup_call_cleanup(open_file(File, Given, Own, read_file_to_terms/3, Stream, Options),
                        ( tail_option(Options, Tail),
                          options_among(Options, Reading, ReadOptions),
                          read_terms(Stream, ReadOptions, Terms, Tail) ),

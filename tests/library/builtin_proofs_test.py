@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Checks that `hornc check` says nothing false of clauses that call built-ins and C++ imports.
 
-Each random body gets many declarations, each on a wrapper of its own. Those that are proved, and the
-warnings that a goal always fails or raises an error, are then tried on random inputs.
+Each random body gets many declarations, each on a wrapper of its own. Those that are proved, and
+the warnings that a goal always fails or raises an error, are then tried on random inputs.
 """
 
 import argparse
@@ -43,7 +43,7 @@ SAMPLES["atomic"] = SAMPLES["number"] + SAMPLES["atom"]
 SAMPLES["list(term)"] = ["[f,1]", "[b-1,a-2]", "[1.0,1]", *SAMPLES["list(atom)"]]
 SAMPLES["term"] = sorted({"f(a)", "g(1,b)", "1+2", *(x for xs in SAMPLES.values() for x in xs)})
 OUTPUTS = ["int", "float", "number", "atom", "atomic", "list(int)", "list(atom)", "term"]
-FITTING = {"integer": "int", "float": "float", "number": "number", "atom": "atom", "atomic": "atomic"}
+FITTING = {"integer": "int"} | {kind: kind for kind in ("float", "number", "atom", "atomic")}
 
 JUDGE = """
 main :- forall(trial(Goal, Output, Type, Claim), judge(Goal, Output, Type, Claim)).
@@ -118,9 +118,11 @@ class Claim:
         return f"{head} :- {', '.join(self.body.goals)}.\n"
 
     def declaration(self) -> str:
-        modes = [f"+{kind}" for kind in self.body.inputs] + ([f"-{self.kind}"] if self.output else [])
-        is_declared = self.determinism != "never"
-        return f":- mode {applied(self.name, modes)} is {self.determinism}.\n" if is_declared else ""
+        if self.determinism == "never":
+            return ""
+        modes = [f"+{kind}" for kind in self.body.inputs]
+        modes += [f"-{self.kind}"] if self.output else []
+        return f":- mode {applied(self.name, modes)} is {self.determinism}.\n"
 
     def trial(self, chance: random.Random) -> str:
         inputs = [chance.choice(SAMPLES[kind]) for kind in self.body.inputs]
@@ -194,14 +196,15 @@ def refutations(
         trials = "".join(claim.trial(chance) for claim in claims for _ in range(TRIALS))
         clauses = "".join(claim.clause() for claim in claims)
         source.write_text(f"{preamble}\n:- dynamic(trial/4).\n{clauses}{trials}{JUDGE}")
-        command = [hornc[0], "run", *hornc[1:], way, "--memory-limit=64M", str(source), "-g", "main"]
-        output = subprocess.run(command, cwd=scratch, capture_output=True, text=True, check=True).stdout
+        command = [hornc[0], "run", *hornc[1:], way, "--memory-limit=64M", str(source)]
+        command += ["-g", "main"]
+        output = subprocess.check_output(command, cwd=scratch, stderr=subprocess.DEVNULL, text=True)
     refuted = dict(re.findall(r"^refuted (claim\w+)(.*)", output, re.MULTILINE))
     for claim in claims:
         if claim.name in refuted:
             print(f"{claim.declaration()}{claim.clause()}    is refuted by {refuted[claim.name]}")
     confirmed = output.count("confirmed\n")
-    print(f"{hornc[1]} {way}: {confirmed} trials confirmed a claim, {len(refuted)} claims are false")
+    print(f"{hornc[1]} {way}: {confirmed} trials confirmed a claim, {len(refuted)} are false")
     return len(refuted) if confirmed else 1
 
 
@@ -221,7 +224,9 @@ def main() -> int:
         bodies += arithmetic_bodies(chance, options.bodies)
         faults += refutations(hornc, chance, bodies, "", "--interpret")
     if not options.no_imports:
-        imports = [Statement(name, Mode.parse(mode), (), True, True) for name, mode in IMPORTS.items()]
+        imports = [
+            Statement(name, Mode.parse(mode), (), True, True) for name, mode in IMPORTS.items()
+        ]
         preamble = f":- use_cpp_header({quoted(str(HEADER))}, [{', '.join(IMPORTS)}])."
         bodies = [*call_bodies(chance, imports, 2 * options.bodies)]
         faults += refutations(hornc, chance, bodies, preamble, "-O0")

@@ -1,5 +1,5 @@
 % Tries the facts stated(Name, Origin, Modes, Purity) that modes_test.py writes, and reports to
-% report.txt. Origin is row(Signature) or header(Header), and each mode is mode(Parameters, Answers).
+% report.txt. Origin is row(Signature) or header(Header), and a mode is mode(Parameters, Answers).
 %
 % Arguments are drawn for one mode, mostly of its types, and the call is then held against every
 % statement that applies to it. An error satisfies them all.
@@ -51,7 +51,9 @@ fault(stated(Name, Origin, Modes, Purity), Arguments, Fault) :-
         applies(Mode, Arguments),
         (   mode_fault(Mode, Arguments, Answers, Flaw)
         ;   Purity == pure,
-            \+ ( append(Earlier, [Mode|_], Modes), member(Other, Earlier), applies(Other, Arguments) ),
+            \+ ( append(Earlier, [Mode|_], Modes),
+                 member(Other, Earlier),
+                 applies(Other, Arguments) ),
             unsteady(Name, Mode, Arguments, Answers, Flaw)
         ),
         Fault = (Flaw, against(Mode))
@@ -60,8 +62,8 @@ fault(stated(Name, Origin, Modes, Purity), Arguments, Fault) :-
         Fault = no_error_for_want_of_input
     ).
 
-% The first three answers, as copies of the arguments, or `error`. A call that takes long, as one that
-% never ends does, counts as an error and so is not judged.
+% The first three answers, as copies of the arguments, or `error`. A call that takes long, as one
+% that never ends does, counts as an error and so is not judged.
 outcome(Name, Arguments, Outcome) :-
     Goal =.. [Name|Arguments],
     Search = findall(Plain, ( limit(3, Goal), copy_term(Arguments, Plain, _) ), Answers),
@@ -236,7 +238,8 @@ has_type(pair, Term) :- nonvar(Term), Term = _-_.
 has_type(set, Term) :- is_list(Term), sort(Term, Sorted), Sorted == Term.
 has_type(Type, Term) :- structure(Type, Known), Known == Term.
 has_type(Test, Term) :-
-    memberchk(Test, [nonvar, ground, atom, atomic, string, integer, float, number, compound, callable]),
+    memberchk(Test, [nonvar, ground, atom, atomic, string, integer, float, number, compound,
+                     callable]),
     call(Test, Term).
 
 % Drawing arguments
@@ -268,12 +271,12 @@ sample_of(Type, Term) :-
 % No sample spells a path outside the current folder, or names a stream or a flag of the judge.
 sample(Term) :-
     member(Term,
-           [ a, b, ab, 'a b', '', '1', '12', ' 1', '1.5', 'f(X)', 'é', [], <, @>=, true, read, write,
-             user_output, alpha, inf, 0, 1, 2, 3, 12, -1, 97, 100000000000000000000, 1.0, 1.5, -0.0,
-             f(a), f(_), g(X, X), g(1, b), a-1, 1+2, 1+_, atom(_), codes(_), digit(_), '$VAR'(1),
-             [a], [a, b], [b, a, b], [f, 1], ['1'], [1], [1, 2], [3, 1.0, 1], [49], [49, 50], [32, 49],
-             [97, 98], [_], [a, _], [_, _], [1|_], [a|_], [a|b], [a-1, b-2], [b-1, a-_], [[a], [b, c]],
-             [quoted(true)] ]).
+           [ a, b, ab, 'a b', '', '1', '12', ' 1', '1.5', 'f(X)', 'é', [], <, @>=, true, read,
+             write, user_output, alpha, inf, 0, 1, 2, 3, 12, -1, 97, 100000000000000000000, 1.0,
+             1.5, -0.0, f(a), f(_), g(X, X), g(1, b), a-1, 1+2, 1+_, atom(_), codes(_), digit(_),
+             '$VAR'(1), [a], [a, b], [b, a, b], [f, 1], ['1'], [1], [1, 2], [3, 1.0, 1], [49],
+             [49, 50], [32, 49], [97, 98], [_], [a, _], [_, _], [1|_], [a|_], [a|b], [a-1, b-2],
+             [b-1, a-_], [[a], [b, c]], [quoted(true)] ]).
 sample(String) :-
     member(Atom, [a, b, ab, '', '1', '12', ' 1']),
     atom_string(Atom, String).

@@ -1,7 +1,7 @@
-"""What the sources state of each public predicate: rows of the table, `%!` headers and `@mode` lines.
+"""What the sources state of each public predicate: in rows, `%!` headers and `@mode` lines.
 
-Only predicates that are safe to call with arbitrary arguments are given: those that, by the names in
-their text, cannot reach a built-in that acts outside the machine and its current folder.
+Only predicates that are safe to call with arbitrary arguments are given: those that, by the names
+in their text, cannot reach a built-in that acts outside the machine and its current folder.
 """
 
 import re
