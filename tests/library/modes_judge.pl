@@ -34,6 +34,8 @@ judge(Seed, Trials, Stated) :-
     ).
 
 fault(stated(Name, Origin, Modes, Purity), Arguments, Fault) :-
+    % tab/1 would write that many spaces.
+    \+ ( Purity == impure, member(Count, Arguments), integer(Count), Count > 1000 ),
     (   Origin = header(Header), Modes == []
     ->  has_ground_inputs(Header, Arguments)
     ;   true

@@ -49,7 +49,12 @@ def judge(hornc: Path, statements: list[Statement], dialect: str, seed: int, tri
         # The limit on CPU time only names a call that cannot be interrupted.
         limit = ["prlimit", f"--cpu={max(120, trials)}"]
         result = subprocess.run(
-            limit + command, cwd=scratch, stdin=subprocess.DEVNULL, capture_output=True, check=False
+            limit + command,
+            cwd=scratch,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            check=False,
         )
         report = Path(scratch, "report.txt")
         lines = report.read_text().splitlines() if report.exists() else []
