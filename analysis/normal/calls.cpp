@@ -4,6 +4,7 @@
 
 #include "analysis/normal/normaliser.hpp"
 #include "analysis/predefined/signature.hpp"
+#include "frontend/reader/quoted.hpp"
 #include "frontend/reader/transparent.hpp"
 
 namespace hornc::detail::analysis {
@@ -17,6 +18,13 @@ constexpr std::size_t deepest_inlining = 6;
 
 bool is_module_sensitive(const Node* specifier) {
   return specifier->is_integer() || specifier->is("^") || specifier->is("//") || specifier->is(":");
+}
+
+/// The text of a format that is written out in quotes.
+std::optional<std::string> format_text(const Value& format) {
+  if (format.is_variable() || format.node == nullptr) return std::nullopt;
+  return format.node->is_string() ? std::string(format.node->name())
+                                  : frontend::quoted_codes(format.node);
 }
 
 }  // namespace
@@ -139,6 +147,11 @@ void Normaliser::call_procedure(Procedure& procedure, std::vector<Value> argumen
 
 void Normaliser::call_builtin(const Builtin& builtin, std::vector<Value> arguments,
                               const Context& context, Body& out) {
+  if (builtin.name == "format" && builtin.function != nullptr) {
+    // As an atom it is one constant, which can be read in the C++. Only [] would be no text.
+    Value& format = arguments[builtin.arity == 3 ? 1 : 0];
+    if (const auto text = format_text(format); text && text != "[]") format = atom(*text);
+  }
   if (context.module != &compilation_.program.user()) {
     const std::vector<Parameter> parameters = signature_of(builtin).parameters;
     for (std::size_t i = 0; i < arguments.size(); ++i) {

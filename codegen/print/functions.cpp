@@ -13,6 +13,7 @@
 #include "codegen/print/structure.hpp"
 #include "codegen/print/text.hpp"
 #include "frontend/reader/printer.hpp"
+#include "frontend/reader/quoted.hpp"
 
 namespace hornc::detail::codegen {
 namespace {
@@ -30,7 +31,7 @@ std::string source_text(const frontend::Clause& clause) {
   const bool is_rule =
       clause.source != nullptr && (clause.source->is("-->", 2) || clause.source->is("=>", 2));
   return frontend::clause_to_text(
-      is_rule ? clause.source : whole,
+      frontend::with_quotes(arena, is_rule ? clause.source : whole),
       {.operators = &clause.module->operators, .max_length = longest_comment});
 }
 
@@ -82,7 +83,9 @@ class BodyPrinter {
     const std::string text = expressions_.text(*value) + ";";
     const auto* const assign = each.as<Assign>();
     if (assign == nullptr) return "return " + text;
-    return assign->target ? routine_[*assign->target].name + " = " + text : text;
+    if (!assign->target) return text;
+    const SlotInfo& target = routine_[*assign->target];
+    return (assign->declares ? cpp_type(target.type) + " " : "") + target.name + " = " + text;
   }
 
   void print(const Comment& comment, std::size_t indent) {

@@ -27,6 +27,7 @@ struct Declare {
 struct Assign {
   std::optional<Slot> target;
   Expression value;
+  bool declares = false;
 };
 
 struct If {

@@ -64,12 +64,23 @@ void drop_idle_jumps(Statements& statements, std::vector<Label> following) {
   statements = std::move(kept);
 }
 
+/// Turns `if (a) {} else S` into `if (!a) S`.
+void drop_empty_bodies(Statements& statements) {
+  for_each_statement(statements, [](Statement& each) {
+    auto* const conditional = each.as<If>();
+    if (conditional == nullptr || !conditional->body.empty()) return;
+    conditional->condition = negated(std::move(conditional->condition));
+    std::swap(conditional->body, conditional->otherwise);
+  });
+}
+
 class Structurer {
  public:
   void run(Statements& statements) {
     tidy(statements);
     statements = nest(statements, 0);
     tidy(statements);
+    drop_empty_bodies(statements);
   }
 
  private:

@@ -6,6 +6,7 @@
 
 #include "codegen/print/text.hpp"
 #include "frontend/reader/printer.hpp"
+#include "frontend/reader/quoted.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/text/nodes.hpp"
 
@@ -107,9 +108,12 @@ Symbols::Constant Symbols::data(const frontend::Node* node) {
 
   const Symbol*& known = constants_[cells];
   if (known == nullptr) {
+    frontend::Arena arena;
     const std::string name = unique(fmt::format("constant{}", constants_.size()));
-    std::string text = fmt::format("// {}\nconst Term {}[] = {{",
-                                   comment_line(frontend::to_text(node, {.max_length = 90})), name);
+    std::string text = fmt::format(
+        "// {}\nconst Term {}[] = {{",
+        comment_line(frontend::to_text(frontend::with_quotes(arena, node), {.max_length = 90})),
+        name);
     std::size_t column = line_width;
     std::size_t raw_words = 0;
     for (const Term cell : record.cells().subspan(record_header)) {

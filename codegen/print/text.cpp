@@ -15,6 +15,8 @@ std::string string_literal(std::string_view text) {
     if (c == '"' || c == '\\' || (c == '?' && literal.back() == '?')) {
       literal += '\\';
       literal += c;
+    } else if (c == '\n' || c == '\t') {
+      literal += c == '\n' ? "\\n" : "\\t";
     } else if (is_printable(c)) {
       literal += c;
     } else {

@@ -15,10 +15,13 @@ clause_name(Name) :-
                   branch_bindings, difference_list, late_binding_of_closure, lambdas,
                   recursive_lambda, bags,
                   overflow, hashes, float_errors, float_run, error_order,
-                  cyclic, deep_pattern, catch_exit, signed_zero]).
+                  cyclic, deep_pattern, catch_exit, signed_zero, quoted_formats]).
 
 case(aliased_outputs, X) :- ( pair(X, X) ; twins(X, X) ).
 case(signed_zero, X) :- member(A, [3, -1.5]), X is A * 0 mod 7.
+case(quoted_formats, [A, B, C, D]) :-
+    format(atom(A), "[]", []), format(atom(B), "", []), format(atom(C), "\x3bb\~a\t.", [x]),
+    format(atom(D), "<~@>", [write(goal)]).
 case(bound_output, Answer) :- ( larger(3, 1, 1) -> Answer = steadfast_only_by_luck ; Answer = no ).
 case(shared_output, A-B) :- both([1, 2], A, B).
 case(swapped_outputs, A-B) :- deal([1, 2, 3, 4, 5], A, B).
