@@ -71,6 +71,7 @@ class Printer {
       for (const Variable output : new_variables_of(op)) {
         if (output != target_of(op)) add("-> " + variable(output));
       }
+      if (op.in_condition && (is_call(op) || op.is<step::Wake>())) add("(in a condition)");
       if (is_implied(op)) {
         add("(implied)");
       } else if (op.in_guard && is_test(op)) {
@@ -237,14 +238,14 @@ std::string to_text(const Version& version) {
   Printer printer(version.scope);
   if (version.rounds) printer.print(*version.rounds);
   printer.print(version.body, 1);
-  std::string destinations;
+  std::string remarks = version.may_suspend ? ", may be suspended" : "";
   for (std::size_t i = 0; i < version.by_destination.size(); ++i) {
-    if (version.by_destination[i]) destinations += fmt::format(", output {} by destination", i + 1);
+    if (version.by_destination[i]) remarks += fmt::format(", output {} by destination", i + 1);
   }
   return fmt::format("{}{}{}{}\n  called with {}\n  exits with {}{}\n",
                      version.is_entry ? "entry " : "", version_text(version),
                      version.component == 0 ? "" : fmt::format(" is {}", determinism_text(version)),
-                     destinations, types_text(version.call_types), types_text(version.exit_types),
+                     remarks, types_text(version.call_types), types_text(version.exit_types),
                      printer.text);
 }
 
