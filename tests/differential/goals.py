@@ -240,7 +240,7 @@ class Goals:
         if kind < 3:
             fact = term("stored", key, self.data.value(scope, Sort.TERM, 1))
             return term("asserta" if kind == 0 else "assertz", fact)
-        wanted = key if self.data.chance(0.4) else "_"
+        wanted = key if self.data.chance(0.4) else Term("_")
         fact = term("stored", wanted, self.data.new(scope, Sort.TERM))
         return if_then_else(
             term("retract", fact) if kind == 3 else fact,

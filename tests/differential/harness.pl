@@ -33,7 +33,9 @@ run_entry(Path, Number, Entry) :-
     Path \== direct,
     run_indirectly(Path, Number, Entry).
 
-% Variables are named in order of appearance.
+% Variables are named in order of appearance. Two clauses keep this from being inlined at each call.
+show(_) :-
+    fail.
 show(Term) :-
     plain_copy(Term, Copy, _),
     write_named(Copy).

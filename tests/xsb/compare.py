@@ -36,7 +36,7 @@ GOALS = {
 ONLY_IN_XSB = re.compile(
     r"^:- *(import|export|index|compiler_options|hilog|edb|mode)\b.*?\.(?=\s)", re.M | re.DOTALL
 )
-LOADING = re.compile(r"^:- *(?:include|ensure_loaded|ensure_dync_loaded)\('?([^')]+)'?\)\.", re.M)
+LOADING = re.compile(r"^:- *(?:(?:include|ensure_\w*loaded)\(|\[)'?([\w./-]+)'?[)\]]\.", re.M)
 
 SUPPORT = """
 :- meta_predicate answers(0), attempt(0).
@@ -70,7 +70,7 @@ def adapted(source: Path) -> str:
         names = (source.parent / f"{match[1]}{suffix}" for suffix in (".P", ""))
         return next((adapted(name) for name in names if name.is_file()), match[0])
 
-    text = ONLY_IN_XSB.sub("", source.read_text(errors="replace"))
+    text = ONLY_IN_XSB.sub("", source.read_text(errors="replace")).replace("  ','  ", ", ")
     # Data files are then found from the working directory.
     text = text.replace("current_prolog_flag(version_data, swi(_,_,_,_))", "fail")
     return LOADING.sub(loaded, text)
@@ -82,7 +82,7 @@ def write_program(tests: list[Test], scratch: Path) -> Path:
         text = "\n".join(map(adapted, test.sources))
         module = f"xsb_{test.name}"
         (scratch / f"{module}.pl").write_text(
-            f":- module({module}, []).\n:- style_check(-singleton).\n"
+            f":- module({module}, []).\n:- style_check(-singleton).\n:- op(900, fy, tnot).\n"
             f"'the test' :- {test.goal}.\n{text}"
         )
         lines.append(f":- use_module({module}).\n")

@@ -59,6 +59,9 @@ smaller(A, B, C) :- C is min(A, B).
     def add_graph(self, name: str) -> None:
         self.edges = f"e{name}{MARK}"
         self.lower.append(self.edges)
+        if self.data.chance(0.6):
+            directive = term("dynamic", term("/", self.edges, 2))
+            self.draft.declarations.append(Declaration(self.edges, directive))
         for _ in range(self.random.randint(2, 6)):
             self.draft.clauses.append(Clause(term(self.edges, self.node(), self.node())))
 
