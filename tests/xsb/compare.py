@@ -21,7 +21,7 @@ from pathlib import Path
 SUITE = Path("/usr/lib/swi-prolog/test/Tests/xsb")
 SKIPPED = 77
 BATCH_SIZE = 40
-CPU_SECONDS = 10
+CPU_SECONDS = 3  # some tests end only under limits that hornc lacks
 OPTIONS = ["--dialect=swi", "--memory-limit=256M"]
 
 # How the drivers of the suite list their tests.
@@ -34,7 +34,7 @@ GOALS = {
 }
 
 ONLY_IN_XSB = re.compile(
-    r"^:- *(import|export|index|compiler_options|hilog|edb|mode)\b.*?\.(?=\s)", re.M | re.DOTALL
+    r"^[:?]- *(import|export|index|compiler_options|hilog|edb|mode)\b.*?\.(?=\s)", re.M | re.DOTALL
 )
 LOADING = re.compile(r"^:- *(?:(?:include|ensure_\w*loaded)\(|\[)'?([\w./-]+)'?[)\]]\.", re.M)
 
@@ -42,7 +42,7 @@ SUPPORT = """
 :- meta_predicate answers(0), attempt(0).
 answers(Goal) :- attempt(( Goal, strip_module(Goal, _, Plain), writeq(Plain), nl, fail )).
 attempt(Goal) :- catch(ignore(Goal), Ball, ( writeq(raised(Ball)), nl )).
-main :- current_prolog_flag(argv, Arguments), last(Arguments, Name), run(Name).
+main :- current_prolog_flag(argv, Arguments), last(Arguments, Name), ignore(run(Name)).
 :- initialization(main, main).
 """
 
@@ -105,25 +105,28 @@ def outcome(command: list[str | Path], folder: Path) -> tuple[int, str]:
     return result.returncode, re.sub(r"\b_G?\d+", "_", result.stdout)
 
 
-def interpret(hornc: Path, program: Path, test: Test, folder: Path) -> tuple[int, str]:
-    return outcome([hornc, "run", "--interpret", *OPTIONS, program, "--", test.name], folder)
+def interpret(hornc: Path, program: Path, name: str, folder: Path) -> tuple[int, str]:
+    return outcome([hornc, "run", "--interpret", *OPTIONS, program, "--", name], folder)
 
 
 def check_folder(hornc: Path, folder: Path, scratch: Path) -> Counter[str]:
     counts: Counter[str] = Counter()
-    loadable = []
+    loadable: list[Test] = []
+    apart: list[Test] = []
     for test in tests_in(folder):
         program = write_program([test], scratch)
         emit: list[str | Path] = [hornc, "emit", *OPTIONS, program, "-o", scratch / "emitted"]
         if outcome(emit, folder)[0] == 0:
-            loadable.append(test)
+            # One whose directives go wrong would end the program of all the others.
+            starts = interpret(hornc, program, "nothing", folder)[0] == 0
+            (loadable if starts else apart).append(test)
             continue
-        is_refused = interpret(hornc, program, test, folder)[0] != 0
+        is_refused = interpret(hornc, program, test.name, folder)[0] != 0
         counts["refused both ways" if is_refused else "different"] += 1
         print(f"{folder.name}/{test.name}: refused {'both ways' if is_refused else 'if compiled'}")
 
-    for first in range(0, len(loadable), BATCH_SIZE):
-        batch = loadable[first : first + BATCH_SIZE]
+    batches = [loadable[i : i + BATCH_SIZE] for i in range(0, len(loadable), BATCH_SIZE)]
+    for batch in batches + [[test] for test in apart]:
         program, executable = write_program(batch, scratch), scratch / "main"
         subprocess.run(
             [hornc, "build", *OPTIONS, program, "-o", executable],
@@ -133,7 +136,7 @@ def check_folder(hornc: Path, folder: Path, scratch: Path) -> Counter[str]:
         )
         for test in batch:
             compiled = outcome([executable, test.name], folder)
-            interpreted = interpret(hornc, program, test, folder)
+            interpreted = interpret(hornc, program, test.name, folder)
             if compiled != interpreted:
                 counts["different"] += 1
                 lines = zip(*(f"{s}\n{text}\n".splitlines() for s, text in (interpreted, compiled)))
