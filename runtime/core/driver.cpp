@@ -1,5 +1,6 @@
 #include "runtime/core/driver.hpp"
 
+#include <algorithm>
 #include <new>
 
 #include "runtime/core/errors.hpp"
@@ -114,13 +115,29 @@ bool is_active_catch(const Choice* choice) {
   return static_cast<Next>(handler);
 }
 
+/// The most stack that one function may need. It is well within `stack_margin`.
+constexpr std::uintptr_t widest_window = stack_margin / 4;
+
+/// A function that fills the window by itself, as a large one does at -O0, pauses as soon as it is
+/// resumed, with a copy of the frame that resumed it. It needs a wider window to get anywhere.
+[[gnu::noinline]] void widen_window_if_stuck(Machine& m, Term resumed, Term paused) {
+  const Term* const cells = cell_of(paused);
+  if (!std::equal(cells, cells + 1 + arity_of(paused), cell_of(resumed))) return;
+  const std::uintptr_t here = stack_pointer();
+  m.stack_window = std::max(m.stack_window - window_size, here - widest_window);
+}
+
 /// Runs until the loop ends or a C++ exception has been turned into a ball.
 Next run(Machine& m, Term start) {
   auto next = static_cast<Next>(start);
+  // Frames that move on every trip cannot be compared.
+  if (m.state->options.stress_collector) m.stack_window = stack_pointer() - widest_window;
   try {
     for (;;) {
-      if (is_structure(static_cast<Term>(next))) {
-        next = code_of(static_cast<Term>(next))(m, static_cast<Term>(next));
+      if (const auto frame = static_cast<Term>(next); is_structure(frame)) {
+        const Term first_new = tagged(m.heap, Tag::structure);
+        next = code_of(frame)(m, frame);
+        if (static_cast<Term>(next) == first_new) widen_window_if_stuck(m, frame, first_new);
       } else if (next == Next::backtrack) {
         next = backtrack(m);
       } else {
