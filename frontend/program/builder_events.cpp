@@ -78,6 +78,11 @@ void Builder::store(const loading::Declare& event) {
   const auto [name, arity] = event.name.indicator;
   Predicate& predicate =
       program_.declare(module_named(event.name.module), name, arity, event.position);
+  if ((event.property == Property::dynamic && predicate.table != nullptr) ||
+      (event.property == Property::table && predicate.is_dynamic)) {
+    program_.diagnostics().error(event.position, "a predicate cannot be both tabled and dynamic");
+    return;
+  }
   switch (event.property) {
     case Property::dynamic: return make_dynamic(predicate);
     case Property::discontiguous: predicate.is_discontiguous = true; return;
