@@ -34,7 +34,7 @@ GOALS = {
 }
 
 ONLY_IN_XSB = re.compile(
-    r"^[:?]- *(import|export|index|compiler_options|hilog|edb|mode)\b.*?\.(?=\s)", re.M | re.DOTALL
+    r"^:-[ (]*(import|export|index|compiler_options|hilog|edb|mode)\b.*?\.(?=\s)", re.M | re.DOTALL
 )
 LOADING = re.compile(r"^:- *(?:(?:include|ensure_\w*loaded)\(|\[)'?([\w./-]+)'?[)\]]\.", re.M)
 
@@ -77,16 +77,20 @@ def adapted(source: Path) -> str:
 
 
 def write_program(tests: list[Test], scratch: Path) -> Path:
+    """Tests of the same sources share a module."""
     lines = []
-    for test in tests:
-        text = "\n".join(map(adapted, test.sources))
-        module = f"xsb_{test.name}"
+    modules = {test.sources: f"xsb_{test.sources[0].stem}" for test in tests}
+    for sources, module in modules.items():
+        own = [test for test in tests if test.sources == sources]
         (scratch / f"{module}.pl").write_text(
             f":- module({module}, []).\n:- style_check(-singleton).\n:- op(900, fy, tnot).\n"
-            f"'the test' :- {test.goal}.\n{text}"
+            + "".join(f"'the test'({test.name}) :- {test.goal}.\n" for test in own)
+            + "\n".join(map(adapted, sources))
         )
         lines.append(f":- use_module({module}).\n")
-    lines += [f"run({test.name}) :- attempt(xsb_{test.name}:'the test').\n" for test in tests]
+    for test in tests:
+        goal = f"{modules[test.sources]}:'the test'({test.name})"
+        lines.append(f"run({test.name}) :- attempt({goal}).\n")
     (scratch / "main.pl").write_text("".join(lines) + SUPPORT)
     return scratch / "main.pl"
 
