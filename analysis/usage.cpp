@@ -61,6 +61,15 @@ void note_builtin(Usage& usage, const step::CallBuiltin& op) {
   }
 }
 
+/// Such a call is by name because the program may assert that name. Until then the interpreter runs
+/// it.
+bool is_predefined(frontend::Program& program, const step::CallByName& call) {
+  const frontend::Resolution meaning =
+      program.resolve(*call.module, call.name, call.arguments.size());
+  return meaning.is_builtin || (meaning.predicate != nullptr && meaning.predicate->is_library &&
+                                !meaning.predicate->is_dynamic);
+}
+
 }  // namespace
 
 bool Usage::calls_builtin(std::string_view name) const {
@@ -76,6 +85,8 @@ Usage usage_of(Compilation& compilation) {
     for_each_op(version->body, [&](const Op& op) {
       if (const auto* const call = op.as<step::CallBuiltin>()) note_builtin(usage, *call);
       usage.calls_unknown_goals |= op.is<step::CallClosure, step::Wake>();
+      if (const auto* const call = op.as<step::CallByName>())
+        usage.calls_unknown_goals |= is_predefined(compilation.program, *call);
       if (op.is<step::TestOrder>()) return;
       for (const Value& operand : operands_of(op))
         mention_all(*mentions, operand, is_arithmetic(op));

@@ -23,9 +23,8 @@ call_with_time_limit(Seconds, Goal) :-
     ->  from_now(Seconds, Time),
         new_number(Number),
         setup_call_cleanup('$start_alarm'(Number, Time, throw(time_limit_exceeded)),
-                           Goal,
-                           '$stop_alarm'(Number)),
-        !
+                           once(Goal),
+                           '$stop_alarm'(Number))
     ;   throw(time_limit_exceeded)
     ).
 

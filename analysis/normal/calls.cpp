@@ -27,6 +27,18 @@ std::optional<std::string> format_text(const Value& format) {
                                   : frontend::quoted_codes(format.node);
 }
 
+/// A predefined predicate whose name the program mentions as its own, but has no clauses for, is
+/// looked up at each call: it may have been asserted by then.
+bool may_be_taken_over(frontend::Program& program, frontend::Resolution resolution,
+                       frontend::Indicator called) {
+  const frontend::Predicate* const meant = resolution.predicate;
+  if (!resolution.is_builtin && (meant == nullptr || !meant->is_library || meant->is_dynamic))
+    return false;
+  const auto own = program.user().predicates.find(called);
+  return own != program.user().predicates.end() && !own->second->is_defined() &&
+         own->second->modes.empty() && !own->second->is_exported;
+}
+
 }  // namespace
 
 Body Normaliser::plain_call(const frontend::Module& module, std::string_view name,
@@ -59,7 +71,9 @@ void Normaliser::call(std::string_view name, std::vector<Value> arguments, const
   if (enumerates && name == "arg" && arity == 3)
     name = compilation_.roles.player(LibraryRole::swi_arg).name;
 
-  const frontend::Resolution resolution = program.resolve(*context.module, name, arity);
+  frontend::Resolution resolution = program.resolve(*context.module, name, arity);
+  if (!context.module->is_library && may_be_taken_over(program, resolution, {name, arity}))
+    resolution = {};
   const frontend::Predicate* const predicate = resolution.predicate;
   const Builtin* builtin = resolution.is_builtin ? find_builtin(name, arity) : nullptr;
   if (predicate != nullptr && predicate->is_foreign) {
@@ -166,7 +180,7 @@ Value Normaliser::qualify(Value argument, const frontend::Module& module, Body& 
   // What a library variable holds is qualified already, or else means `user`.
   if (module.is_library && argument.is_variable()) return argument;
   if (known_term(argument).is(":", 2)) return argument;
-  if (module.is_library) argument = with_user_goals(argument);
+  if (module.is_library) argument = with_user_goals(argument, module);
   Value name = atom(module.name);
   if (!known_term(argument).is_variable()) {
     return Value::compound(":", {std::move(name), std::move(argument)});
@@ -177,15 +191,21 @@ Value Normaliser::qualify(Value argument, const frontend::Module& module, Body& 
   return out.emplace_back(std::move(goal)).arguments[2];
 }
 
-/// Qualifies the variables that stand for goals in a control construct of the library.
-Value Normaliser::with_user_goals(const Value& term) {
+/// Qualifies the variables that stand for goals in a control construct or a meta-call of the
+/// library.
+Value Normaliser::with_user_goals(const Value& term, const frontend::Module& library) {
   if (term.is_variable()) return Value::compound(":", {atom("user"), term});
-  if (!term.is_compound() ||
-      !(is_transparent_control(term.name, term.arity()) || term.is("\\+", 1))) {
-    return term;
-  }
+  if (!term.is_compound()) return term;
+  const bool is_control = is_transparent_control(term.name, term.arity()) || term.is("\\+", 1);
+  const frontend::Predicate* const callee =
+      is_control ? nullptr
+                 : compilation_.program.resolve(library, term.name, term.arity()).predicate;
+  const Node* const specifiers = callee == nullptr ? nullptr : callee->meta_predicate;
   Value rewritten = term;
-  for (Value& argument : rewritten.arguments) argument = with_user_goals(argument);
+  for (std::size_t i = 0; i < term.arity(); ++i) {
+    if (is_control || (specifiers != nullptr && is_module_sensitive(specifiers->argument(i))))
+      rewritten.arguments[i] = with_user_goals(term.arguments[i], library);
+  }
   return rewritten;
 }
 

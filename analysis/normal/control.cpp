@@ -231,9 +231,10 @@ void Normaliser::meta_call(const Value& closure, std::vector<Value> extra, Conte
     }
   }
   Goal unknown = make_goal(GoalKind::call_closure, std::move(extra));
-  unknown.arguments.insert(
-      unknown.arguments.begin(),
-      context.module->is_library && !term.is_variable() ? with_user_goals(term) : term);
+  unknown.arguments.insert(unknown.arguments.begin(),
+                           context.module->is_library && !term.is_variable()
+                               ? with_user_goals(term, *context.module)
+                               : term);
   unknown.module = context.module;
   unknown.position = context.position;
   lift_large_terms(unknown.arguments, out);

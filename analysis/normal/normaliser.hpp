@@ -87,7 +87,7 @@ class Normaliser {
   bool ignores_context(const Value& goal, const frontend::Module& module);
   [[nodiscard]] bool inlines(const Procedure& procedure) const;
   Value qualify(Value argument, const frontend::Module& module, Body& out);
-  Value with_user_goals(const Value& term);
+  Value with_user_goals(const Value& term, const frontend::Module& library);
 
   // library_calls.cpp
   bool unfold(const frontend::Predicate& predicate, const std::vector<Value>& arguments,

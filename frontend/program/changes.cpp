@@ -5,6 +5,7 @@
 
 #include "frontend/loader/request.hpp"
 #include "frontend/loader/specifications.hpp"
+#include "frontend/reader/standard_predicates.hpp"
 
 namespace hornc::detail::frontend {
 namespace {
@@ -84,6 +85,14 @@ std::vector<Indicator> declared_dynamic_by(const Node* goal) {
 
 void store_changeable_predicates(Program& program) {
   const Changes changes = changes_of(program);
+  for (const auto [name, arity] : changes.asserted) {
+    // Asserting takes a name over from the library, so the program mentions it as its own.
+    const Resolution meaning = program.resolve(program.user(), name, arity);
+    const bool is_predefined =
+        meaning.is_builtin || (meaning.predicate != nullptr && meaning.predicate->is_library);
+    if (is_predefined && !is_standard_predicate(name, arity))
+      program.declare(program.user(), name, arity, {});
+  }
   for (Predicate& predicate : program.predicates) {
     if (predicate.is_library || predicate.is_dynamic || !predicate.is_defined() ||
         predicate.table != nullptr || predicate.is_transparent)

@@ -78,6 +78,7 @@ formats :-
     format("a ~B~t~12|~3B c~n", [b, d]),
     show(directives, Code, current_format_predicate(Code, repeated(_, _))),
     show(bad_directive, _, format_predicate(long, repeated(_, _))),
+    show(redirected, D, with_output_to(user_output, digit(D))),
     show(pushback, Seen-Rest, phrase(peek_two(Seen), [x, y, z], Rest)),
     show(alias, S, with_output_to(string(S), format(current_output, "~d", [7]))),
     show(trailing, T, atom_to_term('size(3). and so on', T, _)),

@@ -7,7 +7,7 @@ file_search_path(round, circle(y)).
 file_search_path(round, '/exit').
 
 main :-
-    file_names, limits, values, lazy_input, edinburgh, history,
+    file_names, limits, values, lazy_input, edinburgh, history, own_names,
     at_halt(writeln(without_halt)),
     at_halt(throw(ignored)).
 
@@ -56,3 +56,11 @@ history :-
     rl_read_history('history.txt'),
     rl_write_history('history.txt'),
     show(history, Text, ( read_file_to_codes('history.txt', Codes, []), atom_codes(Text, Codes) )).
+
+% Asserting a name of the library takes it over, from then on.
+own_names :-
+    show(before, Last, last([a, b], Last)),
+    assertz(last(mine, now)),
+    assertz(date(monday)),
+    assertz(visible(moon)),
+    show(after, [A, B, C, D], ( last(A, B), date(C), visible(D) )).
