@@ -12,6 +12,7 @@ namespace hornc::detail::codegen {
 namespace {
 
 using namespace analysis;
+using analysis::Alternative;
 
 /// The message of the fault, or nothing.
 std::string fault_of(const std::function<void()>& check) {
