@@ -146,7 +146,7 @@ int compile_and_run(const Options& options) {
 MachineOptions machine_options(const Options& options) {
   const CompileOptions& compile = options.compile;
   MachineOptions machine;
-  if (compile.memory_limit != 0) machine.memory_limit = compile.memory_limit;
+  if (compile.memory_limit != 0) machine.limit_memory(compile.memory_limit);
   machine.swi_dialect = compile.dialect == frontend::Dialect::swi;
   machine.strict = compile.strict;
   machine.occurs_check = compile.occurs_check;

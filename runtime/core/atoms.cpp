@@ -114,7 +114,7 @@ void AtomTable::mark(const Term* begin, const Term* end) {
 }
 
 void AtomTable::sweep() {
-  std::size_t live_bytes = 0;
+  swept_bytes_ = 0;
   for (AtomEntry*& entry : slots_) {
     if (entry == nullptr) continue;
     if (entry->life == AtomEntry::Life::unmarked) {
@@ -124,11 +124,13 @@ void AtomTable::sweep() {
       continue;
     }
     if (entry->life == AtomEntry::Life::marked) entry->life = AtomEntry::Life::unmarked;
-    live_bytes += sizeof(AtomEntry) + entry->size;
+    swept_bytes_ += sizeof(AtomEntry) + entry->size;
   }
   rebuild(slots_.size());
   // The next sweep waits for as much interning as this one was work.
-  sweep_threshold_ = std::max(least_sweep_threshold, live_bytes + cells_marked_ * sizeof(Term) / 2);
+  sweep_threshold_ =
+      std::min(greatest_sweep_threshold_,
+               std::max(least_sweep_threshold, swept_bytes_ + cells_marked_ * sizeof(Term) / 2));
   bytes_since_sweep_ = 0;
   cells_marked_ = 0;
 }
@@ -136,7 +138,7 @@ void AtomTable::sweep() {
 Term intern(Machine& m, std::string_view text) {
   AtomTable& atoms = m.state->atoms;
   if (text.size() > m.state->areas.limit()) out_of_memory(m);
-  if (atoms.wants_sweep() && m.state->collector.pinned() == m.heap_start) request_attention(m);
+  if (atoms.wants_sweep()) m.state->collector.request_sweep(m);
   return atoms.intern(text);
 }
 

@@ -4,6 +4,7 @@
 // takes a neighbouring atom. Atoms that nothing refers to are reclaimed at safe points.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -39,6 +40,11 @@ class AtomTable {
   [[nodiscard]] const AtomEntry& entry(Term atom) const { return *slots_[find(atom)]; }
   [[nodiscard]] std::size_t count() const { return count_; }
 
+  /// The memory of the table, with the atoms that the next sweep will reclaim.
+  [[nodiscard]] std::size_t bytes() const {
+    return swept_bytes_ + bytes_since_sweep_ + slots_.size() * sizeof(AtomEntry*);
+  }
+
   /// Keeps an atom for the life of the machine.
   void pin(Term atom);
 
@@ -50,6 +56,11 @@ class AtomTable {
   /// Whether enough has been interned since the last sweep for another to pay.
   [[nodiscard]] bool wants_sweep() const { return bytes_since_sweep_ > sweep_threshold_; }
   void sweep();
+  /// Wants a sweep whenever this much has been interned, whether it pays or not.
+  void sweep_at_least_every(std::size_t bytes) {
+    greatest_sweep_threshold_ = bytes;
+    sweep_threshold_ = std::min(sweep_threshold_, bytes);
+  }
 
  private:
   struct Shared {};
@@ -71,9 +82,11 @@ class AtomTable {
 
   std::vector<AtomEntry*> slots_;
   std::size_t count_ = 0;
+  std::size_t swept_bytes_ = 0;  // what the last sweep left
   std::size_t bytes_since_sweep_ = 0;
   std::size_t cells_marked_ = 0;
   std::size_t sweep_threshold_ = least_sweep_threshold;
+  std::size_t greatest_sweep_threshold_ = SIZE_MAX;
 };
 
 Term intern(Machine& m, std::string_view text);

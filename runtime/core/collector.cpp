@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "runtime/core/compaction.hpp"
+#include "runtime/core/errors.hpp"
 #include "runtime/core/machine_stack.hpp"
 #include "runtime/core/state.hpp"
 
@@ -26,6 +27,24 @@ std::size_t root_bytes(Machine& m) {
   const MemoryUse use = memory_use(m);
   return use.trail + use.choices + distance(m.state->areas.roots(), m.roots);
 }
+
+std::size_t bytes_in_services(const Machine& m) {
+  std::size_t bytes = 0;
+  for (const auto& service : m.state->services) bytes += service ? service->stored_bytes() : 0;
+  return bytes;
+}
+
+/// All that counts towards the limit, with its garbage.
+std::size_t counted_bytes(Machine& m) {
+  const std::size_t bytes = memory_use(m).total();
+  if (!m.state->options.counts_stored_data) return bytes;
+  return bytes + m.state->atoms.bytes() + bytes_in_services(m);
+}
+
+// Past the first mark, everything is collected. Memory has run out if that leaves more than the
+// second, since the next collection would follow too soon.
+std::size_t crowded(const Machine& m) { return m.state->areas.limit() / 16 * 15; }
+std::size_t full(const Machine& m) { return m.state->areas.limit() / 8 * 7; }
 
 void sweep_atoms(Machine& m) {
   MachineState& state = *m.state;
@@ -55,7 +74,19 @@ MemoryUse memory_use(Machine& m) {
           .stack = distance(areas.roots(), m.roots) + frames};
 }
 
+/// Services are refused before the machine is full, so that the program can handle the error.
+void check_storage(Machine& m) {
+  if (!m.state->options.counts_stored_data) return;
+  if (bytes_in_services(m) > m.state->areas.limit() / 4 * 3) out_of_memory(m);
+  if (counted_bytes(m) > crowded(m)) m.state->collector.request_major(m);
+}
+
+std::size_t storage_step(const Machine& m) { return m.state->areas.limit() / 64; }
+
 void Collector::start(Machine& m) {
+  if (m.state->options.counts_stored_data) {
+    m.state->atoms.sweep_at_least_every(m.state->areas.limit() / 16);
+  }
   pinned_ = m.heap_start;
   survivors_ = m.heap_start;
   high_water_ = m.heap_start;
@@ -67,7 +98,7 @@ void Collector::start(Machine& m) {
 
 void Collector::plan_next(Machine& m) {
   const std::size_t limit = m.state->areas.limit();
-  const std::size_t room = limit - std::min(limit, memory_use(m).total());
+  const std::size_t room = limit - std::min(limit, counted_bytes(m));
   const std::size_t wanted = std::max(std::min(nursery_bytes_, limit / 4), 4 * root_bytes(m));
   due_ = m.heap + std::min(wanted, std::max(room / 2, limit / 64)) / sizeof(Term);
 }
@@ -75,18 +106,16 @@ void Collector::plan_next(Machine& m) {
 bool Collector::collect_if_due(Machine& m) {
   const bool stress = m.state->options.stress_collector;
   const bool atoms_due = m.state->atoms.wants_sweep() && pinned_ == m.heap_start;
-  const std::size_t limit = m.state->areas.limit();
   bool fits = true;
   if (m.heap >= due_ || major_requested_ || atoms_due || (stress && stress_delay_-- == 0)) {
     const auto start = std::chrono::steady_clock::now();
     const auto old_cells = static_cast<std::size_t>(survivors_ - m.heap_start);
-    const std::size_t most = limit - limit / 8;
     const bool major = major_requested_ || atoms_due || old_cells > major_threshold_ ||
                        (stress && statistics_.collections % 3 == 0);
     if (!major) collect(m, std::max(survivors_, pinned_));
-    if (major || memory_use(m).total() > most + limit / 16) {
+    if (major || counted_bytes(m) > crowded(m)) {
       collect_all(m);
-      fits = memory_use(m).total() <= most;
+      fits = counted_bytes(m) <= full(m);
     }
     plan_next(m);
     // Stress eases off only where the data is so large that a run would not end.
@@ -121,8 +150,10 @@ void Collector::collect(Machine& m, Term* from) {
 void Collector::collect_all(Machine& m) {
   collect(m, pinned_);
   ++statistics_.major_collections;
-  if (pinned_ == m.heap_start &&
-      (major_requested_ || m.state->atoms.wants_sweep() || m.state->options.stress_collector)) {
+  const MachineOptions& options = m.state->options;
+  const bool needs_room = options.counts_stored_data && counted_bytes(m) > full(m);
+  if (pinned_ == m.heap_start && (major_requested_ || needs_room || m.state->atoms.wants_sweep() ||
+                                  options.stress_collector)) {
     sweep_atoms(m);
   }
   major_requested_ = false;
@@ -137,6 +168,14 @@ void Collector::collect_all(Machine& m) {
 void Collector::request_major(Machine& m) {
   major_requested_ = true;
   request_attention(m);
+}
+
+void Collector::request_sweep(Machine& m) {
+  if (pinned_ == m.heap_start) {
+    request_attention(m);
+  } else if (m.state->options.counts_stored_data && m.state->atoms.bytes() > crowded(m)) {
+    request_major(m);  // It cannot sweep, and so finds that memory has run out.
+  }
 }
 
 void Collector::recover(Machine& m, Term& frame) {

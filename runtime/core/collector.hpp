@@ -31,6 +31,9 @@ class Collector {
   /// Makes the next safe point collect everything, atoms included.
   void request_major(Machine& m);
 
+  /// Many atoms have been made. They are swept at the next safe point, unless terms are pinned.
+  void request_sweep(Machine& m);
+
   /// Notes a heap cell that was overwritten for good, with no trail entry.
   void remember(Term* cell);
 
@@ -77,6 +80,11 @@ struct MemoryUse {
 };
 
 MemoryUse memory_use(Machine& m);
+
+/// To be called before a service stores more, which it may do `storage_step` bytes at a time.
+/// Raises a resource error if stored data counts towards the memory limit and there is no room.
+void check_storage(Machine& m);
+std::size_t storage_step(const Machine& m);
 
 inline bool on_heap(const Machine& m, const Term* cell) {
   return m.heap_start <= cell && cell < m.heap;

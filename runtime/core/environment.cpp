@@ -33,7 +33,7 @@ std::size_t parse_size(std::string_view text) {
 
 MachineOptions with_environment(MachineOptions options) {
   const char* const limit = std::getenv("HORNC_MEMORY_LIMIT");
-  if (limit != nullptr && *limit != '\0') options.memory_limit = parse_size(limit);
+  if (limit != nullptr && *limit != '\0') options.limit_memory(parse_size(limit));
   const char* const stress = std::getenv("HORNC_STRESS_COLLECTOR");
   if (stress != nullptr && *stress != '\0' && *stress != '0') options.stress_collector = true;
   return options;

@@ -58,6 +58,9 @@ class Service {
   /// Marks the atoms that the service holds outside the heap, unless they are pinned.
   virtual void mark_atoms(AtomTable& /*atoms*/) {}
 
+  /// What the service holds that counts as stored data.
+  [[nodiscard]] virtual std::size_t stored_bytes() const { return 0; }
+
   /// Called at each safe point that was reached for a collection or by `request_attention`. Every
   /// live term is then reachable from the roots. It may throw.
   virtual void at_safe_point(Machine& /*m*/) {}
@@ -73,12 +76,19 @@ inline constexpr std::size_t default_memory_limit = std::size_t{2} << 30;
 
 struct MachineOptions {
   std::size_t memory_limit = default_memory_limit;  // for heap, trail, choice points and stack
+  bool counts_stored_data = false;  // clauses and atoms count towards that limit too
   bool swi_dialect = false;
   bool strict = false;
   bool occurs_check = false;
   bool stress_collector = false;  // collect at every safe point
   bool owns_process = false;      // halt/1 ends the process, where otherwise it throws `Halt`
   std::vector<std::string> program_arguments;  // argv, the program's name first
+
+  /// A limit that the user has given, unlike the default, is for stored data too.
+  void limit_memory(std::size_t bytes) {
+    memory_limit = bytes;
+    counts_stored_data = true;
+  }
 };
 
 /// What the compiled code in a machine was prepared for. Interpreted code is prepared for all.

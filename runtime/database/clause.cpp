@@ -44,6 +44,7 @@ inline bool top_may_match(const Term* cells, Term cell, Term term) {
 
 Clause* ClauseStore::allocate(std::size_t size, std::size_t variable_count, bool is_rule) {
   auto* const clause = new (pool_.allocate(Clause::header_words + size)) Clause{};
+  made_bytes_ += bytes_for(size);
   clause->erased_at = Clause::never;
   clause->size = static_cast<std::uint32_t>(size);
   clause->variable_count = static_cast<std::uint32_t>(variable_count);

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "hornc/detail/unify.hpp"
+#include "runtime/core/collector.hpp"
 #include "runtime/database/clause_pool.hpp"
 #include "runtime/database/references.hpp"
 
@@ -75,7 +76,18 @@ class ClauseStore {
   void release(Clause* clause) {
     if (clause->has_reference) [[unlikely]]
       references.forget(*clause);
+    released_bytes_ += bytes_for(clause->size);
     pool_.release(clause, Clause::header_words + clause->size);
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return made_bytes_ - released_bytes_; }
+
+  /// Raises a resource error if the program may add no more clauses.
+  void check_room(Machine& m) {
+    if (made_bytes_ < next_check_) [[likely]]
+      return;
+    check_storage(m);
+    next_check_ = made_bytes_ + storage_step(m);
   }
 
   /// Clearing this many bindings takes less time than clearing just enough.
@@ -93,6 +105,11 @@ class ClauseStore {
     Term term;
   };
 
+  /// With an allowance for its place in a list and in one index.
+  static std::size_t bytes_for(std::size_t size) {
+    return (Clause::header_words + size + 4) * sizeof(Word);
+  }
+
   Clause* allocate(std::size_t size, std::size_t variable_count, bool is_rule);
   Clause* make_general(Machine& m, const Term* arguments, std::size_t arity, Term body);
   bool flatten(const Term* arguments, std::size_t arity, Term body, std::size_t limit);
@@ -101,6 +118,9 @@ class ClauseStore {
   void unmark_variables();
 
   ClausePool pool_;
+  std::size_t made_bytes_ = 0;
+  std::size_t released_bytes_ = 0;
+  std::size_t next_check_ = 0;
   std::vector<Term> bindings_ = std::vector<Term>(usual_variables);
   std::vector<Term> cells_;
   std::vector<Term> variables_;

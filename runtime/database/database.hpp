@@ -100,6 +100,7 @@ class Database final : public Service {
 
   explicit Database(Machine& m);
   void mark_atoms(AtomTable& atoms) override;
+  [[nodiscard]] std::size_t stored_bytes() const override { return store_.bytes(); }
 
   [[nodiscard]] Module* find_module(Term name) const;
   /// The module of this name, made if it is new.

@@ -161,6 +161,7 @@ ClauseReferences::Target assert_clause(Machine& m, Term clause, End end, Term mo
   if (list.module() != parts.module && body != "true"_atom) {
     body = structure(m, ":"_atom, parts.module, body);
   }
+  list.store().check_room(m);
   Clause* const stored = list.store().make(m, head_arguments(parts.head), list.arity(), body);
   end == End::back ? list.add_last(stored) : list.add_first(m, stored);
   return {&list, stored};

@@ -40,6 +40,7 @@ void redirect(Engine& engine, StandardStream which, std::unique_ptr<detail::Devi
 Engine::Engine(const EngineOptions& options) {
   detail::MachineOptions machine_options;
   machine_options.memory_limit = options.memory_limit;
+  machine_options.counts_stored_data = options.count_stored_data;
   state_ = std::make_unique<detail::MachineState>(std::move(machine_options));
   detail::link_everything(state_->machine);
   port_ = &detail::service<Embedding>(state_->machine);

@@ -87,7 +87,7 @@ void load_unit(Machine& m, const Unit& unit) {
 
 int run_executable(const Unit& unit, int argc, char** argv) {
   MachineOptions options;
-  if (unit.memory_limit != 0) options.memory_limit = unit.memory_limit;
+  if (unit.memory_limit != 0) options.limit_memory(unit.memory_limit);
   options.swi_dialect = unit.swi_dialect;
   options.strict = unit.strict;
   options.occurs_check = unit.occurs_check;

@@ -136,6 +136,18 @@ TEST_F(Engine, ObeysItsMemoryLimit) {
   EXPECT_THROWS(value("X = _", {{"X", std::vector<int>(400'000)}}), PrologException, "memory");
 }
 
+TEST_F(Engine, CountsStoredDataOnlyIfAsked) {
+  const char* const fill = "forall(between(1, 200000, I), assertz(row(I, f(I))))";
+  engine = hornc::Engine({.memory_limit = 4 << 20});
+  EXPECT_TRUE(engine.once(fill));
+  engine = hornc::Engine({.memory_limit = 4 << 20, .count_stored_data = true});
+  EXPECT_THROWS(engine.once(fill), PrologException, "memory");
+  EXPECT_THROWS(engine.assert_fact("row", {0, 0}), PrologException, "memory");
+  engine.retract_facts("row", {{}, {}});
+  engine.assert_fact("row", {1, 2});
+  EXPECT_EQ(value("row(1, X)"), Term(2));
+}
+
 TEST_F(Engine, IsCancelledFromAnotherThread) {
   std::thread other([&] {
     std::this_thread::sleep_for(50ms);

@@ -47,6 +47,8 @@ class Solution {
 struct EngineOptions {
   /// In bytes, for the heap and the stacks. To pass it raises `resource_error` in Prolog.
   std::size_t memory_limit = std::size_t{2} << 30;
+  /// Whether clauses, records and atoms count towards `memory_limit` too.
+  bool count_stored_data = false;
 };
 
 /// Holds all the state of a Prolog program: facts, flags, streams and tables. Engines share
