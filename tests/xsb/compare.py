@@ -39,7 +39,10 @@ ONLY_IN_XSB = re.compile(
 LOADING = re.compile(r"^:- *(?:(?:include|ensure_\w*loaded)\(|\[)'?([\w./-]+)'?[)\]]\.", re.M)
 
 SUPPORT = """
-:- meta_predicate answers(0), attempt(0).
+:- meta_predicate answers(0), attempt(0), tfindall(?, 0, -), sk_not(0).
+abolish_table_info :- abolish_all_tables.
+tfindall(Template, Goal, All) :- findall(Template, Goal, All).
+sk_not(Goal) :- tnot(Goal).
 answers(Goal) :- attempt(( Goal, strip_module(Goal, _, Plain), writeq(Plain), nl, fail )).
 attempt(Goal) :- catch(ignore(Goal), Ball, ( writeq(raised(Ball)), nl )).
 main :- current_prolog_flag(argv, Arguments), last(Arguments, Name), ignore(run(Name)).
