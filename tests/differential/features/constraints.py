@@ -1,9 +1,11 @@
 """library(clpfd). Constraints are written without their operators."""
 
+from dataclasses import replace
+
 from data import Scope, Sort
 from features.feature import Feature
 from goals import SimpleMaker
-from terms import Term, conjunction, list_of, term
+from terms import Program, Term, conjunction, list_of, term
 
 RELATIONS = ["#=", "#=", "#\\=", "#<", "#>", "#=<", "#>="]
 FUNCTIONS = ["+", "+", "-", "-", "*", "//", "div", "mod", "rem", "min", "max"]
@@ -19,6 +21,16 @@ class FiniteDomains(Feature):
 
     def simple_goals(self) -> list[tuple[SimpleMaker, float]]:
         return [(self.problem, 4), (self.loose_constraint, self.random.choice([0, 5]))]
+
+    def finish(self, program: Program) -> Program:
+        """With this library loaded swipl compiles lambdas, which then share no variable."""
+        bodies = [*program.entries, *(clause.body for clause in program.clauses)]
+        has_lambda = any(
+            part.has(">>", 2) and part.arguments[0].has(".", 2)
+            for body in bodies
+            for part in body.subterms()
+        )
+        return replace(program, is_portable=program.is_portable and not has_lambda)
 
     def expression(self, operands: list[Term], depth: int) -> Term:
         if depth == 0 or self.data.chance(0.4):

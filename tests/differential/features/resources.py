@@ -50,4 +50,4 @@ class CapturedOutput(Feature):
             capture = term("format", term("atom", text), "'<~@>'", list_of([goal]))
         else:
             capture = term("with_output_to", term("atom", text), goal)
-        return conjunction([capture, term("write", text)])
+        return conjunction([capture, term("write", text), Term("nl")])
