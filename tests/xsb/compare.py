@@ -27,7 +27,7 @@ OPTIONS = ["--dialect=swi", "--memory-limit=256M"]
 # How the drivers of the suite list their tests.
 WITH_GOAL = re.compile(r"^test\(\w+\)\s*:- xsb_test\((\w+), (.*)\)\.", re.MULTILINE)
 BY_NAME = re.compile(r"^(\w+)_test\((\w+)\)\.", re.MULTILINE)
-SENTENCE = re.compile(r"^(ptq|ptqlred)\((\w+), (.*)\)\.", re.MULTILINE)
+SENTENCE = re.compile(r"^(ptq|ptqlred)\((\w+), tran\((.*)\)\)\.", re.MULTILINE)
 GOALS = {
     "sub": "go",
     "wfs": "query(_, Query, Goals, _, _), forall(member(G, [Query|Goals]), answers(G))",
@@ -36,13 +36,15 @@ GOALS = {
 ONLY_IN_XSB = re.compile(
     r"^:-[ (]*(import|export|index|compiler_options|hilog|edb|mode)\b.*?\.(?=\s)", re.M | re.DOTALL
 )
+IMPORT = re.compile(r"^:- *import\b[^.]*\bfrom (\w+)\.", re.M)
 LOADING = re.compile(r"^:- *(?:(?:include|ensure_\w*loaded)\(|\[)'?([\w./-]+)'?[)\]]\.", re.M)
 
 SUPPORT = """
 :- meta_predicate answers(0), attempt(0), tfindall(?, 0, -), sk_not(0).
-abolish_table_info :- abolish_all_tables.
+abolish_table_pred(_) :- abolish_all_tables.
 tfindall(Template, Goal, All) :- findall(Template, Goal, All).
 sk_not(Goal) :- tnot(Goal).
+ord_setproduct(Xs, Ys, Pairs) :- findall(X-Y, ( member(X, Xs), member(Y, Ys) ), Pairs).
 answers(Goal) :- attempt(( Goal, strip_module(Goal, _, Plain), writeq(Plain), nl, fail )).
 attempt(Goal) :- catch(ignore(Goal), Ball, ( writeq(raised(Ball)), nl )).
 main :- current_prolog_flag(argv, Arguments), last(Arguments, Name), ignore(run(Name)).
@@ -53,7 +55,7 @@ main :- current_prolog_flag(argv, Arguments), last(Arguments, Name), ignore(run(
 @dataclass(frozen=True)
 class Test:
     name: str
-    sources: tuple[Path, ...]
+    source: Path
     goal: str
 
 
@@ -61,38 +63,44 @@ def tests_in(folder: Path) -> Iterator[Test]:
     driver = next(folder.glob("xsb_test_*.pl")).read_text()
     driver = re.sub(r"/\*.*?\*/", "", driver, flags=re.DOTALL)
     for name, goal in WITH_GOAL.findall(driver):
-        yield Test(name, (folder / f"{name}.P",), goal)
+        yield Test(name, folder / f"{name}.P", goal)
     for kind, name in BY_NAME.findall(driver):
-        yield Test(name, (folder / f"{name}.P",), GOALS.get(kind, "test"))
-    for grammar, name, goal in SENTENCE.findall(driver):
-        yield Test(name, (folder / f"{grammar}.P", folder / "parser.P"), goal)
+        yield Test(name, folder / f"{name}.P", GOALS.get(kind, "test"))
+    for grammar, name, words in SENTENCE.findall(driver):
+        yield Test(name, folder / f"{grammar}.P", f"answers(parse(s(_), {words}))")
 
 
-def adapted(source: Path) -> str:
+def adapted(source: Path, seen: set[Path]) -> str:
+    """Its text, with that of the files that it loads or imports from."""
+    if source in seen:
+        return ""
+    seen.add(source)
+
     def loaded(match: re.Match[str]) -> str:
         names = (source.parent / f"{match[1]}{suffix}" for suffix in (".P", ""))
-        return next((adapted(name) for name in names if name.is_file()), match[0])
+        return next((adapted(name, seen) for name in names if name.is_file()), match[0])
 
-    text = ONLY_IN_XSB.sub("", source.read_text(errors="replace")).replace("  ','  ", ", ")
+    text = IMPORT.sub(loaded, source.read_text(errors="replace"))
+    text = ONLY_IN_XSB.sub("", text).replace("  ','  ", ", ")
     # Data files are then found from the working directory.
     text = text.replace("current_prolog_flag(version_data, swi(_,_,_,_))", "fail")
     return LOADING.sub(loaded, text)
 
 
 def write_program(tests: list[Test], scratch: Path) -> Path:
-    """Tests of the same sources share a module."""
+    """Tests of the same source share a module."""
     lines = []
-    modules = {test.sources: f"xsb_{test.sources[0].stem}" for test in tests}
-    for sources, module in modules.items():
-        own = [test for test in tests if test.sources == sources]
+    modules = {test.source: f"xsb_{test.source.stem}" for test in tests}
+    for source, module in modules.items():
+        own = [test for test in tests if test.source == source]
         (scratch / f"{module}.pl").write_text(
             f":- module({module}, []).\n:- style_check(-singleton).\n:- op(900, fy, tnot).\n"
             + "".join(f"'the test'({test.name}) :- {test.goal}.\n" for test in own)
-            + "\n".join(map(adapted, sources))
+            + adapted(source, set())
         )
         lines.append(f":- use_module({module}).\n")
     for test in tests:
-        goal = f"{modules[test.sources]}:'the test'({test.name})"
+        goal = f"{modules[test.source]}:'the test'({test.name})"
         lines.append(f"run({test.name}) :- attempt({goal}).\n")
     (scratch / "main.pl").write_text("".join(lines) + SUPPORT)
     return scratch / "main.pl"
