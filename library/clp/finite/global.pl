@@ -91,12 +91,21 @@ equality(Key, X, Truth) :-
 %!  global_cardinality(+Xs, +Counts, +Options) is semidet.
 %   With cost(Cost, Matrix), Cost sums what each variable's row gives for the place of its key.
 global_cardinality(Xs, Counts, Options) :-
-    must_be(list, Options),
+    must_be_options(Options, [cost(_, _), consistency(_)], global_cardinality_option),
     global_cardinality(Xs, Counts),
     (   memberchk(cost(Cost, Matrix), Options)
     ->  pairs_keys(Counts, Keys),
         maplist(cost_of(Keys), Xs, Matrix, Costs),
         sum(Costs, #=, Cost)
+    ;   true
+    ).
+
+% consistency/1 and global/1 only ask how much to prune, and change no solution.
+must_be_options(Options, Known, Domain) :-
+    must_be(list(nonvar), Options),
+    (   member(Option, Options),
+        \+ memberchk(Option, Known)
+    ->  domain_error(Domain, Option)
     ;   true
     ).
 
@@ -125,7 +134,7 @@ cumulative(Tasks) :-
 %   Tasks, each task(Start, Duration, End, Use, Id), never use more together than limit(Limit).
 cumulative(Tasks, Options) :-
     must_be(list, Tasks),
-    must_be(list, Options),
+    must_be_options(Options, [limit(_), global(_)], cumulative_option),
     (   memberchk(limit(Limit), Options)
     ->  true
     ;   Limit = 1

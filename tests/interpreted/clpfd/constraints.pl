@@ -87,3 +87,5 @@ case(X, (X #> 0, label([X]))).
 case(X, (X in 1..2, labeling([fastest], [X]))).
 case(X, (X in 1..2, labeling([up, down], [X]))).
 case(X, X #\/ 2).
+case(X, cumulative([task(X, 1, _, 1, a)], [precedences([])])).
+case(X, global_cardinality([X], [1-1], [costs(none)])).
