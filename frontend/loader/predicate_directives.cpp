@@ -30,13 +30,16 @@ bool is_meta_argument(const Node* kind) {
                              [&](std::string_view name) { return kind->is(name); });
 }
 
-bool asks_for_incremental_tabling(const Node* options) {
-  bool found = false;
-  if (options == nullptr) return found;
-  for_each_subterm(options, [&](const Node* option) {
-    found = found || option->is("incremental") || option->is("monotonic");
-  });
-  return found;
+/// Whether a conjunction or a list, if there is one, has `option` or `option(true)`.
+bool mentions(const Node* options, std::string_view option) {
+  const auto is_it = [&](const Node* item) {
+    return item->is(option) || (item->is(option, 1) && item->argument(0)->is("true"));
+  };
+  if (options == nullptr) return false;
+  for (; options->is(",", 2) || options->is_cons(); options = options->argument(1)) {
+    if (is_it(options->argument(0))) return true;
+  }
+  return is_it(options);
 }
 
 }  // namespace
@@ -80,6 +83,10 @@ void Loader::declare_property(const Goal& directive) {
       transparent_.insert(keep(name));
     }
     sink_.take(Declare{name, property, position});
+    const Node* options = directive.term->arity() == 2 ? directive.term->argument(1) : item.options;
+    if (mentions(options, "multifile")) sink_.take(Declare{name, Property::multifile, position});
+    if (mentions(options, "discontiguous"))
+      sink_.take(Declare{name, Property::discontiguous, position});
   }
 }
 
@@ -133,7 +140,7 @@ void Loader::table(const Goal& directive) {
         is_head ? Indicator{term->name(), term->arity()} : expect_indicator(term);
     if (!indicator) continue;
     const PredicateName name{item.module, *indicator};
-    if (asks_for_incremental_tabling(item.options)) {
+    if (mentions(item.options, "incremental") || mentions(item.options, "monotonic")) {
       diagnostics_.error(item.options->position(), "incremental tabling is not supported")
           .note("call abolish_all_tables/0 after changing the facts that a table depends on");
     } else if (may_define(name, term->position())) {

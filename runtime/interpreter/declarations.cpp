@@ -62,12 +62,16 @@ bool is_head(Term specification) {
          !has_functor(specification, "//"_atom / 2);
 }
 
+/// Whether a conjunction or a list has `option` or `option(true)`.
 bool mentions(Term options, Term option) {
+  const auto is_it = [&](Term item) {
+    return item == option || (has_functor(item, option / 1) && argument_at(item, 1) == "true"_atom);
+  };
   for (; has_functor(options, ","_atom / 2) || is_cons(options);
        options = argument_at(options, 2)) {
-    if (argument_at(options, 1) == option) return true;
+    if (is_it(argument_at(options, 1))) return true;
   }
-  return options == option;
+  return is_it(options);
 }
 
 }  // namespace
@@ -110,12 +114,20 @@ namespace builtin {
 
 /// Declares predicates whose clauses may be added and removed.
 bool dynamic(Machine& m, Term indicators) {
-  for (Procedure* const each : declared_procedures(m, indicators)) declare_dynamic(m, *each);
+  for (const auto& [module, term, options] : specifications(m, indicators)) {
+    Procedure& procedure = declared_procedure(m, must_be_indicator(m, term, module));
+    declare_dynamic(m, procedure);
+    if (mentions(options, "multifile"_atom)) declare_multifile(m, procedure);
+    if (mentions(options, "discontiguous"_atom)) declare_discontiguous(m, procedure);
+  }
   return true;
 }
 
-/// As dynamic/1. The options are ignored.
-bool dynamic_with(Machine& m, Term indicators, Term /*options*/) { return dynamic(m, indicators); }
+/// As `dynamic(Indicators as Options)`. Of the options, only `multifile(true)` and
+/// `discontiguous(true)` have anything to do.
+bool dynamic_with(Machine& m, Term indicators, Term options) {
+  return dynamic(m, structure(m, "as"_atom, indicators, options));
+}
 
 /// As dynamic/1: each engine has a database of its own.
 bool thread_local_predicates(Machine& m, Term indicators) { return dynamic(m, indicators); }
