@@ -35,6 +35,7 @@ NOT_COMPARABLE = re.compile(
 OCCURS_CHECK = ":- set_prolog_flag(occurs_check, true).\n"
 
 CPU_SECONDS = 2  # for a whole batch, which takes a fraction of one
+CPU_SECONDS_UNDER_STRESS = 10
 MAX_OUTPUT = 50_000_000
 MAX_OUTPUT_OF_ONE = 30_000
 # Shrinking can leave a call without its predicate. The statuses are those of the limits.
@@ -72,8 +73,8 @@ def first_difference(way: str, run: str, expected: str, output: str) -> Disagree
     return None
 
 
-def set_limits() -> None:
-    resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+def set_limits(seconds: int) -> None:
+    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
     resource.setrlimit(resource.RLIMIT_FSIZE, (MAX_OUTPUT, MAX_OUTPUT))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
@@ -107,6 +108,7 @@ class Systems:
     ) -> list[str]:
         """The output of each program."""
         environment = os.environ | ({"HORNC_STRESS_COLLECTOR": "1"} if stress else {})
+        seconds = CPU_SECONDS_UNDER_STRESS if stress else CPU_SECONDS
         outputs: list[str] = []
         log = self.scratch / "output"
         while len(outputs) < count:
@@ -118,7 +120,7 @@ class Systems:
                     stdout=sink,
                     stderr=subprocess.PIPE,
                     env=environment,
-                    preexec_fn=set_limits,
+                    preexec_fn=lambda: set_limits(seconds),
                 )
             text = NUMBER_OF_PROGRAM.sub("", log.read_text(errors="replace"))
             pieces = re.split(r"^case (?:\d+|end)\n", text, flags=re.MULTILINE)[1:]
