@@ -1,4 +1,5 @@
-// The loader and the diagnostics, on files in a scratch directory and a small library.
+// The Program that the compiler's sink builds, on files in a scratch directory and a small library.
+// What both sinks share is tested in tests/command/sinks_test.py.
 #include <gtest/gtest.h>
 #include <unistd.h>
 
@@ -56,8 +57,6 @@ class Loading : public testing::Test {
         text += to_text(directive->goal.term);
       } else if (const auto* start = std::get_if<Initialization>(&step)) {
         text += "init " + to_text(start->goal.term);
-      } else if (const auto* op = std::get_if<loading::DefineOperator>(&step)) {
-        text += "op " + std::string(op->module) + ":" + op->definition.name;
       } else {
         continue;
       }
@@ -92,28 +91,6 @@ TEST_F(Loading, InterleavesDirectivesAndDynamicClauses) {
   EXPECT_EQ(program->files.size(), 2U);
 }
 
-TEST_F(Loading, RunsAllDirectivesOfTheArgumentsBeforeTheirInitialization) {
-  program = load_program({write("a.pl", ":- initialization(main)."), write("b.pl", ":- go.")},
-                         options, diagnostics);
-  EXPECT_EQ(steps(), "go; init main; ");
-}
-
-TEST_F(Loading, ReportsEachFaultAndKeepsTheRest) {
-  load(
-      "a(1).\nb(.\n3.\nc :- 4.\nwrite(_).\nd.\na(2).\n:- dynamic e.\n:- op(2000, fx, f).\n:- "
-      "use_foreign_library(x).");
-  EXPECT_EQ(messages(),
-            "2 E syntax error: expected a term before the full stop\n"
-            "3 E `3` cannot be the head of a clause\n"
-            "4 E `4` is not callable, so it cannot be a goal\n"
-            "5 E write/1 is built in by the standard and cannot be redefined\n"
-            "7 W the clauses of a/1 are not together\n"
-            "8 E expected a predicate indicator such as `name/2` in place of `e`\n"
-            "9 E the priority of an operator is an integer from 0 to 1200, but not `2000`\n"
-            "10 E the directive use_foreign_library/1 is not supported\n");
-  EXPECT_EQ(predicate("a", 1).clauses.size(), 2U);
-}
-
 TEST_F(Loading, ResolvesNamesInOrder) {
   write("m.pl", ":- module(m, [p/0, q/0, r/0]). p. q. r. hidden.");
   load(":- use_module(m, except([q/0, r/0 as s])). succ(a, b). last(a, b).");
@@ -144,38 +121,12 @@ TEST_F(Loading, SuggestsWhatWasMeant) {
   EXPECT_EQ(suggest("past", 2), "");
 }
 
-TEST_F(Loading, FollowsReexportsAndCircularImports) {
-  write("a.pl", ":- module(a, [p/0]). :- reexport(sub/b). p.");
-  write("sub/b.pl", ":- module(b, [q/0, op(200, xfx, to)]). :- use_module('../a'). q.");
-  load(":- use_module(a). x(1 to 2).");
-  EXPECT_EQ(meaning("user", "q", 0), "b:q");
-  EXPECT_EQ(meaning("b", "p", 0), "a:p");
-  EXPECT_EQ(messages(), "");
-}
-
-TEST_F(Loading, KeepsOperatorsAndFlagsWithinTheirModule) {
-  write("m.pl",
-        ":- module(m, []). :- op(700, xfx, own). :- set_prolog_flag(double_quotes, atom). p(1 own "
-        "2).");
-  load(":- use_module([m, library(fd)]).\na(1 #= \"a\").\nb(1 own 2).");
-  EXPECT_EQ(to_text(predicate("a", 1).clauses[0].head), "a(#=(1, [97]))");
-  EXPECT_EQ(messages(), "3 E syntax error: expected an operator before `own`\n");
-  EXPECT_EQ(steps(), "op m:own; op user:#=; ");
-}
-
 TEST_F(Loading, LetsAProgramUseTheNameOfALibraryModule) {
   write("lists.pl", ":- module(lists, [last/2]). last(a, b).");
   load(":- use_module(library(lists)). :- use_module(lists).");
   EXPECT_EQ(meaning("user", "last", 2), "lists:last");
   EXPECT_EQ(meaning("user", "append", 3), "$library_lists:append");
   EXPECT_EQ(messages(), "");
-}
-
-TEST_F(Loading, RunsTheBodyOfAQualifiedHeadInTheLoadingModule) {
-  load("m:p :- q. m:(p :- q).");
-  const auto& clauses = program->module_named("m").predicates.at({"p", 0})->clauses;
-  EXPECT_EQ(clauses.at(0).module->name, "user");
-  EXPECT_EQ(clauses.at(1).module->name, "m");
 }
 
 TEST_F(Loading, SearchesIncludePathsAndLoadsOnce) {
@@ -187,23 +138,6 @@ TEST_F(Loading, SearchesIncludePathsAndLoadsOnce) {
   EXPECT_EQ(predicate("fact", 0).clauses.size(), 1U);
   EXPECT_EQ(messages(), "2 N library(lsits) is not available; did you mean library(lists)?\n");
   EXPECT_EQ(program->absent_files.front(), directory / "facts.pl");
-}
-
-TEST_F(Loading, ReportsIncludeCycles) {
-  write("part.pl", "p(2).\n:- include(main).");
-  load("p(1). :- include(part). p(3).");
-  EXPECT_EQ(messages(),
-            "2 E include cycle: " + (directory / "main.pl").string() + " includes itself\n");
-  EXPECT_EQ(predicate("p", 1).clauses.size(), 3U);
-}
-
-TEST_F(Loading, TakesOneBranchOfAConditional) {
-  load(
-      ":- if(fail). p(1). not prolog. :- if(true). p(2). :- endif.\n"
-      ":- elif(exists_source(library(lists))). p(3). :- else. p(4). :- endif.\n:- if(true).");
-  ASSERT_EQ(predicate("p", 1).clauses.size(), 1U);
-  EXPECT_EQ(to_text(predicate("p", 1).clauses[0].head), "p(3)");
-  EXPECT_EQ(messages(), "3 E this `:- if` has no `:- endif`\n");
 }
 
 TEST_F(Loading, ReadsModesAndTypesWithOperatorsOfTheirOwn) {
@@ -241,18 +175,10 @@ TEST_F(Loading, AttachesDocumentationAndSingletons) {
 TEST_F(Loading, TranslatesRulesAndBars) {
   options.dialect = Dialect::swi;
   options.goals = {"p(1) | q"};
-  load("p(1) => true.\np(2).");
+  load("p(1) => true.");
   EXPECT_EQ(to_text(predicate("p", 1).clauses.back().body),
             "throw(error(existence_error(matching_rule, p(_A0)), p/1))");
   EXPECT_EQ(to_text(program->goals.at(0).term), "p(1) ; q");
-  EXPECT_EQ(messages(), "2 E p/1 has both => rules and ordinary clauses\n");
-}
-
-TEST_F(Loading, RefusesABodyThatIsNestedTooDeeply) {
-  std::string body = "a";
-  for (int level = 0; level < 10'001; ++level) body += ";a";
-  load("p :- " + body + ".");
-  EXPECT_EQ(messages(), "1 E control constructs may be nested at most 10,000 deep\n");
 }
 
 TEST(Diagnostics, SumUpAFlood) {
