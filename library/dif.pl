@@ -137,8 +137,23 @@ entry_goal(constraint(Decided, X, Y)) -->
     (   { var(Decided), unifiable(X, Y, Bindings) }
     ->  { Decided = true },
         (   { compound(X), compound(Y), Bindings = [Variable=Value] }
-        ->  [dif(Variable, Value)]
+        ->  binding_goal(Variable, Value, X-Y)
         ;   [dif(X, Y)]
         )
     ;   []
+    ).
+
+% Of two variables the younger is bound, and compiled code makes them in an order of its own. So
+% they are shown in the order in which the terms have them.
+binding_goal(Variable, Value, Terms) -->
+    (   { term_variables(Terms, Variables), comes_before(Variables, Value, Variable) }
+    ->  [dif(Value, Variable)]
+    ;   [dif(Variable, Value)]
+    ).
+
+comes_before([First|Rest], A, B) :-
+    (   First == A
+    ->  true
+    ;   First \== B,
+        comes_before(Rest, A, B)
     ).

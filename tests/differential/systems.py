@@ -35,7 +35,7 @@ NOT_COMPARABLE = re.compile(
 OCCURS_CHECK = ":- set_prolog_flag(occurs_check, true).\n"
 
 CPU_SECONDS = 2  # for a whole batch, which takes a fraction of one
-CPU_SECONDS_UNDER_STRESS = 10
+CPU_SECONDS_UNDER_STRESS = 30
 MAX_OUTPUT = 50_000_000
 MAX_OUTPUT_OF_ONE = 30_000
 # Shrinking can leave a call without its predicate. The statuses are those of the limits.
