@@ -42,7 +42,7 @@ def parse_arguments() -> argparse.Namespace:
 
 def chosen_programs(suite_name: str, names: list[str]) -> list[Program]:
     """A program's name selects it in the suite where it is compared with other Prologs."""
-    by_name = [] if suite_name == "native" else names
+    by_name = [] if suite_name in ("native", "interpreted") else names
     return [p for p in SUITES[suite_name].programs if suite_name in names or p.name in by_name]
 
 
@@ -59,7 +59,7 @@ def run_suite(
         commands = {}
         for system in systems:
             try:
-                commands[system] = workshop.build(system, program)
+                commands[system] = workshop.build(system, program, suite.interprets)
             except (BenchError, OSError) as error:
                 faults.append(f"{program.name} with {system}: {error}")
         return commands

@@ -30,39 +30,38 @@ class Suite:
     title: str
     peers: tuple[str, ...]
     programs: tuple[Program, ...]
+    interprets: bool = False  # hornc runs them with --interpret
 
 
 def programs(folder: Path, **counts: int) -> tuple[Program, ...]:
     return tuple(Program(folder / f"{name}.pl", count) for name, count in counts.items())
 
 
+CLASSIC_PROGRAMS = programs(
+    CLASSIC,
+    boyer=10,
+    browse=8,
+    cal=100,
+    chat_parser=40,
+    crypt=2000,
+    ham=10,
+    meta_qsort=1000,
+    nand=200,
+    nrev=30,
+    poly_10=100,
+    qsort=10000,
+    queens=10,
+    queensn=3,
+    query=4000000,
+    reducer=200,
+    sdda=800000,
+    sendmore=90,
+    tak=80,
+    zebra=100,
+)
+
 SUITES = {
-    "classic": Suite(
-        "Classic programs",
-        ("gplc", "swipl"),
-        programs(
-            CLASSIC,
-            boyer=10,
-            browse=8,
-            cal=100,
-            chat_parser=40,
-            crypt=2000,
-            ham=10,
-            meta_qsort=1000,
-            nand=200,
-            nrev=30,
-            poly_10=100,
-            qsort=10000,
-            queens=10,
-            queensn=3,
-            query=4000000,
-            reducer=200,
-            sdda=800000,
-            sendmore=90,
-            tak=80,
-            zebra=100,
-        ),
-    ),
+    "classic": Suite("Classic programs", ("gplc", "swipl"), CLASSIC_PROGRAMS),
     "realistic": Suite(
         "Realistic programs",
         ("gplc", "swipl"),
@@ -80,6 +79,7 @@ SUITES = {
             type_inference=2,
         ),
     ),
+    "interpreted": Suite("Under --interpret", ("swipl",), CLASSIC_PROGRAMS, interprets=True),
     "native": Suite(
         "Against hand-written C++",
         ("c++",),

@@ -97,7 +97,7 @@ class Workshop:
                 path.write_text(text)
         return folder
 
-    def build(self, system: str, program: Program) -> Command:
+    def build(self, system: str, program: Program, interprets: bool = False) -> Command:
         """Gives the command that runs the program, once a count is added to it."""
         folder = self.stage(system, program)
         main, executable = folder / "main.pl", folder / program.name
@@ -105,6 +105,8 @@ class Workshop:
             # These two programs rely on [] being an atom.
             mode = ["--traditional"] if program.name in ("reducer", "sdda") else []
             return ["swipl", *mode, "-O", "-q", "-f", "none", "--stack-limit=8g", main, "--"]
+        if system == "hornc" and interprets:
+            return [self.hornc, "run", "--interpret", main, "--"]
         if system == "hornc":
             run([self.hornc, "build", main, "-o", executable, *self.hornc_flags])
         elif system == "c++" and not executable.exists():

@@ -5,7 +5,6 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
-#include "runtime/interpreter/solve.hpp"
 #include "runtime/loading/loading.hpp"
 #include "runtime/loading/requests.hpp"
 #include "runtime/text/nodes.hpp"

@@ -7,7 +7,7 @@
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/solutions.hpp"
-#include "runtime/interpreter/solve.hpp"
+#include "runtime/bytecode/conditions.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -44,7 +44,7 @@ Next give_answers(Machine& m, Term k, const Table& table, Term pattern) {
 /// The table that a continuation yields answers for. Null if it first has to know all the answers
 /// that it will get, as a negation, a condition and findall/3 do.
 const Table* owner_of(Machine& m, Term k) {
-  for (; is_structure(k) && !ends_condition(k); k = next_of(k)) {
+  for (; is_structure(k) && !bytecode::is_in_condition(k); k = next_of(k)) {
     if (code_of(k) != record_answer) continue;
     const auto* const owner = from_opaque<const Table*>(slot(k, 0));
     return owner->findall_depth == findall_depth(m) ? owner : nullptr;

@@ -100,6 +100,11 @@ struct Builtin {
   std::string_view first_answer = {};
 
   [[nodiscard]] bool has(BuiltinTrait trait) const { return (traits & trait) != 0; }
+  /// Whether it does nothing but bind its arguments, none of which is qualified.
+  [[nodiscard]] bool is_pure() const {
+    return kind != BuiltinKind::control && (traits & ~(makes_atoms | asks_constraints)) == 0 &&
+           !signature.starts_with(':') && signature.find(" :") == std::string_view::npos;
+  }
   [[nodiscard]] Code code() const { return reinterpret_cast<Code>(function); }
 };
 

@@ -96,6 +96,7 @@ void AtomTable::pin(Term atom) {
 
 void AtomTable::mark(Term cell) {
   ++cells_marked_;
+  if (is_small(cell)) blocks.mark(cell);
   if (!is_atom(cell) || is_box_header(cell)) return;
   AtomEntry* const entry = slots_[find(name_of(as_functor(cell)))];
   if (entry != nullptr && entry->life == AtomEntry::Life::unmarked) {
@@ -114,6 +115,7 @@ void AtomTable::mark(const Term* begin, const Term* end) {
 }
 
 void AtomTable::sweep() {
+  blocks.sweep();
   swept_bytes_ = 0;
   for (AtomEntry*& entry : slots_) {
     if (entry == nullptr) continue;

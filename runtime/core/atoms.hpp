@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "hornc/detail/machine.hpp"
+#include "runtime/core/blocks.hpp"
 
 namespace hornc::detail {
 
@@ -42,7 +43,7 @@ class AtomTable {
 
   /// The memory of the table, with the atoms that the next sweep will reclaim.
   [[nodiscard]] std::size_t bytes() const {
-    return swept_bytes_ + bytes_since_sweep_ + slots_.size() * sizeof(AtomEntry*);
+    return swept_bytes_ + bytes_since_sweep_ + slots_.size() * sizeof(AtomEntry*) + blocks.bytes();
   }
 
   /// Keeps an atom for the life of the machine.
@@ -54,13 +55,18 @@ class AtomTable {
   void mark(const Term* begin, const Term* end);
 
   /// Whether enough has been interned since the last sweep for another to pay.
-  [[nodiscard]] bool wants_sweep() const { return bytes_since_sweep_ > sweep_threshold_; }
+  [[nodiscard]] bool wants_sweep() const {
+    return bytes_since_sweep_ + blocks.idle_bytes() > sweep_threshold_;
+  }
   void sweep();
   /// Wants a sweep whenever this much has been interned, whether it pays or not.
   void sweep_at_least_every(std::size_t bytes) {
     greatest_sweep_threshold_ = bytes;
     sweep_threshold_ = std::min(sweep_threshold_, bytes);
   }
+
+  /// Marking and sweeping serve these too.
+  Blocks blocks;
 
  private:
   struct Shared {};

@@ -48,6 +48,7 @@ std::size_t full(const Machine& m) { return m.state->areas.limit() / 8 * 7; }
 
 void sweep_atoms(Machine& m) {
   MachineState& state = *m.state;
+  state.atoms.blocks.start_marking(state.atoms);
   state.atoms.mark(m.heap_start, m.heap);
   for_each_stacked_root(m, reinterpret_cast<Term*>(state.areas.roots()),
                         [&](Term root) { state.atoms.mark(root); });

@@ -71,6 +71,12 @@ Next leave_catch(Machine& m) {
   return Next::backtrack;
 }
 
+/// It differs from `leave_catch`, which is known by its address.
+Next pass_by(Machine& m) {
+  drop_choice(m);
+  return backtrack(m);
+}
+
 /// A catch/3 protects its goal while the token in its choice point is unbound.
 bool is_active_catch(const Choice* choice) {
   return choice->alternative == leave_catch && is_variable(deref(saved_terms(choice)[0]));
@@ -191,6 +197,14 @@ Next pause(Machine& m, Code code, Term frame, std::size_t count) {
   argument(paused, 3) = opaque(code);
   for (std::size_t i = 0; i < count; ++i) argument(paused, 4 + i) = m.arguments[i];
   return static_cast<Next>(paused);
+}
+
+void soft_cut(Machine& m, Term barrier) {
+  if (choice_of(barrier) == m.choice) {
+    drop_choice(m);
+  } else {
+    choice_of(barrier)->alternative = pass_by;
+  }
 }
 
 Next leave_condition(Machine& m, Term frame) { return proceed(m, next_of(frame)); }

@@ -15,6 +15,7 @@
 
 namespace hornc::detail {
 
+struct Builtin;
 struct Procedure;
 
 struct BuiltinName {
@@ -28,6 +29,7 @@ struct Linkage {
 
   // Null until `link_everything`.
   Procedure* (*resolve)(Machine& m, Term module, Functor functor) = nullptr;
+  const Builtin* (*find_builtin)(Functor functor) = nullptr;
   std::optional<BuiltinName> (*name_in_table)(void (*function)()) = nullptr;
 };
 

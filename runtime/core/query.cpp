@@ -140,7 +140,7 @@ void run_cleanups(Machine& m, Choice* keep) {
     pop_choice(m, goal, outer);
     m.cleanup = from_opaque<Choice*>(outer);
     // The results of the generator that is being cut outlive the cleanup.
-    const std::vector<Term> results(m.arguments, m.arguments + max_procedure_arity);
+    const std::vector<Term> results(std::begin(m.arguments), std::end(m.arguments));
     run_once(m, linked_goal_frame(m, goal));
     std::ranges::copy(results, m.arguments);
   }

@@ -9,9 +9,12 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "hornc/detail/unify.hpp"
+#include "runtime/core/blocks.hpp"
 #include "runtime/core/collector.hpp"
 #include "runtime/database/clause_pool.hpp"
 #include "runtime/database/references.hpp"
@@ -28,6 +31,11 @@ struct Clause {
   [[nodiscard]] bool is_erased() const { return erased_at != never; }
   [[nodiscard]] const Term* cells() const { return reinterpret_cast<const Term*>(this + 1); }
   [[nodiscard]] Term* cells() { return reinterpret_cast<Term*>(this + 1); }
+  /// Only a rule has this word after its cells: its bytecode, which it holds, or null.
+  [[nodiscard]] Block*& routine() { return *reinterpret_cast<Block**>(cells() + size); }
+  void drop_routine() {
+    if (is_rule && routine() != nullptr) std::exchange(routine(), nullptr)->let_go();
+  }
 
   Generation erased_at;
   std::uint32_t size;  // in cells
@@ -66,6 +74,26 @@ inline Term located(Term pointer, const Term* cells) {
   return located(pointer, reinterpret_cast<Word>(cells));
 }
 
+/// The cells of the subterm that a pointer leads to, among them the raw words of any boxes.
+inline std::span<const Term> cells_within(const Clause& clause, Term pointer) {
+  return {clause.cells() + offset_of(pointer), extent_of(pointer)};
+}
+
+/// Visits a cell and, if it is a pointer, those of its subterm that are not part of a box.
+template <class Visit>
+void for_each_cell(const Clause& clause, const Term* cell, Visit visit) {
+  visit(*cell);
+  if (!is_compound(*cell)) return;
+  const std::span<const Term> cells = cells_within(clause, *cell);
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (is_box_header(cells[i])) {
+      i += words_after(cells[i]);
+    } else {
+      visit(cells[i]);
+    }
+  }
+}
+
 }  // namespace image
 
 /// Makes clauses, and holds the scratch space for making and using them.
@@ -76,8 +104,9 @@ class ClauseStore {
   void release(Clause* clause) {
     if (clause->has_reference) [[unlikely]]
       references.forget(*clause);
+    clause->drop_routine();
     released_bytes_ += bytes_for(clause->size);
-    pool_.release(clause, Clause::header_words + clause->size);
+    pool_.release(clause, Clause::header_words + clause->size + clause->is_rule);
   }
 
   [[nodiscard]] std::size_t bytes() const { return made_bytes_ - released_bytes_; }
@@ -137,6 +166,10 @@ class ClauseInstance {
       std::fill_n(bindings_, clause.variable_count, Term::none);
   }
 
+  /// The caller has set the bindings of the variables that will be met.
+  ClauseInstance(Machine& m, const Clause& clause, Term* bindings)
+      : m_(m), cells_(clause.cells()), bindings_(bindings) {}
+
   /// Unifies the head with the arguments. A failure may leave bindings.
   [[gnu::always_inline]] bool match_head(const Term* arguments, std::size_t arity) {
     for (std::size_t i = 0; i < arity; ++i) {
@@ -158,22 +191,6 @@ class ClauseInstance {
     }
     bind(m_, term, cell);
     return true;
-  }
-
-  /// Builds the term for a cell of the image, other than a variable.
-  Term build(Term cell) { return is_pointer(cell) ? build_pointer(cell) : cell; }
-
-  /// The term for any cell.
-  Term term(Term cell) {
-    if (!is_variable(cell)) return build(cell);
-    Term& binding = bindings_[image::variable_number(cell)];
-    if (binding == Term::none) binding = new_variable(m_);
-    return binding;
-  }
-
-  /// A cell other than a variable, as a term whose arguments are cells again.
-  [[nodiscard]] Term located(Term cell) const {
-    return is_compound(cell) ? image::located(cell, cells_) : cell;
   }
 
  private:

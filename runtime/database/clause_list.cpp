@@ -17,10 +17,18 @@ constexpr std::size_t most_plans = 128;
 }  // namespace
 
 ClauseList::~ClauseList() {
+  note_change();
   for (Clause* clause : slots().subspan(front_)) store_.release(clause);
 }
 
+void ClauseList::set_module(Term module) {
+  module_ = module;
+  note_change();
+  for (Clause* clause : slots().subspan(front_)) clause->drop_routine();
+}
+
 void ClauseList::add_last(Clause* clause) {
+  note_change();
   slots_.push_back(clause);
   order_.add_last(slots_);
   for (const auto& index : indexes_) index->add_last(slots_);
@@ -29,6 +37,7 @@ void ClauseList::add_last(Clause* clause) {
 }
 
 void ClauseList::add_first(Machine& m, Clause* clause) {
+  note_change();
   if (front_ == 0) compact(m, alive_ + choice_scan_cost(m) + 16);
   slots_[--front_] = clause;
   order_.add_first(slots_, front_);

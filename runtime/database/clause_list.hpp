@@ -1,10 +1,9 @@
 // The clauses of one procedure, under the logical update view.
 //
 // A search sees the positions that were in use when it started, and of those the clauses that were
-// not yet erased. An erased clause keeps its slot until the list is compacted. Bodies are copied to
-// the heap before they call anything that could erase a clause, so only the searches suspended in
-// choice points can still need a clause: compaction finds them on the choice stack, keeps what they
-// see and moves their cursors.
+// not yet erased. An erased clause keeps its slot until the list is compacted. Bytecode has its own
+// copy of a clause, so only the searches suspended in choice points can still need one: compaction
+// finds them on the choice stack, keeps what they see and moves their cursors.
 #pragma once
 
 #include <algorithm>
@@ -68,6 +67,9 @@ Next resume_search(Machine& m);
 
 class ClauseList {
  public:
+  /// This many clauses are searched without an index.
+  static constexpr std::size_t scan_limit = 8;
+
   ClauseList(ClauseStore& store, Term module, Functor functor)
       : store_(store), module_(module), functor_(functor), arity_(arity_of(functor)) {}
   ClauseList(const ClauseList&) = delete;
@@ -76,12 +78,20 @@ class ClauseList {
 
   [[nodiscard]] ClauseStore& store() const { return store_; }
   [[nodiscard]] Term module() const { return module_; }
-  void set_module(Term module) { module_ = module; }
+  void set_module(Term module);
   [[nodiscard]] Functor functor() const { return functor_; }
   [[nodiscard]] std::size_t arity() const { return arity_; }
   [[nodiscard]] std::size_t size() const { return alive_; }
   [[nodiscard]] std::size_t rule_count() const { return rules_; }
   [[nodiscard]] ClauseSlots slots() const { return slots_; }
+
+  // What the interpreter has made of the clauses as they are. Any change forgets both.
+
+  [[nodiscard]] const Block* selection() const { return selection_; }
+  /// The list takes over the caller's hold.
+  void set_selection(Block& selection) { selection_ = &selection; }
+  /// Gives the number of calls so far.
+  std::size_t count_call() { return ++calls_; }
 
   // Changes. `add_first`, `erase_all` and `tidy` may compact the list, which spoils every cursor
   // that is not in a choice point.
@@ -92,6 +102,7 @@ class ClauseList {
   /// Does nothing to a clause that is erased already.
   void erase(Clause& clause) {
     if (clause.is_erased()) return;
+    note_change();
     clause.erased_at = ++generation_;
     --alive_;
     rules_ -= clause.is_rule;
@@ -158,9 +169,6 @@ class ClauseList {
   void mark_atoms(AtomTable& atoms) const;
 
  private:
-  /// This many clauses are searched without an index.
-  static constexpr std::size_t scan_limit = 8;
-
   /// Holding this many erased cells is as bad as stepping over one erased clause.
   static constexpr std::size_t cells_per_step = 64;
 
@@ -176,6 +184,11 @@ class ClauseList {
            static_cast<std::ptrdiff_t>(slots_.size() - front_ - newly_erased_ + 8);
   }
 
+  void note_change() {
+    calls_ = 0;
+    if (selection_ != nullptr) std::exchange(selection_, nullptr)->let_go();
+  }
+
   ClauseIndex* choose_index(const Term* arguments);
   const Plan& plan_for(const Features& available);
   ClauseIndex* index_for(const Features& available);
@@ -189,6 +202,8 @@ class ClauseList {
   void move_cursors(const std::vector<SavedCursor*>& searches, std::size_t front_room);
   void rebuild_indexes();
 
+  Block* selection_ = nullptr;
+  std::size_t calls_ = 0;
   ClauseStore& store_;
   Term module_;
   Functor functor_;

@@ -31,7 +31,7 @@ Database::Database(Machine& m) : m_(m) { module("user"_atom); }
 Database& start_database(Machine& m) { return service<Database>(m); }
 
 void Database::mark_atoms(AtomTable& atoms) {
-  resolved.forget_all();
+  forget_resolutions();
   for (const Procedure& each : procedures_) {
     if (each.clauses) each.clauses->mark_atoms(atoms);
     each.meta_specification.mark_atoms(atoms);
@@ -57,7 +57,7 @@ void Database::rename_module(Module& renamed, Term name) {
   const Term old_name = std::exchange(renamed.name, name);
   modules_by_name_.erase(old_name);
   modules_by_name_.emplace(name, &renamed);
-  const auto move_entry = [&](ProcedureTable& table, Functor functor) {
+  const auto move_entry = [&](NameTable<Procedure>& table, Functor functor) {
     table.set(name, functor, table.find(old_name, functor));
     table.set(old_name, functor, nullptr);
   };
@@ -67,7 +67,7 @@ void Database::rename_module(Module& renamed, Term name) {
     move_entry(own_, each.functor);
     if (each.clauses) each.clauses->set_module(name);
   }
-  resolved.forget_all();
+  forget_resolutions();
 }
 
 Procedure& Database::procedure(Term module_name, Functor functor) {
@@ -124,7 +124,19 @@ void Database::add_import(Term module_name, Functor local, Term from, Functor or
 }
 
 void Database::forget_resolutions(Functor functor) {
-  has_renamed_imports_ ? resolved.forget_all() : resolved.forget(functor);
+  if (has_renamed_imports_) return forget_resolutions();
+  callees_by_name_.for_each(functor, [](Callee& each) { each.procedure = nullptr; });
+}
+
+void Database::forget_resolutions() {
+  for (Callee& each : callees_) each.procedure = nullptr;
+}
+
+Callee& Database::callee(Term module_name, Functor functor) {
+  if (Callee* const known = callees_by_name_.find(module_name, functor)) return *known;
+  Callee& made = callees_.emplace_back(Callee{module_name, functor});
+  callees_by_name_.set(module_name, functor, &made);
+  return made;
 }
 
 void Database::set_kind(Procedure& procedure, ProcedureKind kind) {

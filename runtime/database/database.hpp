@@ -9,7 +9,7 @@
 
 #include "runtime/core/state.hpp"
 #include "runtime/database/clause.hpp"
-#include "runtime/database/procedure_table.hpp"
+#include "runtime/database/name_table.hpp"
 
 namespace hornc::detail {
 
@@ -55,6 +55,10 @@ struct Procedure {
   /// Whether compiled code counts on its clauses as they are.
   [[nodiscard]] bool is_compiled() const { return kind == ProcedureKind::compiled || is_sealed; }
   [[nodiscard]] bool needs_caller_module() const { return meta_arguments != 0 || is_transparent; }
+  /// Whether a call has nothing to do but to try the clauses.
+  [[nodiscard]] bool is_plain_clauses() const {
+    return kind == ProcedureKind::interpreted && !needs_caller_module();
+  }
 
   ProcedureKind kind = ProcedureKind::undefined;
   bool is_dynamic = false;
@@ -66,8 +70,6 @@ struct Procedure {
   bool has_matching_rules = false;
   bool is_transparent = false;  // see frontend/reader/transparent.hpp
   bool is_sealed = false;       // a table of static facts of a compiled program
-  bool is_pure = false;         // a built-in that does nothing but bind its arguments
-  bool is_test = false;         // one that does not even bind
 
   Functor functor;
   Module* module;
@@ -81,6 +83,13 @@ struct Procedure {
   Record meta_specification;  // maplist(1, ?)
   Record unprepared_clauses;
   Term file = Term::none;  // the atom of the file that consult/1 took it from
+};
+
+/// A name that is called in a module. Bytecode keeps its address.
+struct Callee {
+  Term module;
+  Functor functor;
+  Procedure* procedure = nullptr;  // until it is resolved, and after that may have changed
 };
 
 /// Stands between the interpreter and some built-ins, in a machine inside the compiler.
@@ -163,11 +172,17 @@ class Database final : public Service {
   [[nodiscard]] std::deque<Procedure>& procedures() { return procedures_; }
   [[nodiscard]] ClauseStore& store() { return store_; }
 
-  /// What calls were resolved to: see interpreter/resolve.hpp.
-  ProcedureTable resolved;
+  Callee& callee(Term module, Functor functor);
+  /// What such a call was resolved to, or null: see interpreter/resolve.hpp.
+  [[nodiscard]] Procedure* resolved(Term module, Functor functor) const {
+    const Callee* const known = callees_by_name_.find(module, functor);
+    return known == nullptr ? nullptr : known->procedure;
+  }
+
   BuiltinGuard* guard = nullptr;
 
  private:
+  void forget_resolutions();
   void forget_resolutions(Functor functor);
 
   Machine& m_;
@@ -175,8 +190,10 @@ class Database final : public Service {
   std::deque<Module> modules_;
   std::unordered_map<Term, Module*> modules_by_name_;
   std::deque<Procedure> procedures_;
-  ProcedureTable own_;
-  ProcedureTable imports_;
+  NameTable<Procedure> own_;
+  NameTable<Procedure> imports_;
+  std::deque<Callee> callees_;
+  NameTable<Callee> callees_by_name_;
   bool has_renamed_imports_ = false;
 };
 

@@ -1,18 +1,19 @@
 // Calls by name: call/N, and the calls that compiled code leaves to run time.
 #include "runtime/interpreter/call.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "frontend/reader/hooks.hpp"
 #include "frontend/reader/transparent.hpp"
 #include "runtime/builtins/table.hpp"
+#include "runtime/bytecode/built_goals.hpp"
+#include "runtime/bytecode/selection.hpp"
 #include "runtime/core/flags.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
 #include "runtime/database/exception_hook.hpp"
 #include "runtime/database/update.hpp"
-#include "runtime/interpreter/search.hpp"
-#include "runtime/interpreter/solve.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/writer.hpp"
 
@@ -50,7 +51,49 @@ Next call_builtin(Machine& m, Term k, const Builtin& builtin) {
 
 Next call_body(Machine& m, Term k, Term body, Term module) {
   forget_context(m);
-  return solve(m, k, convert_body(m, body), module, barrier(m));
+  return bytecode::run_body(m, k, convert_body(m, body), module, barrier(m));
+}
+
+Next resume_goal(Machine& m, Term frame) {
+  safe_point(m, frame);
+  return call_goal(m, next_of(frame), slot(frame, 0), slot(frame, 1), 0);
+}
+
+Next recover(Machine& m, Term frame) {
+  if (!try_unify(m, slot(frame, 0), m.arguments[0])) rethrow_ball(m);
+  return proceed_after_wakeups(
+      m, continuation(m, resume_goal, next_of(frame), slot(frame, 2), slot(frame, 1)));
+}
+
+Next leave_protected_goal(Machine& m, Term frame) {
+  exit_catch(m, slot(frame, 0));
+  return proceed(m, next_of(frame));
+}
+
+Next call_control(Machine& m, Term k, Functor functor, Term module) {
+  const Term first = m.arguments[0];
+  if (name_of(functor) == "call"_atom) {
+    std::copy_n(m.arguments + 1, arity_of(functor) - 1, m.arguments);
+    return call_goal(m, k, module, first, arity_of(functor) - 1);
+  }
+  if (functor == "catch"_atom / 3) {
+    const Term token =
+        enter_catch(m, continuation(m, recover, k, m.arguments[1], m.arguments[2], module));
+    return call_goal(m, continuation(m, leave_protected_goal, k, token), module, first, 0);
+  }
+  return call_body(m, k, make_compound(m, name_of(functor), {m.arguments, arity_of(functor)}), module);
+}
+
+Next resume_control(Machine& m, Term frame) {
+  return call_procedure(m, next_of(frame), slot(frame, 0),
+                        slot(frame, 1) / static_cast<std::size_t>(small_value(slot(frame, 2))));
+}
+
+/// A goal such as `G = call(G)` goes round through nothing else that is a safe point.
+[[gnu::cold]] Next pause_control(Machine& m, Term k, Functor functor, Term module) {
+  const Term arity = small(static_cast<std::int64_t>(arity_of(functor)));
+  return pause(m, resume_control, continuation(m, resume_control, k, module, name_of(functor), arity),
+               arity_of(functor));
 }
 
 [[noreturn]] void unknown_procedure(Machine& m, Term module, Functor functor) {
@@ -107,16 +150,12 @@ FactAnswer first_fact(Machine& m, ClauseList& list) {
   return procedure == nullptr ? call_unknown(m, module, functor) : enter(m, k, *procedure, module);
 }
 
-Next resume_goal(Machine& m, Term frame) {
-  return call_goal(m, next_of(frame), slot(frame, 0), slot(frame, 1), 0);
-}
-
 }  // namespace
 
 Procedure* find_callee(Machine& m, Term module, Functor functor) {
   if (const auto resolve = m.state->linkage.resolve) return resolve(m, module, functor);
   Procedure* const procedure = database(m).find_visible(module, functor);
-  if (procedure != nullptr) database(m).resolved.set(module, functor, procedure);
+  if (procedure != nullptr) database(m).callee(module, functor).procedure = procedure;
   return procedure;
 }
 
@@ -142,14 +181,11 @@ Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
     }
   }
   switch (procedure.kind) {
-    case ProcedureKind::interpreted: return call_clauses(m, k, *procedure.clauses);
+    case ProcedureKind::interpreted: return bytecode::call_clauses(m, k, *procedure.clauses);
     case ProcedureKind::builtin: return call_builtin(m, k, *procedure.builtin);
     case ProcedureKind::guarded: return database(m).guard->call(m, k, procedure);
-    case ProcedureKind::control: {
-      const Term goal =
-          make_compound(m, name_of(procedure.functor), {m.arguments, procedure.arity()});
-      return call_body(m, k, goal, module);
-    }
+    case ProcedureKind::control:
+      return (must_pause(m) ? pause_control : call_control)(m, k, procedure.functor, module);
     default:
       if (procedure.entry == nullptr) unknown_procedure(m, module, procedure.functor);
       return procedure.entry(m, k);
@@ -164,8 +200,7 @@ Next call_procedure(Machine& m, Term k, Term module, Functor functor) {
 
 bool call_procedure_once(Machine& m, Term module, Functor functor) {
   const Procedure* const procedure = callee(m, module, functor);
-  if (procedure != nullptr && procedure->kind == ProcedureKind::interpreted &&
-      !procedure->needs_caller_module() && procedure->clauses->rule_count() == 0) {
+  if (procedure != nullptr && procedure->is_plain_clauses() && procedure->clauses->rule_count() == 0) {
     const FactAnswer answer = first_fact(m, *procedure->clauses);
     if (answer != FactAnswer::wakes_goals) return answer == FactAnswer::yes;
   }

@@ -9,7 +9,7 @@ Procedure* find_callee(Machine& m, Term module, Functor functor);
 
 /// As `resolve`, among what the program has linked.
 inline Procedure* callee(Machine& m, Term module, Functor functor) {
-  if (Procedure* const known = database(m).resolved.find(module, functor)) [[likely]]
+  if (Procedure* const known = database(m).resolved(module, functor)) [[likely]]
     return known;
   return find_callee(m, module, functor);
 }

@@ -1,11 +1,10 @@
 // The built-ins that add, read and remove clauses.
 #include "runtime/builtins/table.hpp"
+#include "runtime/bytecode/search.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/tabling.hpp"
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/resolve.hpp"
-#include "runtime/interpreter/search.hpp"
-#include "runtime/interpreter/solve.hpp"
 
 namespace hornc::detail {
 namespace {

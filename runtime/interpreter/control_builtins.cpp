@@ -6,7 +6,6 @@
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/call.hpp"
 #include "runtime/interpreter/resolve.hpp"
-#include "runtime/interpreter/solve.hpp"
 
 namespace hornc::detail {
 namespace {

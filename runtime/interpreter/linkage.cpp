@@ -16,6 +16,7 @@ std::optional<BuiltinName> name_in_table(void (*function)()) {
 
 void link_everything(Machine& m) {
   m.state->linkage.resolve = resolve_uncached;
+  m.state->linkage.find_builtin = find_builtin;
   m.state->linkage.name_in_table = name_in_table;
 }
 

@@ -46,10 +46,6 @@ Procedure* find_builtin_procedure(Machine& m, Functor functor) {
     if (db.guard != nullptr && db.guard->guards(*builtin)) procedure.kind = ProcedureKind::guarded;
     procedure.builtin = builtin;
     procedure.meta_arguments = meta_arguments_of(*builtin);
-    procedure.is_pure = builtin->kind != BuiltinKind::control && procedure.meta_arguments == 0 &&
-                        (builtin->traits & ~(makes_atoms | asks_constraints)) == 0;
-    procedure.is_test = procedure.is_pure &&
-                        std::cmp_equal(std::ranges::count(builtin->signature, '@'), builtin->arity);
   }
   return &procedure;
 }
@@ -102,7 +98,7 @@ Procedure* resolve_uncached(Machine& m, Term module, Functor functor) {
   Procedure* const procedure = find_procedure(m, module, functor);
   if (procedure == nullptr) return nullptr;
   if (procedure->kind == ProcedureKind::unprepared) prepare_library_procedure(m, *procedure);
-  database(m).resolved.set(module, functor, procedure);
+  database(m).callee(module, functor).procedure = procedure;
   return procedure;
 }
 

@@ -14,7 +14,7 @@ Procedure* find_procedure(Machine& m, Term module, Functor functor);
 Procedure* resolve_uncached(Machine& m, Term module, Functor functor);
 
 inline Procedure* resolve(Machine& m, Term module, Functor functor) {
-  if (Procedure* const known = database(m).resolved.find(module, functor)) [[likely]]
+  if (Procedure* const known = database(m).resolved(module, functor)) [[likely]]
     return known;
   return resolve_uncached(m, module, functor);
 }

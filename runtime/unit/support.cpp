@@ -5,14 +5,6 @@
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
-namespace {
-
-Next pass_by(Machine& m) {
-  drop_choice(m);
-  return Next::backtrack;
-}
-
-}  // namespace
 
 Term general_term_or_error(Machine& m, Term name, Term arity) {
   static constexpr BuiltinName functor{"functor", 3};
@@ -31,14 +23,6 @@ Term argument_or_error(Machine& m, Term index, Term term) {
   act_for(m, arg);
   const Term value = new_variable(m);
   return builtin::arg(m, index, term, value) ? value : Term::none;
-}
-
-void soft_cut(Machine& m, Term barrier) {
-  if (choice_of(barrier) == m.choice) {
-    drop_choice(m);
-  } else {
-    choice_of(barrier)->alternative = pass_by;
-  }
 }
 
 }  // namespace hornc::detail

@@ -214,6 +214,13 @@ bool call_procedure_once(Machine& m, Term module, Functor functor);
 /// Empties `pending_wakeups` and runs the goals that they wake.
 Next wake(Machine& m, Term k);
 
+/// Gives an answer after bindings, which may have woken goals.
+inline Next proceed_after_wakeups(Machine& m, Term k) {
+  if (pending_wakeups(m) != nil) [[unlikely]]
+    return wake(m, k);
+  return proceed(m, k);
+}
+
 template <class... Terms>
 inline void set_arguments(Machine& m, Terms... terms) {
   [[maybe_unused]] Term* argument = m.arguments;

@@ -47,7 +47,8 @@ struct Machine {
   void (*builtin)();  // the built-in called last, named in the errors that it raises
   MachineState* state;
   bool occurs_check;
-  Term arguments[max_procedure_arity];  // of general entries; also a generator's results
+  /// Of general entries, with room for a barrier after them; also a generator's results.
+  Term arguments[max_procedure_arity + 1];
 };
 
 [[noreturn, gnu::cold]] void out_of_memory(Machine& m);

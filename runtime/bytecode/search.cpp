@@ -1,8 +1,7 @@
 // A search always looks one candidate ahead, so the last one leaves no choice point.
-#include "runtime/interpreter/search.hpp"
+#include "runtime/bytecode/search.hpp"
 
-#include "runtime/interpreter/rules.hpp"
-#include "runtime/interpreter/solve.hpp"
+#include "runtime/bytecode/selection.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -19,10 +18,16 @@ struct SuspendedSearch {
   Term pattern;  // for the body; `Body-Reference` where references are wanted
 };
 
+[[gnu::noinline]] bool matches(Machine& m, ClauseList& list, const Clause& fact) {
+  return ClauseInstance(m, list.store(), fact).match_head(m.arguments, list.arity());
+}
+
 template <Purpose purpose>
 Next use_clause(Machine& m, Term k, ClauseList& list, Clause& clause, Term pattern, Term cut_to) {
   if constexpr (purpose == Purpose::call) {
-    return run_clause(m, k, list, clause, cut_to);
+    if (!clause.is_rule) return matches(m, list, clause) ? proceed_after_wakeups(m, k) : backtrack(m);
+    m.arguments[list.arity()] = cut_to;
+    return bytecode::run(m, bytecode::routine_of(m, list, clause).code.data(), k);
   } else {
     const Term body = purpose == Purpose::refer ? argument(pattern, 1) : pattern;
     if (!match_clause(m, list, clause, m.arguments, body)) return backtrack(m);
@@ -91,11 +96,11 @@ Next resume_search(Machine& m) {
   return use_clause<Purpose::retract>(m, k, list, clause, pattern, cut_to);
 }
 
-Next call_clauses(Machine& m, Term k, ClauseList& list) {
+Next search_clauses(Machine& m, Term k, ClauseList& list) {
   if (list.arity() != 0) {
     m.arguments[0] = deref(m.arguments[0]);
-    if (const Clause* const clause = list.sole_candidate(m.arguments[0]))
-      return run_clause(m, k, list, *clause, barrier(m));
+    if (Clause* const clause = list.sole_candidate(m.arguments[0]))
+      return use_clause<Purpose::call>(m, k, list, *clause, nil, barrier(m));
   }
   return start_search<Purpose::call>(m, k, list, nil);
 }

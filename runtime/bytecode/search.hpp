@@ -1,11 +1,13 @@
-// Trying the clauses of a procedure in turn. The head's arguments are in `Machine::arguments`.
+// Trying the clauses of a procedure in turn, by its indexes.
+// The head's arguments are in `Machine::arguments`.
 #pragma once
 
 #include "runtime/database/clause_list.hpp"
 
 namespace hornc::detail {
 
-Next call_clauses(Machine& m, Term k, ClauseList& list);
+/// A fact is matched from its image, and a rule runs its routine.
+Next search_clauses(Machine& m, Term k, ClauseList& list);
 
 /// clause/2, clause/3 and retract/1.
 Next inspect_clauses(Machine& m, Term k, ClauseList& list, Term body);
