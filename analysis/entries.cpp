@@ -36,6 +36,7 @@ class Entries {
 
   Features run() {
     const Target target = compilation_.options.target;
+    if (compilation_.features.is_gated) compilation_.taken_for_facts = predicates_of_facts(program_);
     add_start_goals();
     if (target != Target::executable) add_exports();
     if (target == Target::report || (target == Target::executable && !starts_anything()))
@@ -43,7 +44,7 @@ class Entries {
     for (std::size_t count = ~std::size_t{0}; count != compilation_.entries.size();) {
       count = compilation_.entries.size();
       solver_.solve();
-      usage_ = usage_of(compilation_);
+      usage_ = usage_of(compilation_, compilation_.reachable);
       stored_ = stored_mentions(compilation_);
       if (const Features needed = needed_features(); needed != compilation_.features) return needed;
       add_start_goals();
@@ -57,8 +58,8 @@ class Entries {
     compilation_.links_everything =
         target != Target::executable || calls_unknown_goals() || stored_.has_effects ||
         std::ranges::any_of(compilation_.procedures, stores_library_rules);
-    compilation_.runs_stored_rules = stored_.has_rules || usage_.adds_rules || is_open() ||
-                                     user_mentions(":-", 2) || target == Target::library;
+    compilation_.runs_stored_rules = runs_stored_rules() || compilation_.features.is_gated;
+    compilation_.interprets_clauses = compilation_.features.is_gated;
     return compilation_.features;
   }
 
@@ -67,7 +68,15 @@ class Entries {
     if (compilation_.start_entries.contains(&goal)) return;
     const Node* const body = compilation_.nodes().at(goal.position).compound("call", {term});
     Procedure& procedure = compilation_.make_procedure("start", {}, body, *goal.module);
-    compilation_.start_entries[&goal] = &solver_.add_entry(procedure, {}, World::specific);
+    compilation_.start_entries[&goal] = &solver_.add_entry(procedure, {}, setting_for(World::specific, false));
+  }
+
+  /// For an entry that is called whether the machine is calm or not.
+  [[nodiscard]] Setting setting_for(World world, bool takes_variables) const {
+    const Features& features = compilation_.features;
+    const bool is_reached = takes_variables || features.mutation == Mutation::any_values;
+    return {world, features.is_gated || (features.attributed_variables && is_reached),
+            features.mutation};
   }
 
   /// A program that only defines predicates is compiled all the same, for `emit` to show.
@@ -121,8 +130,9 @@ class Entries {
     }
     Procedure& procedure =
         predicate.is_foreign ? forwarder(predicate) : compilation_.procedure_of(predicate);
-    return solver_.add_entry(procedure, inputs,
-                             declaration != nullptr ? World::specific : World::general);
+    const World world = declaration != nullptr ? World::specific : World::general;
+    const bool takes_variables = std::ranges::count(inputs, compilation_.types.any()) != 0;
+    return solver_.add_entry(procedure, inputs, setting_for(world, takes_variables));
   }
 
   /// A procedure that calls a predicate imported from C++.
@@ -190,16 +200,22 @@ class Entries {
     return calls_unknown_goals() && (usage_.traits & reads_terms) != 0;
   }
 
+  [[nodiscard]] bool runs_stored_rules() const {
+    return stored_.has_rules || usage_.adds_rules || is_open() || user_mentions(":-", 2) ||
+           compilation_.options.target == Target::library;
+  }
+
   [[nodiscard]] bool user_mentions(std::string_view name, std::size_t arity) const {
     return is_mentioned(usage_.in_user_code, name, arity) ||
            is_mentioned(stored_.in_rules, name, arity);
   }
 
-  /// The traits of the built-ins that unknown goals may call.
-  [[nodiscard]] unsigned hidden_traits() const {
+  /// The traits of the built-ins that unknown goals may call, or with `only_mentioned` are likely to.
+  [[nodiscard]] unsigned hidden_traits(bool only_mentioned = false) const {
+    const bool takes_all = is_open() && !only_mentioned;
     unsigned traits = 0;
     for (const Builtin* const builtin : all_builtins()) {
-      if (calls_unknown_goals() && (is_open() || user_mentions(builtin->name, builtin->arity)))
+      if (calls_unknown_goals() && (takes_all || user_mentions(builtin->name, builtin->arity)))
         traits |= builtin->traits;
     }
     return traits;
@@ -207,17 +223,32 @@ class Entries {
 
   [[nodiscard]] unsigned callable_traits() const { return usage_.traits | hidden_traits(); }
 
+  /// A word such as `when` in a program's data is no sign that it delays goals.
+  [[nodiscard]] bool likely_makes_attributes() const {
+    if ((hidden_traits(true) & attributes) != 0) return true;
+    if ((usage_.traits & attributes) == 0) return false;
+    std::vector<Version*> likely = compilation_.entries;
+    std::erase_if(likely, [](const Version* entry) {
+      return !entry->is_likely && entry->procedure->is_library;
+    });
+    return (usage_of(compilation_, reachable_from(compilation_, likely)).traits & attributes) != 0;
+  }
+
   [[nodiscard]] Features needed_features() const {
     Features needed = compilation_.features;
     const unsigned traits = callable_traits();
     needed.mutation = std::max(needed.mutation, usage_.mutation);
     if ((hidden_traits() & mutates) != 0) needed.mutation = Mutation::any_values;
-    needed.attributed_variables |= (traits & attributes) != 0;
-    needed.shows_delayed_goals |= needed.attributed_variables &&
-                                  (compilation_.options.target == Target::library || is_open() ||
-                                   usage_.calls_builtin("get_attrs") ||
-                                   usage_.calls_builtin("=@=") || usage_.calls_builtin("\\=@="));
-    needed.occurs_check |= is_open() || user_mentions("occurs_check", 0);
+    needed.attributed_variables = needed.attributed_variables || likely_makes_attributes();
+    needed.is_gated |= is_open() || ((traits & attributes) != 0 && !needed.attributed_variables);
+    const bool has_attributes = needed.attributed_variables || needed.is_gated;
+    needed.stored_rules |=
+        (has_attributes || needed.mutation != Mutation::none) && runs_stored_rules();
+    needed.shows_delayed_goals |=
+        has_attributes && (compilation_.options.target == Target::library || is_open() ||
+                           usage_.calls_builtin("get_attrs") || usage_.calls_builtin("=@=") ||
+                           usage_.calls_builtin("\\=@="));
+    needed.occurs_check |= user_mentions("occurs_check", 0);
     needed.volatile_arithmetic |= (traits & reads_terms) != 0;
     for (const Evaluable& evaluable : all_evaluables()) {
       needed.volatile_arithmetic |=
@@ -226,35 +257,51 @@ class Entries {
     return needed;
   }
 
-  void add_general_entry(Procedure& procedure) {
-    if (procedure.storage != Storage::code || compilation_.general_entries.contains(&procedure))
-      return;
-    const std::vector<Type> inputs(procedure.arity, compilation_.types.any());
-    const bool is_foreign = procedure.source != nullptr && procedure.source->is_foreign;
-    compilation_.general_entries[&procedure] = &solver_.add_entry(
-        is_foreign ? forwarder(*procedure.source) : procedure, inputs, World::general);
+  /// How a goal that is only known at run time could come to name a predicate.
+  enum class Naming { never, unlikely, likely };
+
+  void add_general_entry(Procedure& procedure, Naming naming = Naming::likely) {
+    if (procedure.storage != Storage::code || naming == Naming::never) return;
+    // All that it could show is assumed already, and it would not be compiled.
+    if (procedure.is_library && naming == Naming::unlikely && is_open()) return;
+    Version*& entry = compilation_.general_entries[&procedure];
+    if (entry == nullptr) {
+      const Features& features = compilation_.features;
+      const bool needs_calm =
+          features.is_gated && !features.attributed_variables && procedure.can_be_interpreted;
+      Setting setting = setting_for(World::general, true);
+      setting.is_exposed &= !needs_calm;
+      const std::vector<Type> inputs(procedure.arity, compilation_.types.any());
+      const bool is_foreign = procedure.source != nullptr && procedure.source->is_foreign;
+      entry = &solver_.add_entry(is_foreign ? forwarder(*procedure.source) : procedure, inputs,
+                                 setting);
+      entry->needs_calm = needs_calm;
+      entry->is_likely = false;
+    }
+    entry->is_likely |= naming == Naming::likely;
   }
 
-  [[nodiscard]] bool can_be_named(const Predicate& predicate) const {
+  [[nodiscard]] Naming naming_of(const Predicate& predicate) const {
     const auto in = [&](const Mentions& mentions) {
       return is_mentioned(mentions, predicate.name, predicate.arity);
     };
+    const auto likely_if = [](bool holds) { return holds ? Naming::likely : Naming::never; };
     const bool is_hook =
         compilation_.roles.plays(LibraryRole::hook, predicate.name, predicate.arity);
     if (predicate.is_library) {
       // The interpreter can load the rest of the library from its text.
       const auto own = usage_.in_library.find(predicate.module);
-      return (is_hook && compilation_.features.attributed_variables) ||
-             (calls_unknown_goals() && !predicate.is_exported && own != usage_.in_library.end() &&
-              in(own->second));
+      return likely_if((is_hook && compilation_.features.attributed_variables) ||
+                       (calls_unknown_goals() && !predicate.is_exported &&
+                        own != usage_.in_library.end() && in(own->second)));
     }
-    if (is_hook || compilation_.options.target == Target::library) return true;
-    if (frontend::is_transparent_worker(predicate.name)) return calls_unknown_goals();
-    return calls_unknown_goals() &&
-           ((usage_.traits & (makes_atoms | reads_terms)) != 0 ||
-            user_mentions(predicate.name, predicate.arity) || in(stored_.in_facts) ||
-            std::ranges::any_of(usage_.in_library,
-                                [&](const auto& entry) { return in(entry.second); }));
+    if (is_hook || compilation_.options.target == Target::library) return Naming::likely;
+    if (!calls_unknown_goals()) return Naming::never;
+    if (frontend::is_transparent_worker(predicate.name) ||
+        user_mentions(predicate.name, predicate.arity) || in(stored_.in_facts) ||
+        std::ranges::any_of(usage_.in_library, [&](const auto& entry) { return in(entry.second); }))
+      return Naming::likely;
+    return (usage_.traits & (makes_atoms | reads_terms)) != 0 ? Naming::unlikely : Naming::never;
   }
 
   void add_general_entries() {
@@ -268,15 +315,17 @@ class Entries {
              ++added) {
           const Predicate* const predicate =
               program_.resolve(program_.user(), name, arity + added).predicate;
-          if (predicate != nullptr && predicate->is_defined())
-            add_general_entry(compilation_.procedure_of(*predicate));
+          if (predicate == nullptr || !predicate->is_defined()) continue;
+          const bool is_mere_word = predicate->is_library && arity == 0;
+          add_general_entry(compilation_.procedure_of(*predicate),
+                            is_mere_word ? Naming::unlikely : Naming::likely);
         }
       }
     }
     for (std::size_t i = 0; i < program_.predicates.size(); ++i) {
       const Predicate& predicate = program_.predicates[i];
-      if (predicate.is_defined() && can_be_named(predicate))
-        add_general_entry(compilation_.procedure_of(predicate));
+      if (const Naming naming = naming_of(predicate); predicate.is_defined() && naming != Naming::never)
+        add_general_entry(compilation_.procedure_of(predicate), naming);
     }
     for (std::size_t i = 0; i < compilation_.procedures.size(); ++i) {
       Procedure& procedure = compilation_.procedures[i];

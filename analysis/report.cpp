@@ -25,7 +25,14 @@ std::uint32_t line_of(const Alternative& alternative, const Op& choice) {
 /// Why a step is a generator in its own right, or empty text.
 std::string reason_in(const Op& op, const Version& version) {
   const std::uint32_t line = op.position.line;
-  if (const Version* const callee = callee_of(op); callee != nullptr && callee != &version)
+  const Version* const callee = callee_of(op);
+  if (callee != nullptr && callee->guarded != nullptr && !callee->guarded->effects.is_generator) {
+    return fmt::format(
+        "the call of {} on line {} follows a goal that is not known until run time, which may "
+        "have delayed others",
+        mode_text(*callee), line);
+  }
+  if (callee != nullptr && callee != &version)
     return fmt::format("it calls {} on line {}", mode_text(*callee), line);
   if (const auto* const call = op.as<step::CallBuiltin>()) {
     return fmt::format("it calls {} on line {}",
@@ -38,7 +45,11 @@ std::string reason_in(const Op& op, const Version& version) {
   }
   if (op.is<step::CallClosure>())
     return fmt::format("the goal on line {} is not known until run time", line);
-  if (op.is<step::Wake>()) return fmt::format("a binding on line {} may wake a delayed goal", line);
+  if (const auto* const wake = op.as<step::Wake>()) {
+    const std::uint32_t cause = wake->cause.line;
+    return fmt::format("a binding on line {} may wake a goal that was delayed{}", line,
+                       wake->cause.is_known() ? fmt::format(" by the goal on line {}", cause) : "");
+  }
   return op.is<step::MarkChoice>() ? "it has a soft cut" : "";
 }
 
@@ -84,6 +95,11 @@ ReportEntry describe(const Compilation& compilation, const Version& version) {
   entry.mode = mode_text(version);
   entry.determinism = determinism_text(version);
   entry.position = version.procedure->source->position;
+  if (version.is_interpreted) {
+    entry.became = "bytecode";
+    entry.reason = "the profile shows it to be cold";
+    return entry;
+  }
   if (version.effects.is_generator) {
     entry.became = "a generator";
     entry.reason = reason_in(version.body, version);
@@ -109,7 +125,7 @@ std::vector<ReportEntry> report(const Compilation& compilation) {
   std::set<std::pair<const Procedure*, std::string>> seen;
   for (const Version* version : compilation.reachable) {
     const Procedure& procedure = *version->procedure;
-    if (version->is_entry || procedure.source == nullptr || procedure.is_library) continue;
+    if (version->is_entry || version->guarded != nullptr || procedure.source == nullptr || procedure.is_library) continue;
     ReportEntry entry = describe(compilation, *version);
     if (seen.emplace(&procedure, entry.mode + entry.determinism + entry.became).second) {
       by_place.emplace(procedure.source->position, std::move(entry));

@@ -39,7 +39,7 @@ std::set<Call> needed_calls(const Compilation& compilation) {
     if (!seen.insert(version).second) continue;
     std::ranges::copy(callees_of(*version), std::back_inserter(pending));
     for_each_op(version->body, [&](const Op& op) {
-      if (const auto* const call = op.as<step::CallByName>())
+      if (const auto* const call = op.as<step::CallByName>(); call != nullptr && !call->is_own)
         calls.insert({call->module, {call->name, call->arguments.size()}});
     });
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "frontend/program/changes.hpp"
+
 namespace hornc::detail::analysis {
 namespace {
 
@@ -51,9 +53,8 @@ void note_builtin(Usage& usage, const step::CallBuiltin& op) {
   const Builtin& builtin = *op.builtin;
   usage.traits |= builtin.traits;
   usage.builtins.insert(&builtin);
-  usage.adds_rules |= builtin.has(adds_clauses) && !is_fact(op.arguments[0].type);
-  usage.calls_unknown_goals |=
-      usage.adds_rules || (builtin.has(calls_goals) && !formats_without_goals(op));
+  usage.adds_rules |= may_add_rule(op);
+  usage.calls_unknown_goals |= usage.adds_rules || runs_goals(op);
   if (builtin.has(mutates)) {
     const bool is_ground = op.arguments.back().type->ground;
     usage.mutation =
@@ -76,9 +77,51 @@ bool Usage::calls_builtin(std::string_view name) const {
   return std::ranges::find(builtins, name, &Builtin::name) != builtins.end();
 }
 
-Usage usage_of(Compilation& compilation) {
+bool runs_goals(const step::CallBuiltin& call) {
+  return call.builtin->has(calls_goals) && !formats_without_goals(call);
+}
+
+bool may_add_rule(const step::CallBuiltin& call) {
+  return call.builtin->has(adds_clauses) && !is_fact(call.arguments[0].type);
+}
+
+std::set<const frontend::Predicate*> predicates_of_facts(const frontend::Program& program) {
+  std::set<frontend::Indicator> given_facts;
+  std::set<frontend::Indicator> given_rules;
+  const auto note = [&](const Node* term) {
+    if (!term->is_compound() || term->is_cons()) return;
+    if (const auto asserted = frontend::asserted_by(term)) given_facts.insert(*asserted);
+    if (!term->is(":-", 2)) return;
+    const Node* head = term->argument(0);
+    while (head->is(":", 2)) head = head->argument(1);
+    if (head->is_callable()) given_rules.insert({head->name(), head->arity()});
+  };
+  for (const frontend::Predicate& predicate : program.predicates) {
+    for (const frontend::Clause& clause : predicate.clauses) {
+      if (!clause.is_fact()) frontend::for_each_subterm(clause.body, note);
+    }
+  }
+  for (const frontend::LoadStep& step : program.steps) {
+    if (const frontend::Goal* const goal = goal_of(step)) frontend::for_each_subterm(goal->term, note);
+    if (const auto* const effect = std::get_if<frontend::Effect>(&step))
+      frontend::for_each_subterm(effect->goal.term, note);
+  }
+  std::set<const frontend::Predicate*> found;
+  for (const frontend::Predicate& predicate : program.predicates) {
+    const frontend::Indicator name{predicate.name, predicate.arity};
+    if (predicate.is_dynamic && !predicate.is_hook && !predicate.is_multifile &&
+        !predicate.is_library && predicate.table == nullptr && !given_rules.contains(name) &&
+        (!predicate.clauses.empty() || given_facts.contains(name)) &&
+        std::ranges::all_of(predicate.clauses, &frontend::Clause::is_fact))
+      found.insert(&predicate);
+  }
+  return found;
+}
+
+Usage usage_of(Compilation& compilation, std::span<Version* const> versions) {
   Usage usage;
-  for (const Version* const version : compilation.reachable) {
+  for (const Version* const version : versions) {
+    if (version->guarded != nullptr) continue;
     const Procedure& procedure = *version->procedure;
     Mentions* mentions =
         procedure.is_library ? &usage.in_library[procedure.module] : &usage.in_user_code;

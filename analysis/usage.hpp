@@ -24,7 +24,14 @@ struct Usage {
   [[nodiscard]] bool calls_builtin(std::string_view name) const;
 };
 
-Usage usage_of(Compilation& compilation);
+Usage usage_of(Compilation& compilation, std::span<Version* const> versions);
+
+/// Whether a call of a built-in may run goals that the compiler cannot see.
+bool runs_goals(const step::CallBuiltin& call);
+bool may_add_rule(const step::CallBuiltin& call);
+
+/// The dynamic predicates that have facts or are given some by name, and no rules either way.
+std::set<const frontend::Predicate*> predicates_of_facts(const frontend::Program& program);
 
 /// The names in tables of facts and in the clauses of dynamic predicates.
 struct StoredMentions {

@@ -57,7 +57,7 @@ hornc_add_layer(frontend tool FOLDERS frontend/program frontend/cpp EXCEPT /clan
   ABOVE loader LINKS hornc_reader "${HORNC_GMP_LIBRARY}")
 hornc_add_layer(analysis tool FOLDERS analysis
   ABOVE frontend text LINKS hornc_frontend hornc_runtime)
-hornc_add_layer(codegen tool FOLDERS codegen ABOVE analysis LINKS hornc_analysis)
+hornc_add_layer(codegen tool FOLDERS codegen ABOVE analysis database LINKS hornc_analysis)
 hornc_add_layer(driver tool FOLDERS driver EXCEPT /main.cpp ABOVE codegen library
   LINKS hornc_codegen "${HORNC_EDIT_LIBRARY}" "${HORNC_XXHASH_LIBRARY}")
 list(JOIN hornc_sanitizer_flags " " runtime_flags)
@@ -67,7 +67,8 @@ set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
   HORNC_CODE_FLAGS="${hornc_code_flags}"
   HORNC_RUNTIME_FLAGS="${runtime_flags}")
 # These instantiate much of a large library and run for microseconds.
-set_source_files_properties(driver/command_line.cpp driver/check.cpp frontend/cpp/protocol.cpp
+set_source_files_properties(driver/command_line.cpp driver/check.cpp driver/profile.cpp
+  frontend/cpp/protocol.cpp
   PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(hornc driver/main.cpp)

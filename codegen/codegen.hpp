@@ -12,6 +12,7 @@ namespace hornc::detail::codegen {
 struct Options {
   std::string name = "program";  // the stem of the files
   bool single_file = false;      // all code in NAME.cpp; otherwise a large program is split
+  std::size_t parts = 0;  // if not zero, there are just so many files, some of them perhaps empty
   bool line_directives = false;
   std::size_t memory_limit = 0;  // of an executable, in bytes; zero for the default
 };
@@ -19,6 +20,7 @@ struct Options {
 struct File {
   std::string name;
   std::string text;
+  bool is_self_contained = false;  // it includes only the headers of the runtime
 };
 
 /// A mode of an exported predicate, for the typed header. Its function is a `Code` in

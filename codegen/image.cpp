@@ -175,22 +175,28 @@ class ImageWriter {
     const auto entry = compilation_.general_entries.find(&procedure);
     const bool has_entry = entry != compilation_.general_entries.end();
     const bool is_users = source != nullptr && !procedure.is_library && source->is_defined();
-    if (!is_users && !has_entry && procedure.storage == Storage::code) return;
+    const bool is_interpreted =
+        compilation_.interprets_clauses && procedure.can_be_interpreted && !procedure.is_library &&
+        (is_users || source == nullptr);
+    if (!is_users && !has_entry && !is_interpreted && procedure.storage == Storage::code) return;
     step("owner", procedure.is_library && procedure.storage != Storage::code
                       ? procedure.module->name
                       : owner(*procedure.module));
     step("select", procedure.module->name, procedure.name, procedure.arity);
-    const bool keeps_clauses = is_users &&
-                               (compilation_.reads_static_clauses || source->is_public) &&
-                               source->table == nullptr && !source->is_foreign;
+    const bool keeps_clauses =
+        is_interpreted || (is_users && (compilation_.reads_static_clauses || source->is_public) &&
+                           source->table == nullptr && !source->is_foreign);
     const bool starts_static = source != nullptr && source->starts_static;
     if (procedure.storage == Storage::dynamic && !starts_static) {
       step("dynamic");
     } else if (procedure.storage != Storage::code || keeps_clauses) {
       step("clauses");
       if (procedure.storage == Storage::table) step("is", "sealed");
-      write_clauses(procedure.clauses, *procedure.module);
+      write_clauses(keeps_clauses && source != nullptr ? std::span(source->clauses) : procedure.clauses,
+                    *procedure.module);
     }
+    if (compilation_.taken_for_facts.contains(source)) step("is", "facts");
+    if (has_entry && entry->second->needs_calm) step("is", "calm");
     if (procedure.storage == Storage::code) {
       auto written = source != nullptr ? std::span(source->clauses) : procedure.clauses;
       // The last of `=>` rules is the one that the loader adds.

@@ -11,6 +11,7 @@
 #include "analysis/control/loop_variables.hpp"
 #include "analysis/control/selection.hpp"
 #include "analysis/control/suspension.hpp"
+#include "analysis/control/tiers.hpp"
 #include "analysis/ir/print.hpp"
 #include "analysis/verify/verify.hpp"
 #include "codegen/layout.hpp"
@@ -123,6 +124,10 @@ const std::vector<Pass>& table() {
          print_versions, verify_versions<verify_flow, verify_selection, verify_effects>}},
        {{{"plain", "turn deterministic predicates into plain functions"}, plain_functions},
         {{"first-answer", "call a cheaper copy of a predicate before a cut"}, first_answers}}},
+
+      {"tiers", [](Work& work) { choose_tiers(*work.compilation); },
+       {{{"tiers", "without what is left to the interpreter"},
+         print_versions, verify_versions<verify_flow, verify_selection, verify_effects>}}},
 
       {"last-calls", [](Work& work) { find_last_calls(*work.compilation); },
        {{{"last-calls", "loops, and outputs by destination"},

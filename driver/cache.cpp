@@ -1,9 +1,12 @@
 // A manifest is a sequence of fields, each ended by a zero byte: the executable's key, the
-// warnings, a path and a digest for each input, and last a digest of all that went before.
+// warnings, a path and a digest for each input, and last a digest of all that went before. An
+// object file too is followed by its digest.
 #include "driver/cache.hpp"
 
 #include "driver/digest.hpp"
+#include "driver/failure.hpp"
 
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -18,6 +21,8 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view manifest_extension = ".hornc-manifest";
 constexpr std::string_view executable_extension = ".hornc-program";
+constexpr std::string_view object_extension = ".hornc-object";
+constexpr std::string_view source_extension = ".hornc.cpp";
 
 std::optional<Path> cache_folder() {
   if (const auto folder = environment("HORNC_CACHE_DIR")) return *folder;
@@ -49,6 +54,14 @@ std::vector<std::string> verified_fields(std::string_view text) {
 std::string file_digest(const Path& path) {
   const std::optional<std::string> content = read_file(path);
   return content ? digest(*content) : "absent";
+}
+
+void update_cache(const std::function<void()>& update) {
+  try {
+    update();
+  } catch (const Failure& failure) {
+    fmt::print(stderr, "hornc: warning: {}\n", failure.what());
+  }
 }
 
 std::optional<Cache> Cache::open() {
@@ -92,6 +105,26 @@ void Cache::store_executable(const std::string& key, std::string_view image) con
   write_file((folder_ / key).concat(executable_extension), image, FileMode::executable);
 }
 
+std::optional<std::string> Cache::find_object(const std::string& key) const {
+  const Path path = (folder_ / key).concat(object_extension);
+  std::string object = read_file(path).value_or("");
+  const std::size_t size = object.size() - std::min(object.size(), digest("").size());
+  if (digest(std::string_view(object).substr(0, size)) != object.substr(size)) return std::nullopt;
+  mark_used(path);
+  object.resize(size);
+  return object;
+}
+
+void Cache::store_object(const std::string& key, std::string_view object) const {
+  write_file((folder_ / key).concat(object_extension), std::string(object) + digest(object));
+}
+
+Path Cache::store_source(const std::string& key, std::string_view text) const {
+  Path path = fs::absolute(folder_ / key).concat(source_extension);
+  write_file(path, text);
+  return path;
+}
+
 void Cache::trim(std::uintmax_t capacity) const {
   struct Entry {
     fs::file_time_type used;
@@ -101,8 +134,10 @@ void Cache::trim(std::uintmax_t capacity) const {
   std::vector<Entry> entries;
   std::error_code error;
   for (const fs::directory_entry& file : fs::directory_iterator(folder_, error)) {
-    const Path extension = file.path().extension();
-    if (extension != manifest_extension && extension != executable_extension) continue;
+    const auto has = [&](std::string_view ending) { return file.path().native().ends_with(ending); };
+    if (!has(manifest_extension) && !has(executable_extension) && !has(object_extension) &&
+        !has(source_extension))
+      continue;
     const Entry entry{file.last_write_time(error), file.file_size(error), file.path()};
     if (!error) entries.push_back(entry);
   }

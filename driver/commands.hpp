@@ -13,6 +13,7 @@ int build_command(const Options& options);
 int run_command(const Options& options);
 int emit_command(const Options& options);
 int check_command(const Options& options);
+int profile_command(const Options& options);
 int repl_command(const Options& options);
 int explain_command(const Options& options);
 

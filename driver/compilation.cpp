@@ -7,6 +7,7 @@
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
 #include "driver/large_stack.hpp"
+#include "driver/profile.hpp"
 #include "driver/rehearsal/rehearsal.hpp"
 #include "frontend/program/load.hpp"
 #include "runtime/builtins/table.hpp"
@@ -115,6 +116,8 @@ bool Compilation::analyse(Product product) {
   if (diagnostics_.has_errors()) return false;
   analysis::Options options;
   options.occurs_check = options_.compile.occurs_check;
+  if (const std::string& profile = options_.compile.profile; !profile.empty())
+    options.hot_predicates = hot_predicates(read_profile(profile));
   options.foreign = imports_.predicates;
   proofs_ = analysis::check_program(*program_, check_options(options_, product, imported));
   options.target = target_ = target_for(product, *program_);
@@ -132,6 +135,7 @@ std::vector<codegen::File> Compilation::generate() {
   codegen::Options options;
   options.name = unit_name(options_, *program_);
   options.single_file = options_.single_file;
+  options.parts = options_.parts;
   options.line_directives = options_.compile.line_directives || options_.compile.debug;
   options.memory_limit = options_.compile.memory_limit;
   codegen::Output output = pipeline_->generate(options);
@@ -141,7 +145,7 @@ std::vector<codegen::File> Compilation::generate() {
                       std::back_inserter(output.files));
   }
   // A build system must know the files before it knows the program.
-  if (!imports_.predicates.empty() || options.single_file) output.files.push_back(imports_.file);
+  if (!imports_.predicates.empty() || options.single_file || options.parts != 0) output.files.push_back(imports_.file);
   return std::move(output.files);
 }
 
@@ -157,6 +161,8 @@ std::optional<Translation> translate(const Options& options, Product product) {
 
     const frontend::Program& program = compilation.program();
     translation.inputs = program.files;
+    if (const std::string& profile = options.compile.profile; !profile.empty())
+      translation.inputs.push_back(std::filesystem::absolute(profile));
     translation.absent_files = program.absent_files;
     translation.imports_cpp = !program.cpp_headers.empty();
     translation.is_repeatable = !compilation.ran_user_code();

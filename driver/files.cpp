@@ -86,6 +86,27 @@ void write_file(const Path& path, std::string_view content, FileMode mode) {
   StagedFile(path, content, mode).commit();
 }
 
+void refuse_to_overwrite(const std::vector<std::string>& inputs, const Path& output) {
+  for (const std::string& input : inputs) {
+    std::error_code ignored;
+    if (!fs::equivalent(input, output, ignored)) continue;
+    throw Failure(fmt::format("the output {} is one of the inputs", output.string()),
+                  status_wrong_call);
+  }
+}
+
+void require_place_for(const Path& output) {
+  const auto refuse = [&](std::string_view reason, int status) {
+    throw Failure(fmt::format("cannot write {}: {}", output.string(), reason), status);
+  };
+  if (output.extension() == ".pl") refuse("that is the name of a Prolog source", status_wrong_call);
+  std::error_code ignored;
+  if (fs::is_directory(output, ignored)) refuse("it is a directory", status_faulty_input);
+  if (fs::exists(output, ignored)) return;
+  const Path folder = fs::absolute(output).parent_path();
+  if (::access(folder.c_str(), W_OK) != 0) refuse(std::strerror(errno), status_faulty_input);
+}
+
 ScratchFolder::ScratchFolder() {
   const Path parent = fs::absolute(environment("TMPDIR").value_or("/tmp"));
   std::string name = parent / "hornc-XXXXXX";

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hornc::detail::driver {
 
@@ -32,6 +33,11 @@ class StagedFile {
 
 /// Replaces the file in one step.
 void write_file(const Path& path, std::string_view content, FileMode mode = FileMode::data);
+
+void refuse_to_overwrite(const std::vector<std::string>& inputs, const Path& output);
+
+/// Finds the usual faults of an output's place before the time is spent on making it.
+void require_place_for(const Path& output);
 
 /// A new folder in $TMPDIR, which is removed with all that it holds.
 class ScratchFolder {

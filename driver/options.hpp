@@ -28,6 +28,7 @@ struct CompileOptions {
   std::vector<std::string> goals;
   std::vector<std::string> queries;
   std::vector<std::string> disabled_passes;
+  std::string profile;
   frontend::Dialect dialect = frontend::Dialect::iso;
   std::size_t memory_limit = 0;  ///< in bytes; zero leaves the runtime's default
   int optimisation = 2;
@@ -55,6 +56,7 @@ struct Options {
   std::vector<std::string> dumped_passes;
   bool times_passes = false;
   bool verbose = false;
+  std::size_t jobs = 0;  ///< zero for one on each processor
 
   // build and emit
   std::string output;
@@ -62,6 +64,10 @@ struct Options {
   std::string name;
   Product product = Product::automatic;
   bool single_file = false;
+  std::size_t parts = 0;
+
+  // profile
+  std::string flame_graph;
 
   // run
   std::vector<std::string> arguments;  ///< what follows `--`

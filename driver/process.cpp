@@ -2,6 +2,7 @@
 #include "driver/process.hpp"
 
 #include "driver/failure.hpp"
+#include "driver/progress.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -13,7 +14,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cstring>
-#include <list>
+#include <map>
 #include <ranges>
 #include <utility>
 
@@ -61,11 +62,11 @@ class Child {
   }
 
   /// Does not wait. Throws if the program has failed.
-  bool has_finished() {
+  bool has_finished(Progress& progress) {
     int status = 0;
     if (::waitpid(id_, &status, WNOHANG) == 0) return false;
     id_ = 0;
-    fmt::print(stderr, "{}", read_file(log_).value_or(""));
+    progress.print(read_file(log_).value_or(""));
     if (WIFSIGNALED(status)) {
       throw Failure(fmt::format("{} was stopped: {}", program_, ::strsignal(WTERMSIG(status))));
     }
@@ -147,7 +148,8 @@ std::optional<Path> find_program(const std::string& name) {
   return std::nullopt;
 }
 
-Supervisor::Supervisor(bool verbose) : verbose_(verbose) {
+Supervisor::Supervisor(bool verbose, std::size_t jobs)
+    : verbose_(verbose), jobs_(jobs != 0 ? jobs : processor_count()) {
   // A parent that ignores SIGCHLD hands that on, and the children's statuses would be lost.
   std::signal(SIGCHLD, SIG_DFL);
   ::sigemptyset(&awaited_);
@@ -159,20 +161,29 @@ Supervisor::Supervisor(bool verbose) : verbose_(verbose) {
 
 Supervisor::~Supervisor() { ::pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
 
-void Supervisor::run(std::span<const CommandLine> commands, const Path& scratch) const {
-  std::list<Child> running;
+void Supervisor::run(std::span<const CommandLine> commands, const Path& scratch,
+                     const std::function<void(std::size_t)>& on_success) const {
+  constexpr timespec between_updates{0, 250'000'000};
+  Progress progress;
+  std::map<std::size_t, Child> running;
   std::size_t started = 0;
   while (started < commands.size() || !running.empty()) {
-    for (; started < commands.size() && running.size() < processor_count(); ++started) {
-      if (verbose_) fmt::print(stderr, "{}\n", quote_words(commands[started]));
-      running.emplace_back(commands[started], scratch / fmt::format("{}.log", started), previous_);
+    for (; started < commands.size() && running.size() < jobs_; ++started) {
+      if (verbose_) progress.print(quote_words(commands[started]) + "\n");
+      running.try_emplace(started, commands[started], scratch / fmt::format("{}.log", started),
+                          previous_);
     }
-    const int signal = ::sigwaitinfo(&awaited_, nullptr);
+    progress.show(started - running.size(), commands.size());
+    const int signal = ::sigtimedwait(&awaited_, nullptr, &between_updates);
     if (signal > 0 && signal != SIGCHLD) {
       std::raise(signal);  // It stays pending until the destructor.
       throw Interrupted();
     }
-    running.remove_if([](Child& child) { return child.has_finished(); });
+    for (auto child = running.begin(); child != running.end();) {
+      const bool has_finished = child->second.has_finished(progress);
+      if (has_finished && on_success) on_success(child->first);
+      child = has_finished ? running.erase(child) : std::next(child);
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <csignal>
 #include <exception>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -31,19 +32,23 @@ struct Interrupted : std::exception {};
 /// when it is destroyed. So whatever must be cleaned up is declared after it.
 class Supervisor {
  public:
-  explicit Supervisor(bool verbose);
+  /// With no number of `jobs`, there is one for each processor.
+  Supervisor(bool verbose, std::size_t jobs = 0);
   Supervisor(const Supervisor&) = delete;
   Supervisor& operator=(const Supervisor&) = delete;
   ~Supervisor();
 
-  /// Runs the commands, one on each processor, until all have succeeded or one has not. What each
-  /// prints is kept in `scratch` and then passed whole to standard error. Throws `Failure`.
-  void run(std::span<const CommandLine> commands, const Path& scratch) const;
+  /// Runs the commands until all have succeeded or one has not, and calls `on_success` with the
+  /// place of each that has. What each prints is kept in `scratch` and then passed whole to standard
+  /// error. A terminal is shown the progress once hornc has run for two seconds. Throws `Failure`.
+  void run(std::span<const CommandLine> commands, const Path& scratch,
+           const std::function<void(std::size_t)>& on_success = {}) const;
 
  private:
   sigset_t awaited_{};
   sigset_t previous_{};
   bool verbose_;
+  std::size_t jobs_;
 };
 
 }  // namespace hornc::detail::driver

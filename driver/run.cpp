@@ -23,8 +23,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::uintmax_t cache_capacity = std::uintmax_t{1} << 30U;
-
 /// The value of the flag argv.
 std::vector<std::string> program_arguments(const Options& options) {
   const std::vector<std::string>& files = options.compile.files;
@@ -63,12 +61,12 @@ void try_cached(const Cache& cache, const std::string& key, const Options& optio
 std::string call_key(const CompileOptions& options, const std::string& toolchain) {
   // Naming every member makes a new option an error here, until it is part of the key.
   const auto& [files, native_files, include_paths, definitions, goals, queries, disabled_passes,
-               dialect, memory_limit, optimisation, strict, occurs_check, debug, line_directives,
+               profile, dialect, memory_limit, optimisation, strict, occurs_check, debug, line_directives,
                link_statically, warnings_are_errors] = options;
   Fingerprint print;
   print.add(toolchain).add(fs::current_path().string()).add(use_colour());
   print.add(files).add(native_files).add(include_paths).add(definitions).add(goals).add(queries);
-  print.add(disabled_passes).add(static_cast<unsigned>(dialect)).add(memory_limit);
+  print.add(disabled_passes).add(profile).add(static_cast<unsigned>(dialect)).add(memory_limit);
   print.add(optimisation).add(strict).add(occurs_check).add(debug).add(line_directives);
   return print.add(link_statically).add(warnings_are_errors).text();
 }
@@ -101,16 +99,6 @@ void remember_call(const Cache& cache, const std::string& call, const std::strin
   cache.store_manifest(call, manifest);
 }
 
-/// A cache that is full or has gone costs time, but is no reason not to run.
-template <class Update>
-void update_cache(Update update) {
-  try {
-    update();
-  } catch (const Failure& failure) {
-    fmt::print(stderr, "hornc: warning: {}\n", failure.what());
-  }
-}
-
 int compile_and_run(const Options& options) {
   const Toolchain toolchain(options);
   // What the user's own C++ files include is not known, so they are always compiled.
@@ -135,7 +123,6 @@ int compile_and_run(const Options& options) {
   }
   try_cached(*cache, key, options);
   const std::string image = toolchain.build(*translation);
-  cache->trim(cache_capacity);
   update_cache([&] { cache->store_executable(key, image); });
   try_cached(*cache, key, options);
   become(image, options);

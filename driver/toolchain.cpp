@@ -1,6 +1,7 @@
-// Each generated file is compiled by itself, in parallel, and then all are linked with the runtime.
+// Each generated file is compiled by itself, in parallel, unless the cache has its object. Then all are linked with the runtime.
 #include "driver/toolchain.hpp"
 
+#include "driver/cache.hpp"
 #include "driver/digest.hpp"
 #include "driver/failure.hpp"
 #include "driver/installation.hpp"
@@ -46,6 +47,14 @@ std::string stamp(const Path& path) {
                      fs::last_write_time(path, ignored).time_since_epoch().count());
 }
 
+/// A file to be compiled.
+struct Job {
+  Path source;
+  Path object;
+  std::string key;  // in the cache, or empty
+  std::size_t size;
+};
+
 }  // namespace
 
 bool is_native_file(const Path& path) {
@@ -54,7 +63,7 @@ bool is_native_file(const Path& path) {
 }
 
 Toolchain::Toolchain(const Options& options)
-    : options_(options), prefix_(installation_prefix()), compiler_(find_compiler()) {
+    : options_(options), prefix_(installation_prefix()), launcher_(words_of("HORNC_LAUNCHER")), compiler_(find_compiler()) {
   const CompileOptions& compile = options.compile;
   compile_flags_ = {"-std=c++20", fmt::format("-O{}", compile.optimisation), "-pipe", "-pthread"};
   append(compile_flags_, split_words(code_flags()));
@@ -74,8 +83,13 @@ Toolchain::Toolchain(const Options& options)
 }
 
 std::string Toolchain::identity() const {
+  return Fingerprint().add(compiler_identity()).add(link_flags_).text();
+}
+
+/// The headers of the runtime change only with its archives.
+std::string Toolchain::compiler_identity() const {
   Fingerprint print;
-  print.add(compiler_).add(compile_flags_).add(link_flags_).add(stamp(own_executable()));
+  print.add(compiler_).add(compile_flags_).add(stamp(own_executable()));
   for (const std::string& word : compiler_) print.add(stamp(find_program(word).value_or(word)));
   for (const char* archive : runtime_archives) print.add(stamp(prefix_ / archive));
   return print.text();
@@ -83,7 +97,8 @@ std::string Toolchain::identity() const {
 
 CommandLine Toolchain::compile_command(const Path& source, const Path& object,
                                        bool imports_cpp) const {
-  CommandLine command = compiler_;
+  CommandLine command = launcher_;
+  append(command, compiler_);
   append(command, {"-I", prefix_ / "include"});
   if (imports_cpp) {
     for (const std::string& path : options_.compile.include_paths) append(command, {"-I", path});
@@ -120,29 +135,55 @@ void Toolchain::require_tools() const {
 
 std::string Toolchain::build(const Translation& translation) const {
   require_tools();
-  const Supervisor supervisor(options_.verbose);
+  const Supervisor supervisor(options_.verbose, options_.jobs);
   const ScratchFolder scratch;
+  const std::optional<Cache> cache = Cache::open();
+  const std::string compiler = compiler_identity();
   const Path generated = scratch.path() / "generated";
   fs::create_directory(generated);
 
-  std::vector<Path> parts;
-  for (const codegen::File& file : translation.files) {
-    write_file(generated / file.name, file.text);
-    if (is_cpp_source(file.name)) parts.push_back(generated / file.name);
-  }
-  for (const std::string& file : options_.compile.native_files) parts.push_back(fs::absolute(file));
-
-  std::vector<CommandLine> compilations;
   CommandLine objects;
-  for (const Path& part : parts) {
-    if (!is_cpp_source(part)) {
-      objects.push_back(part);
+  std::vector<Job> jobs;
+  const auto new_object = [&] {
+    return Path(objects.emplace_back(scratch.path() / fmt::format("{}.o", objects.size())));
+  };
+  for (const codegen::File& file : translation.files) {
+    if (!cache || !file.is_self_contained) {
+      write_file(generated / file.name, file.text);
+      if (is_cpp_source(file.name))
+        jobs.push_back({generated / file.name, new_object(), "", file.text.size()});
       continue;
     }
-    objects.push_back(scratch.path() / fmt::format("{}.o", objects.size()));
-    compilations.push_back(compile_command(part, objects.back(), translation.imports_cpp));
+    const std::string key = Fingerprint().add(compiler).add(file.text).text();
+    if (const std::optional<std::string> object = cache->find_object(key)) {
+      write_file(new_object(), *object);
+      continue;
+    }
+    Path source;
+    if (!launcher_.empty()) update_cache([&] { source = cache->store_source(key, file.text); });
+    if (source.empty()) write_file(source = generated / file.name, file.text);
+    jobs.push_back({source, new_object(), key, file.text.size()});
   }
-  supervisor.run(compilations, scratch.path());
+  for (const std::string& file : options_.compile.native_files) {
+    if (is_cpp_source(file)) {
+      jobs.push_back({fs::absolute(file), new_object(), "", 0});
+    } else {
+      objects.push_back(fs::absolute(file));
+    }
+  }
+
+  std::ranges::stable_sort(jobs, std::greater{}, &Job::size);
+  std::vector<CommandLine> compilations;
+  for (const Job& job : jobs) {
+    compilations.push_back(
+        compile_command(job.source, job.object, translation.imports_cpp && job.key.empty()));
+  }
+  supervisor.run(compilations, scratch.path(), [&](std::size_t index) {
+    const Job& job = jobs[index];
+    const auto object = job.key.empty() ? std::nullopt : read_file(job.object);
+    if (object) update_cache([&] { cache->store_object(job.key, *object); });
+  });
+  if (cache) cache->trim();
 
   const Path executable = scratch.path() / "executable";
   supervisor.run(std::array{link_command(objects, executable)}, scratch.path());

@@ -223,7 +223,7 @@ Demand Openings::demand_of(const Op& op) {
   Name result = unique();
   Demand demand = op.visit(
       [&](const step::Load& load) {
-        if (features_.mutation == Mutation::none) {
+        if (mutation_ == Mutation::none) {
           const Name whole = name_of(load.subject);
           result = {path(fmt::format("{}/{}.{}", whole.path, word(load.key.word), load.index)),
                     whole.is_ground};

@@ -54,8 +54,8 @@ struct Knowledge {
 /// Names paths for all the alternatives of one choice.
 class Openings {
  public:
-  Openings(const Features& features, const step::Choice& choice)
-      : features_(features), choice_(choice) {}
+  Openings(const Features& features, Mutation mutation, const step::Choice& choice)
+      : features_(features), mutation_(mutation), choice_(choice) {}
 
   /// A demand for each leading step that has no effect but to bind, to fail or to raise an error.
   std::vector<Demand> demands_of(const Block& block);
@@ -76,6 +76,7 @@ class Openings {
   Name unique();
 
   const Features& features_;
+  Mutation mutation_;
   const step::Choice& choice_;
   std::map<std::string, std::size_t> paths_;
   std::map<Variable, Name> names_;  // defined in the alternative at hand

@@ -108,9 +108,9 @@ Effects effects_of(const Op& op) {
       [](const step::Call& call) { return call.callee->effects; },
       [](const step::CallBuiltin& call) { return effects_of_builtin(call); },
       [](const step::CallByName& call) {
-        return Effects{.can_fail = true,
+        return Effects{.can_fail = call.can_fail,
                        .is_generator = !call.wants_one_answer,
-                       .binds = true,
+                       .binds = call.binds,
                        .collects = true};
       },
       [](const step::Choice& choice) { return effects_of_choice(choice); },

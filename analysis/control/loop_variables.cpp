@@ -277,13 +277,11 @@ class Loop {
 }  // namespace
 
 void find_loop_variables(Compilation& compilation) {
-  if (!compilation.enabled(Optimisation::unboxing) ||
-      compilation.features.mutation != Mutation::none)
-    return;
+  if (!compilation.enabled(Optimisation::unboxing)) return;
   std::map<std::size_t, std::size_t> sizes;
   for (const Version* const version : compilation.reachable) ++sizes[version->loop];
   for (Version* const version : compilation.reachable) {
-    if (version->is_recursive && sizes[version->loop] == 1 && !has_frames(*version))
+    if (version->setting.mutation == Mutation::none && !version->is_interpreted && version->is_recursive && sizes[version->loop] == 1 && !has_frames(*version))
       Loop(*version).run();
   }
 }

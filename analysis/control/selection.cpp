@@ -16,11 +16,11 @@ constexpr std::size_t most_requirements = 2;
 
 class Selector {
  public:
-  Selector(Compilation& compilation, step::Choice& choice)
+  Selector(Compilation& compilation, const Version& version, step::Choice& choice)
       : types_(compilation.types),
         choice_(choice),
         alternatives_(choice.alternatives),
-        openings_(compilation.features, choice),
+        openings_(compilation.features, version.setting.mutation, choice),
         is_indexed_(compilation.enabled(Optimisation::indexing)) {}
 
   void run() {
@@ -223,7 +223,7 @@ class Selector {
 void select_clauses(Compilation& compilation) {
   for (Version* const version : compilation.reachable) {
     for_each_op(version->body, [&](Op& op) {
-      if (auto* const choice = op.as<step::Choice>()) Selector(compilation, *choice).run();
+      if (auto* const choice = op.as<step::Choice>()) Selector(compilation, *version, *choice).run();
     });
   }
 }

@@ -38,6 +38,15 @@ struct Effects {
 /// Calls that come from general entries are kept apart, so that they blur no types of the others.
 enum class World : std::uint8_t { specific, general };
 
+/// What a version has to reckon with. Versions in different settings are kept apart.
+struct Setting {
+  World world = World::specific;
+  bool is_exposed = false;  // its inputs may hold attributed variables
+  Mutation mutation = Mutation::none;
+
+  friend bool operator==(const Setting&, const Setting&) = default;
+};
+
 /// A loop that goes round with other variables than its inputs.
 struct Rounds {
   Block opening;                    // defines them, before the first round
@@ -50,14 +59,21 @@ struct Version {
   Procedure* procedure = nullptr;
   std::vector<Mode> modes;
   std::vector<Type> closures;  // by parameter: the skeleton of a closure, or any
-  World world = World::specific;
-  bool is_entry = false;  // called by the runtime, as a `Code`
+  Setting setting;
+  bool is_entry = false;   // called by the runtime, as a `Code`
+  bool is_likely = true;   // of an entry: the program mentions it, or calls it for sure
+  bool needs_calm = false;  // of an entry: the interpreter has to take over from it
+  Version* guarded = nullptr;  // if this is a gate: the version that it calls
+  Version* gate = nullptr;
 
   // From the analysis of modes.
   std::vector<Type> call_types;
   std::vector<Type> exit_types;
   std::vector<std::uint64_t> grounded_by;  // on success, argument I is ground if one of these is
   bool can_succeed = false;
+  bool exposes = false;       // some step of it does
+  bool is_disturbed = false;  // it meets a mutation that its setting leaves out, and so is void
+  frontend::Position exposed_by;  // a goal that is the reason for its setting
   Block body;
   Scope scope;
 
@@ -70,6 +86,7 @@ struct Version {
   bool may_suspend = false;       // tabling may capture its continuation, so it must be a generator
   bool is_too_entangled = false;  // in a loop of plain functions too large to merge
   bool polls_on_entry = false;    // allocates too much to go without a safe point
+  bool is_interpreted = false;    // see analysis/control/tiers.hpp
 
   // From the analysis of last calls.
   std::size_t loop = 0;              // equal for versions that call each other last

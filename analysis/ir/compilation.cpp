@@ -11,19 +11,10 @@ namespace {
 
 using frontend::Node;
 
-/// Beyond these, facts cost less as data than as code, at compile time and in the cache.
-constexpr std::size_t most_compiled_facts = 256;
-constexpr std::size_t largest_compiled_fact = 20000;
-
-Storage storage_for(const frontend::Predicate& predicate) {
+Storage storage_for(const frontend::Predicate& predicate, const Budget& budget) {
   if (predicate.is_dynamic) return Storage::dynamic;
-  const auto& clauses = predicate.clauses;
-  if (!std::ranges::all_of(clauses, &frontend::Clause::is_fact)) return Storage::code;
-  const auto is_large = [](const frontend::Clause& clause) {
-    return size_of(Value::constant(clause.head), largest_compiled_fact) > largest_compiled_fact;
-  };
-  const bool as_data =
-      clauses.size() > most_compiled_facts || std::ranges::any_of(clauses, is_large);
+  const bool as_data = std::ranges::all_of(predicate.clauses, &frontend::Clause::is_fact) &&
+                       budget.prefers_table(predicate.clauses);
   return as_data ? Storage::table : Storage::code;
 }
 
@@ -34,7 +25,7 @@ Compilation::Compilation(frontend::Program& source, Options settings, Features a
       options(std::move(settings)),
       features(assumed),
       roles(source),
-      types(assumed.mutation) {
+      budget(source, options) {
   if (options.target == Target::library && !program.files.empty()) {
     const std::string& file = program.files.front();
     made_suffix_ = " " + (program.top_modules.empty() ? file.substr(file.rfind('/') + 1)
@@ -57,22 +48,56 @@ Procedure& Compilation::procedure_of(const frontend::Predicate& predicate) {
   procedure.arity = predicate.arity;
   procedure.clauses = predicate.clauses;
   procedure.is_library = predicate.is_library;
-  procedure.storage = storage_for(predicate);
-  if (predicate.table != nullptr && !predicate.is_dynamic) split_tabled(procedure);
+  procedure.storage = storage_for(predicate, budget);
+  procedure.can_be_interpreted = !predicate.is_foreign;
+  if (predicate.table != nullptr && !predicate.is_dynamic) {
+    split_tabled(procedure);
+  } else if (procedure.storage == Storage::code && !predicate.is_library) {
+    move_facts_to_tables(procedure);
+  }
   return procedure;
+}
+
+std::vector<const Node*> Compilation::parameters_for(const Procedure& procedure) {
+  const frontend::NodeBuilder build = nodes().at(procedure.source->position);
+  std::vector<const Node*> parameters;
+  for (std::uint32_t i = 0; i < procedure.arity; ++i)
+    parameters.push_back(build.variable(fmt::format("A{}", i + 1), i));
+  return parameters;
+}
+
+/// Replaces each long run of facts by one clause that calls a table of them.
+void Compilation::move_facts_to_tables(Procedure& procedure) {
+  std::vector<frontend::Clause> kept;
+  const std::span<const frontend::Clause> clauses = procedure.clauses;
+  for (auto first = clauses.begin(), end = first; first != clauses.end(); first = end) {
+    end = std::find_if_not(first + 1, clauses.end(), [&](const frontend::Clause& clause) {
+      return clause.is_fact() == first->is_fact();
+    });
+    if (!first->is_fact() || end - first == 1 || !budget.prefers_table({first, end})) {
+      kept.insert(kept.end(), first, end);
+      continue;
+    }
+    const std::vector<const Node*> parameters = parameters_for(procedure);
+    Procedure& table = make_table(fmt::format("facts of {}", procedure.name), parameters);
+    table.clauses = {first, end};
+    const frontend::NodeBuilder build = nodes().at(first->position);
+    kept.push_back(keep_clause(build.compound(procedure.name, parameters),
+                               build.compound(table.name, parameters), *procedure.module)[0]);
+  }
+  if (kept.size() != clauses.size()) procedure.clauses = shortened_.emplace_back(std::move(kept));
 }
 
 /// Moves the clauses to 'Name tabled'/N, which the tabling engine calls by name.
 void Compilation::split_tabled(Procedure& procedure) {
   Procedure& worker = procedures.emplace_back(procedure);
   worker.source = nullptr;
+  worker.can_be_interpreted = !worker.is_library;
+  procedure.can_be_interpreted = false;
   worker.name = program.arena.copy(fmt::format("{} tabled", procedure.name));
 
   const frontend::NodeBuilder build = nodes().at(procedure.source->position);
-  std::vector<const Node*> parameters;
-  for (std::uint32_t i = 0; i < procedure.arity; ++i) {
-    parameters.push_back(build.variable(fmt::format("A{}", i + 1), i));
-  }
+  const std::vector<const Node*> parameters = parameters_for(procedure);
   const auto qualified = [&](std::string_view name) {
     return build.compound(":",
                           {build.atom(procedure.module->name), build.compound(name, parameters)});
@@ -108,7 +133,8 @@ std::span<const frontend::Clause> Compilation::keep_clause(const Node* head, con
 
 Procedure& Compilation::make_procedure(std::string_view stem, frontend::Nodes parameters,
                                        const Node* body, const frontend::Module& module) {
-  const std::string name = fmt::format("${}{}{}", stem, made_.size() + 1, made_suffix_);
+  const std::size_t number = ++made_counts_[std::string(stem)];
+  const std::string name = fmt::format("${} {}{}", stem, number, made_suffix_);
   const Node* const head = nodes().compound(name, parameters);
   Procedure& procedure = procedures.emplace_back();
   procedure.module = &module;
@@ -125,8 +151,8 @@ Procedure* Compilation::find_made(std::string_view name, std::size_t arity) cons
   return made != made_.end() && made->second->arity == arity ? made->second : nullptr;
 }
 
-Procedure& Compilation::make_table(frontend::Nodes arguments) {
-  Procedure& table = make_procedure("constant", arguments, nodes().atom("true"), program.user());
+Procedure& Compilation::make_table(std::string_view stem, frontend::Nodes arguments) {
+  Procedure& table = make_procedure(stem, arguments, nodes().atom("true"), program.user());
   table.storage = Storage::table;
   return table;
 }
@@ -164,19 +190,24 @@ std::vector<Version*> callees_of(const Version& version) {
   return callees;
 }
 
-void find_reachable(Compilation& compilation) {
+std::vector<Version*> reachable_from(const Compilation& compilation, std::span<Version* const> entries) {
   std::vector<bool> seen(compilation.versions.size());
-  std::vector<Version*> pending(compilation.entries.rbegin(), compilation.entries.rend());
-  compilation.reachable.clear();
+  std::vector<Version*> pending(entries.rbegin(), entries.rend());
+  std::vector<Version*> reachable;
   while (!pending.empty()) {
     Version* const version = pending.back();
     pending.pop_back();
     if (seen[version->index]) continue;
     seen[version->index] = true;
-    compilation.reachable.push_back(version);
+    reachable.push_back(version);
     const std::vector<Version*> callees = callees_of(*version);
     pending.insert(pending.end(), callees.rbegin(), callees.rend());
   }
+  return reachable;
+}
+
+void find_reachable(Compilation& compilation) {
+  compilation.reachable = reachable_from(compilation, compilation.entries);
 }
 
 }  // namespace hornc::detail::analysis

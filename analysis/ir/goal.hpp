@@ -101,6 +101,7 @@ struct Procedure {
   std::span<const frontend::Clause> clauses;
   Storage storage = Storage::code;
   bool is_library = false;
+  bool can_be_interpreted = false;    // a call by name can run its clauses
   const Procedure* worker = nullptr;  // of a tabled predicate: it has the clauses
 
   // Filled in by `prepare`.

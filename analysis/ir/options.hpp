@@ -1,8 +1,10 @@
 // What the analysis is asked to do.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "runtime/builtins/table.hpp"
@@ -42,11 +44,15 @@ enum class Optimisation {
   renewal,
 };
 
+/// A module, a name and an arity.
+using PredicateName = std::tuple<std::string, std::string, std::size_t>;
+
 struct Options {
   Target target = Target::executable;
   bool occurs_check = false;
   std::set<Optimisation> disabled;
   std::vector<ForeignPredicate> foreign;
+  std::optional<std::set<PredicateName>> hot_predicates;  // by a profile
 };
 
 }  // namespace hornc::detail::analysis

@@ -223,6 +223,7 @@ std::string_view determinism_text(const Version& version) {
 
 std::string summary_of(const Version& version) {
   if (version.is_entry) return "The entry for " + mode_text(version);
+  if (version.guarded != nullptr) return "The gate before " + mode_text(version);
   return fmt::format("{} is {}{}", mode_text(version), determinism_text(version),
                      version.original != nullptr ? ", for its first answer" : "");
 }
@@ -243,7 +244,7 @@ std::string to_text(const Version& version) {
     if (version.by_destination[i]) remarks += fmt::format(", output {} by destination", i + 1);
   }
   return fmt::format("{}{}{}{}\n  called with {}\n  exits with {}{}\n",
-                     version.is_entry ? "entry " : "", version_text(version),
+                     version.is_entry ? "entry " : version.guarded != nullptr ? "gate " : "", version_text(version),
                      version.component == 0 ? "" : fmt::format(" is {}", determinism_text(version)),
                      remarks, types_text(version.call_types), types_text(version.exit_types),
                      printer.text);

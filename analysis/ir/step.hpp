@@ -103,6 +103,7 @@ struct Assign {
   Variable target;  // may be the variable that the term is or has
   Value term;
   std::vector<Variable> fresh{};
+  bool is_instance = false;  // the term is a constant, which is copied for setarg/3 to change
 };
 
 struct Load {
@@ -198,6 +199,9 @@ struct CallByName {
   std::string_view name;
   std::vector<Value> arguments;
   bool wants_one_answer = false;  // it has no second answer, or a cut follows
+  bool is_own = false;            // it stands for compiled code, which has qualified its arguments
+  bool can_fail = true;
+  bool binds = true;
 };
 
 /// call/N.
@@ -207,7 +211,9 @@ struct CallClosure {
 };
 
 /// Runs the goals that bindings have woken.
-struct Wake {};
+struct Wake {
+  frontend::Position cause;  // of the goal that may have delayed some
+};
 
 // Control.
 
@@ -276,6 +282,10 @@ struct Op : step::Any {
   frontend::Position position;
   /// Of a call: its continuation has to show tabling that it passes through a condition.
   bool in_condition = false;
+  /// Of a unification: a variable may have attributes, or the occurs check may be on.
+  bool is_careful = false;
+  /// Of a call: see analysis/modes/hazards.cpp.
+  bool exposes = false;
   /// The guard of an alternative is its leading steps that leave nothing to undo.
   bool in_guard = false;
   /// In a guard: the first alternative that may still apply when this step fails.

@@ -54,7 +54,7 @@ std::size_t Types::Hash::operator()(const std::pair<Type, Type>& pair) const {
   return std::hash<Type>()(pair.first) * 31 + std::hash<Type>()(pair.second);
 }
 
-Types::Types(Mutation mutation) : mutation_(mutation) {
+Types::Types() {
   none_ = intern({});
   any_ = of_kinds(kind::all);
   TypeInfo ground;
@@ -74,7 +74,10 @@ Type Types::intern(TypeInfo info) {
   if (!info.may_be(kind::structure) || info.arguments.size() > max_shape_arity) {
     info.arguments.clear();
   }
-  if (info.arguments.empty()) info.name = {};
+  if (info.arguments.empty()) {
+    info.name = {};
+    info.is_private = false;
+  }
 
   const bool lists_ground =
       !info.may_be(kind::cons) || (info.element != nullptr && info.element->ground);
@@ -82,13 +85,23 @@ Type Types::intern(TypeInfo info) {
       !info.may_be(kind::structure) ||
       (!info.arguments.empty() && std::ranges::all_of(info.arguments, is_ground));
   info.ground = info.is_bound() && (info.ground || (lists_ground && structures_ground));
-
-  if (mutation_ != Mutation::none && info.may_be(kind::compound)) {
-    info.ground = info.ground && mutation_ == Mutation::ground_values;
-    info.element = nullptr;
-    std::ranges::fill(info.arguments, info.ground ? ground_ : any_);
-  }
   return &*interned_.insert(std::move(info)).first;
+}
+
+Type Types::mutable_form(Type type, Mutation mutation) {
+  if (mutation == Mutation::none || !type->may_be(kind::compound)) return type;
+  TypeInfo info = *type;
+  info.ground = info.ground && mutation == Mutation::ground_values;
+  info.element = nullptr;
+  for (Type& argument : info.arguments)
+    argument = info.is_private ? mutable_form(argument, mutation) : info.ground ? ground_ : any_;
+  return intern(std::move(info));
+}
+
+Type Types::private_form(Type type) {
+  TypeInfo info = *type;
+  info.is_private = true;
+  return intern(std::move(info));
 }
 
 Type Types::of_kinds(Kinds kinds) {
@@ -205,6 +218,8 @@ Type Types::compute_join(Type a, Type b) {
   if (!both(kind::structure) || same_shape(a, b)) {
     info.name = owner(kind::structure)->name;
     info.arguments = owner(kind::structure)->arguments;
+    info.is_private = both(kind::structure) ? a->is_private && b->is_private
+                                            : owner(kind::structure)->is_private;
     for (std::size_t i = 0; both(kind::structure) && i < info.arguments.size(); ++i) {
       info.arguments[i] = join(a->arguments[i], b->arguments[i]);
     }
@@ -234,6 +249,7 @@ Type Types::compute_meet(Type a, Type b) {
   } else if (info.may_be(kind::structure)) {
     const Type shaped = a->arguments.empty() ? b : a;
     info.name = shaped->name;
+    info.is_private = a->is_private || b->is_private;
     for (std::size_t i = 0; i < shaped->arguments.size(); ++i) {
       info.arguments.push_back(meet(argument(a, false, i), argument(b, false, i)));
     }

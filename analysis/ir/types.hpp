@@ -55,6 +55,7 @@ struct TypeInfo {
   Type element = nullptr;                // if set, a list cell starts a proper list of these
   std::string_view name;                 // with `arguments`, the only structure that it can be
   std::vector<Type> arguments;
+  bool is_private = false;  // setarg/3 cannot reach that structure
 
   [[nodiscard]] bool is_empty() const { return kinds == 0; }
   [[nodiscard]] bool within(Kinds allowed) const { return (kinds & ~allowed) == 0; }
@@ -67,14 +68,14 @@ struct TypeInfo {
   friend bool operator==(const TypeInfo&, const TypeInfo&) = default;
 };
 
-/// What setarg/3 may do to the arguments of compound terms in this program.
+/// What setarg/3 may do to the arguments of compound terms in some code.
 enum class Mutation { none, ground_values, any_values };
 
 class Types {
  public:
   static constexpr int max_depth = 4;
 
-  explicit Types(Mutation mutation);
+  Types();
   Types(const Types&) = delete;
   Types& operator=(const Types&) = delete;
 
@@ -101,6 +102,9 @@ class Types {
   Type limit(Type type, int depth);
   /// Keeps only what says which predicates a closure of this type calls.
   Type skeleton(Type type);
+  /// What stays true of a term that setarg/3 may change.
+  Type mutable_form(Type type, Mutation mutation);
+  Type private_form(Type type);
 
  private:
   struct Hash {
@@ -115,7 +119,6 @@ class Types {
   Type compute_join(Type a, Type b);
   Type compute_meet(Type a, Type b);
 
-  Mutation mutation_;
   std::unordered_set<TypeInfo, Hash> interned_;
   Memo joins_;
   Memo meets_;

@@ -33,6 +33,8 @@ struct Value {
   std::string_view name;                 // of an atom or a compound term
   std::vector<Value> arguments;
   Type type = nullptr;  // in moded code, at this use
+  /// It is built and matched from an image, so the compounds written in it have no variables.
+  bool is_packed = false;
 
   static Value of(Variable variable, Type type = nullptr);
   static Value constant(const frontend::Node* node);

@@ -13,6 +13,9 @@
 
 namespace hornc::detail::analysis {
 
+/// Whether any of the steps, or of those within them, `exposes`.
+bool exposes(std::span<const Op> ops);
+
 class BodyAnalysis {
  public:
   BodyAnalysis(Compilation& compilation, Solver& solver, Version& version);
@@ -31,6 +34,7 @@ class BodyAnalysis {
   // control.cpp
   void body(const Body& goals, bool is_last);
   void goal(const Goal& goal, bool is_last);
+  void unify(std::span<const Goal> goals);
   void choice(const Goal& goal, bool is_last);
   void catch_goal(const Goal& goal);
   void share_pending_terms();
@@ -47,6 +51,8 @@ class BodyAnalysis {
   // terms.cpp
   Value typed(Value value) const;
   Value operand(const Value& value);
+  Value pack(const Value& term, std::vector<Variable>& defined);
+  Value instance(const Value& constant, Variable name);
   std::vector<Value> operands(std::span<const Value> values);
   Value expand(const Value& value, std::vector<Variable>& defined);
   Value open_structure(Type type);
@@ -95,8 +101,26 @@ class BodyAnalysis {
   void after_call(const Version& callee, const std::vector<Value>& arguments);
   void call_by_name(const frontend::Module& module, std::string_view name,
                     const std::vector<Value>& arguments, const Procedure* procedure);
+  void call_interpreter(const std::vector<Value>& arguments);
   void call_closure(const Goal& goal, bool is_last);
   std::optional<Value> open_closure(const Value& closure);
+
+  // hazards.cpp
+  [[nodiscard]] bool is_exposed() const {
+    return state_.exposure.level == Exposure::Level::exposed;
+  }
+  [[nodiscard]] bool is_mutable() const { return version_.setting.mutation != Mutation::none; }
+  void expose(std::span<const Value> arguments);
+  void disturb();
+  void after_unknown_goal(std::span<const Value> arguments);
+  void after_builtin(const step::CallBuiltin& call);
+  void pass_on_exposure(const Block& failed, ChoiceId choice, State& next) const;
+  [[nodiscard]] bool starts_exposed(const Procedure& callee, Setting setting,
+                                    std::span<const Type> types) const;
+  Version& callee_for(Procedure& procedure, const std::vector<Mode>& modes,
+                      std::span<const Type> types);
+  void gate(const std::vector<Value>& parameters);
+  Type private_type(const Value& closure);
 
   Compilation& compilation_;
   Types& types_;
@@ -107,6 +131,8 @@ class BodyAnalysis {
   Block* block_ = nullptr;  // being written
   frontend::Position position_;
   bool in_condition_ = false;
+  bool exposes_ = false;
+  bool is_disturbed_ = false;
   std::map<Variable, Type> bags_;  // what has been added to the bags of findall/3
 };
 

@@ -39,6 +39,14 @@ Type stated_type(Types& types, const Parameter& parameter) {
   return in_lists(types, types.named(parameter.innermost), parameter);
 }
 
+/// Whether no part of an argument can come to where setarg/3 might change it.
+bool only_reads(const Builtin& builtin, const Signature& signature) {
+  constexpr unsigned keeps = calls_goals | keeps_heap | mutates | mutates_own | attributes;
+  return builtin.name == "format" ||
+         (builtin.kind != BuiltinKind::control && (builtin.traits & keeps) == 0 &&
+          std::ranges::all_of(signature.parameters, &Parameter::is_input));
+}
+
 }  // namespace
 
 void BodyAnalysis::builtin(const Goal& goal) {
@@ -55,7 +63,12 @@ void BodyAnalysis::builtin(const Goal& goal) {
     }
     is_output[i] = !others.contains(state_.resolve(goal.arguments[i]).variable);
   }
-  const std::vector<Value> arguments = operands(goal.arguments);
+  const Signature general = signature_of(builtin);
+  std::vector<Value> arguments;
+  for (const Value& argument : goal.arguments) {
+    const bool stays = is_mutable() && argument.is_constant() && only_reads(builtin, general);
+    arguments.push_back(stays ? typed(argument) : operand(argument));
+  }
   const auto fits = [&](const Signature& mode, bool needs_inputs) {
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       const Parameter& parameter = mode.parameters[i];
@@ -68,7 +81,6 @@ void BodyAnalysis::builtin(const Goal& goal) {
     }
     return true;
   };
-  const Signature general = signature_of(builtin);
   const std::vector<Signature> modes = modes_of(builtin);
   const auto sharper = std::ranges::find_if(modes, [&](const auto& m) { return fits(m, true); });
   const Signature& mode = sharper != modes.end() ? *sharper : general;
@@ -82,10 +94,11 @@ void BodyAnalysis::builtin(const Goal& goal) {
     op.binds = op.binds || (may_bind && !is_output[i] && !arguments[i].type->ground);
   }
   const std::size_t first = block_->size();
-  emit(std::move(op));
+  emit(op);
   refine_by(general.parameters, arguments);
   if (&mode != &general) refine_by(mode.parameters, arguments);
   if (state_.reachable) follow_bags(builtin.role, arguments);
+  after_builtin(op);
   wake_after(first);
 }
 
@@ -154,7 +167,7 @@ bool BodyAnalysis::primitive(const Builtin& builtin, const std::vector<Value>& a
   } else if (is("arg", 3)) {
     argument(arguments);
   } else if ((is("copy_term", 2) || is("copy_term_nat", 2)) && state_.is_ground(arguments[0]) &&
-             compilation_.features.mutation == Mutation::none) {
+             !is_mutable()) {
     unify(arguments[1], arguments[0]);
   } else if (is("ground", 1) && is_fresh(arguments[0])) {
     fail();

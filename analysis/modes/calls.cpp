@@ -19,7 +19,11 @@ void BodyAnalysis::call(Procedure& procedure, const std::vector<Value>& argument
   for (const Value& argument : arguments) {
     const Value term = state_.resolve(argument);
     const bool waits = specialises && is_fresh(term) && seen.insert(term.variable).second;
+    const bool is_private = is_mutable() && procedure.is_library && argument.arity() > 0 &&
+                            procedure.takes_closure[values.size()] && specialises;
+    const Type known = is_private ? private_type(argument) : nullptr;
     values.push_back(waits ? term : operand(argument));
+    if (is_private) state_.bind(values.back().variable, known);
   }
   std::vector<Mode> modes;
   std::vector<Type> types(values.size());
@@ -27,7 +31,7 @@ void BodyAnalysis::call(Procedure& procedure, const std::vector<Value>& argument
     if (!is_fresh(values[i])) types[i] = specialises ? state_.type_of(values[i]) : types_.any();
     modes.push_back(types[i] == nullptr ? Mode::out : mode_of(types[i]));
   }
-  Version& callee = solver_.version_for(procedure, version_.world, std::move(modes), types);
+  Version& callee = callee_for(procedure, modes, types);
 
   step::Call op{.callee = &callee, .is_last = is_last};
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -41,6 +45,8 @@ void BodyAnalysis::call(Procedure& procedure, const std::vector<Value>& argument
   solver_.note_call(version_, callee, types);
   emit(std::move(op));
   after_call(callee, values);
+  if (callee.exposes) expose(values);
+  if (callee.is_disturbed) disturb();
 }
 
 void BodyAnalysis::after_call(const Version& callee, const std::vector<Value>& arguments) {
@@ -70,8 +76,27 @@ void BodyAnalysis::call_by_name(const frontend::Module& module, std::string_view
     }
   }
   // A goal that the lookup wakes may have more answers.
-  has_one_answer &= !compilation_.features.attributed_variables;
+  has_one_answer &= !is_exposed();
   emit(step::CallByName{&module, name, values, has_one_answer});
+  const bool may_have_rules =
+      procedure == nullptr ||
+      (procedure->storage == Storage::dynamic &&
+       (compilation_.features.stored_rules || procedure->is_library) &&
+       !compilation_.taken_for_facts.contains(procedure->source));
+  if (may_have_rules) after_unknown_goal(values);
+}
+
+/// The second way of a gate, which adds nothing to what is known of its exits.
+void BodyAnalysis::call_interpreter(const std::vector<Value>& arguments) {
+  const Procedure& procedure = *version_.procedure;
+  const std::vector<Value> values = operands(arguments);
+  emit(step::CallByName{procedure.module, procedure.name, values, false, true});
+  step::Succeed exit{};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (version_.modes[i] == Mode::out) exit.outputs.push_back(values[i]);
+  }
+  emit(std::move(exit));
+  fail();
 }
 
 /// The closure as an atom or a compound, if its type says which.
@@ -115,7 +140,9 @@ void BodyAnalysis::call_closure(const Goal& goal, bool is_last) {
       return;
     }
   }
-  emit(step::CallClosure{goal.module, operands(goal.arguments)});
+  const std::vector<Value> values = operands(goal.arguments);
+  emit(step::CallClosure{goal.module, values});
+  after_unknown_goal(values);
 }
 
 }  // namespace hornc::detail::analysis

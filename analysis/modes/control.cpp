@@ -41,15 +41,17 @@ BodyAnalysis::BodyAnalysis(Compilation& compilation, Solver& solver, Version& ve
       types_(compilation.types),
       solver_(solver),
       version_(version),
-      state_(types_, compilation.features.mutation) {}
+      state_(types_, version.setting.mutation) {}
 
 void BodyAnalysis::run() {
   Procedure& procedure = *version_.procedure;
   prepare(compilation_, procedure);
   std::vector<Value> parameters;
-  if (!version_.is_entry) scope_ = procedure.scope;
+  const bool only_calls = version_.is_entry || version_.guarded != nullptr;
+  if (!only_calls) scope_ = procedure.scope;
+  if (version_.setting.is_exposed) state_.exposure = {Exposure::Level::exposed, version_.exposed_by};
   for (std::size_t i = 0; i < procedure.arity; ++i) {
-    if (version_.is_entry) parameters.push_back(Value::of(scope_.new_variable()));
+    if (only_calls) parameters.push_back(Value::of(scope_.new_variable()));
     if (version_.modes[i] != Mode::out) state_.bind(variable_at(i), version_.call_types[i]);
   }
   Block code;
@@ -57,25 +59,50 @@ void BodyAnalysis::run() {
   if (version_.is_entry) {
     call(procedure, parameters, true);
     body({}, true);
+  } else if (version_.guarded != nullptr) {
+    gate(parameters);
   } else {
     body(procedure.body, true);
   }
+  solver_.note_hazards(version_, exposes_, is_disturbed_);
   version_.body = std::move(code);
   version_.scope = std::move(scope_);
 }
 
 void BodyAnalysis::emit(step::Any what) {
-  block_->emplace_back(std::move(what), position_).in_condition = in_condition_;
+  Op& op = block_->emplace_back(std::move(what), position_);
+  op.in_condition = in_condition_;
+  op.is_careful = is_unification(op) && (is_exposed() || compilation_.features.occurs_check);
 }
 
 void BodyAnalysis::fail() { state_.reachable = false; }
 
 void BodyAnalysis::body(const Body& goals, bool is_last) {
   for (std::size_t i = 0; i < goals.size() && state_.reachable; ++i) {
-    goal(goals[i], is_last && i + 1 == goals.size());
+    // Where nothing is woken between them, the tests of all can be made before any binding.
+    const auto is_unification = [&](std::size_t index) {
+      return index < goals.size() && goals[index].kind == GoalKind::unify;
+    };
+    const std::size_t first = i;
+    while (!is_exposed() && is_unification(i) && is_unification(i + 1)) ++i;
+    if (i > first) {
+      unify(std::span(goals).subspan(first, i + 1 - first));
+    } else {
+      goal(goals[i], is_last && i + 1 == goals.size());
+    }
   }
   if (is_last && state_.reachable) succeed();
   if (!state_.reachable && !ends_path(*block_)) emit(step::Fail{});
+}
+
+void BodyAnalysis::unify(std::span<const Goal> goals) {
+  in_condition_ = goals[0].in_condition;
+  std::vector<Equation> equations;
+  for (const Goal& goal : goals) {
+    for (std::size_t i = 0; i < goal.arguments.size(); i += 2)
+      equations.emplace_back(goal.arguments[i], goal.arguments[i + 1]);
+  }
+  unify(std::move(equations));
 }
 
 void BodyAnalysis::goal(const Goal& goal, bool is_last) {
@@ -86,16 +113,12 @@ void BodyAnalysis::goal(const Goal& goal, bool is_last) {
     case GoalKind::clause:
       position_ = goal.clause->position;
       return emit(step::Clause{goal.clause});
-    case GoalKind::unify: {
-      std::vector<Equation> equations;
-      for (std::size_t i = 0; i < arguments.size(); i += 2) {
-        equations.emplace_back(arguments[i], arguments[i + 1]);
-      }
-      return unify(std::move(equations));
-    }
+    case GoalKind::unify: return unify(std::span(&goal, 1));
     case GoalKind::call: return call(*goal.procedure, arguments, is_last);
     case GoalKind::builtin: return builtin(goal);
-    case GoalKind::call_by_name: return call_by_name(*goal.module, goal.name, arguments, nullptr);
+    case GoalKind::call_by_name:
+      if (version_.guarded != nullptr) return call_interpreter(arguments);
+      return call_by_name(*goal.module, goal.name, arguments, nullptr);
     case GoalKind::call_closure: return call_closure(goal, is_last);
     case GoalKind::qualify: return qualify(arguments);
     case GoalKind::choice: return choice(goal, is_last);
@@ -144,10 +167,10 @@ bool BodyAnalysis::leaves_others(const Block& block, State& entry) {
 
 /// Each branch would build a pending term for itself, and nb_setarg/3 could tell the copies apart.
 void BodyAnalysis::share_pending_terms() {
-  if (compilation_.features.mutation == Mutation::none) return;
+  if (!is_mutable()) return;
   std::vector<Variable> pending;
   for (const auto& [variable, definition] : state_.definitions()) {
-    if (definition.is_compound()) pending.push_back(variable);
+    if (definition.arity() > 0) pending.push_back(variable);
   }
   for (const Variable variable : pending) operand(Value::of(variable));
 }
@@ -164,6 +187,7 @@ void BodyAnalysis::choice(const Goal& goal, bool is_last) {
     if (fails_silently(code) && !needs_choice_point) continue;
     needs_choice_point = !code.empty() && code[0].is<step::MarkChoice>();
     if (state_.reachable) exits.push_back({std::move(state_), branches.size()});
+    pass_on_exposure(code, goal.choice, remaining);
     const bool goes_on = leaves_others(code, remaining);
     branches.push_back(std::move(code));
     if (!goes_on) break;
@@ -191,6 +215,7 @@ void BodyAnalysis::catch_goal(const Goal& goal) {
   for (std::size_t i = 0; i < branches.size(); ++i) {
     branches[i] = branch(goal.alternatives[i], i == 0 ? entry : caught, false);
     if (state_.reachable) exits.push_back({std::move(state_), i});
+    if (exposes(branches[i])) caught.exposure.raise({Exposure::Level::exposed, position_});
   }
   join(goal, entry, exits, branches);
   position_ = goal.position;
@@ -238,6 +263,7 @@ void BodyAnalysis::join(const Goal& goal, const State& entry, std::vector<Exit>&
   }
   state_ = entry;
   if (exits.empty()) return fail();
+  for (const Exit& exit : exits) state_.exposure.raise(exit.state.exposure);
 
   std::set<Variable> live;
   for (const Variable variable : goal.later) entry.collect_variables(Value::of(variable), live);

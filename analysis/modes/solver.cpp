@@ -11,7 +11,6 @@ namespace {
 
 constexpr std::size_t most_closure_patterns = 24;
 constexpr std::size_t general_version_cap = 3;
-constexpr std::size_t many_versions = 1000;
 
 /// Whether a parameter of the first mode can take an argument of the second.
 bool accepts(Mode parameter, Mode argument) {
@@ -36,18 +35,6 @@ std::size_t agreement(const std::vector<Mode>& a, const std::vector<Mode>& b) {
   return score;
 }
 
-/// Each version costs time in the C++ compiler, so a large program gets fewer of them.
-std::size_t cap_for(const frontend::Program& program) {
-  std::size_t rules = 0;
-  for (const frontend::Predicate& predicate : program.predicates) {
-    if (predicate.is_library || predicate.is_dynamic) continue;
-    rules += static_cast<std::size_t>(std::ranges::count_if(
-        predicate.clauses, [](const frontend::Clause& clause) { return !clause.is_fact(); }));
-  }
-  if (rules < 200) return 8;
-  return rules < 1000 ? 3 : 2;
-}
-
 }  // namespace
 
 Mode mode_of(Type type) {
@@ -55,15 +42,14 @@ Mode mode_of(Type type) {
   return type->is_bound() ? Mode::bound : Mode::any;
 }
 
-Solver::Solver(Compilation& compilation)
-    : compilation_(compilation), version_cap_(cap_for(compilation.program)) {}
+Solver::Solver(Compilation& compilation) : compilation_(compilation) {}
 
-Version& Solver::add_entry(Procedure& procedure, std::span<const Type> inputs, World world) {
+Version& Solver::add_entry(Procedure& procedure, std::span<const Type> inputs, Setting setting) {
   std::vector<Mode> modes;
   for (const Type type : inputs) modes.push_back(type == nullptr ? Mode::out : mode_of(type));
   Version& entry = compilation_.make_version(procedure, std::move(modes));
   entry.is_entry = true;
-  entry.world = world;
+  entry.setting = setting;
   std::ranges::copy(inputs, entry.call_types.begin());
   compilation_.entries.push_back(&entry);
   new_entries_.insert(entry.index);
@@ -85,6 +71,7 @@ void Solver::solve() {
 
 void Solver::analyse(Version& version) {
   stale_.erase(version.index);
+  if (progress(version).is_retired) return;
   progress(version).is_running = true;
   BodyAnalysis(compilation_, *this, version).run();
   progress(version).is_running = false;
@@ -105,59 +92,83 @@ std::vector<Type> Solver::closures_for(const Procedure& procedure, std::span<con
 }
 
 /// A version of the specific world that such a call would leave as it is.
-Version* Solver::covering_version(const Procedure& procedure, const std::vector<Mode>& modes,
-                                  std::span<const Type> types) {
+Version* Solver::covering_version(const Procedure& procedure, Setting setting,
+                                  const std::vector<Mode>& modes, std::span<const Type> types) {
+  setting.world = World::specific;
   const auto covers = [&](Type known, Type type) {
     return type == nullptr || compilation_.types.join(known, type) == known;
   };
   const auto found = std::ranges::find_if(procedure.versions, [&](const Version* version) {
-    return version->world == World::specific && version->modes == modes &&
+    return version->setting == setting && version->modes == modes &&
            std::ranges::equal(version->call_types, types, covers);
   });
   return found == procedure.versions.end() ? nullptr : *found;
 }
 
-Version& Solver::version_for(Procedure& procedure, World world, std::vector<Mode> modes,
+Version& Solver::version_for(Procedure& procedure, Setting setting, std::vector<Mode> modes,
                              std::span<const Type> types) {
-  if (world == World::general) {
-    if (Version* const shared = covering_version(procedure, modes, types)) return *shared;
+  if (setting.world == World::general) {
+    if (Version* const shared = covering_version(procedure, setting, modes, types)) return *shared;
   }
   std::vector<Type> closures = closures_for(procedure, types);
   std::vector<Version*> peers;
   std::ranges::copy_if(procedure.versions, std::back_inserter(peers), [&](const Version* version) {
-    return version->world == world && version->closures == closures;
+    return version->setting == setting && version->closures == closures;
   });
   const auto closest = [&](const std::vector<Version*>& versions) {
     return *std::ranges::max_element(
         versions, {}, [&](const Version* version) { return agreement(version->modes, modes); });
   };
 
-  std::size_t cap = procedure.is_library ? 2 * version_cap_ : version_cap_;
-  if (world == World::general || compilation_.versions.size() > many_versions)
-    cap = std::min(cap, general_version_cap);
-  // The constraint libraries are large, and their terms are too open to gain from more versions.
-  if (procedure.is_library && compilation_.features.attributed_variables) cap = 1;
   if (const auto exact = std::ranges::find(peers, modes, &Version::modes); exact != peers.end()) {
     return **exact;
   }
+  std::size_t cap = compilation_.budget.most_versions(procedure);
+  if (setting.world == World::general) cap = std::min(cap, general_version_cap);
+  // Terms that hold attributed variables are too open for the library to gain from more versions.
+  if (procedure.is_library && setting.is_exposed) cap = 1;
   if (peers.size() >= cap) {
     std::vector<Version*> usable;
     std::ranges::copy_if(peers, std::back_inserter(usable), [&](const Version* version) {
       return std::ranges::equal(version->modes, modes, accepts);
     });
     if (!usable.empty()) return *closest(usable);
-    // The new version is made general enough to serve more calls than this one.
-    const std::vector<Version*> merged =
-        peers.size() < 2 * cap ? std::vector{closest(peers)} : peers;
-    for (const Version* version : merged) {
-      std::ranges::transform(modes, version->modes, modes.begin(), common_mode);
-    }
+    Version& replaced = *closest(peers);
+    std::ranges::transform(modes, replaced.modes, modes.begin(), common_mode);
+    retire(replaced);
   }
   Version& version = compilation_.make_version(procedure, std::move(modes));
-  version.world = world;
+  version.setting = setting;
   version.closures = std::move(closures);
   procedure.versions.push_back(&version);
   return version;
+}
+
+Version& Solver::gate_of(Version& guarded) {
+  if (guarded.gate != nullptr) return *guarded.gate;
+  Version& gate = compilation_.make_version(*guarded.procedure, guarded.modes);
+  gate.setting = guarded.setting;
+  gate.closures = guarded.closures;
+  gate.guarded = &guarded;
+  return *(guarded.gate = &gate);
+}
+
+/// Its callers will choose again.
+void Solver::retire(Version& version) {
+  std::erase(version.procedure->versions, &version);
+  progress(version).is_retired = true;
+  revisit_callers(version);
+  if (version.gate != nullptr) retire(*version.gate);
+}
+
+void Solver::revisit_callers(const Version& version) {
+  stale_.insert(progress(version).callers.begin(), progress(version).callers.end());
+}
+
+void Solver::note_hazards(Version& version, bool exposes, bool is_disturbed) {
+  if (exposes > version.exposes || is_disturbed > version.is_disturbed) revisit_callers(version);
+  version.exposes |= exposes;
+  version.is_disturbed |= is_disturbed;
 }
 
 /// Joins `types` into `known`. Types that keep changing are cut shallower, to end sooner.
@@ -186,6 +197,7 @@ void Solver::note_call(Version& caller, Version& callee, std::span<const Type> t
     while (stale_.contains(callee.index)) analyse(callee);
   }
   progress(callee).callers.insert(caller.index);
+  if (progress(callee).is_retired) stale_.insert(caller.index);
 }
 
 void Solver::note_exit(Version& version, std::span<const Type> types,
@@ -196,7 +208,7 @@ void Solver::note_exit(Version& version, std::span<const Type> types,
     changed = changed || (version.grounded_by[i] & ~grounded_by[i]) != 0;
     version.grounded_by[i] &= grounded_by[i];
   }
-  if (changed) stale_.insert(progress(version).callers.begin(), progress(version).callers.end());
+  if (changed) revisit_callers(version);
 }
 
 }  // namespace hornc::detail::analysis

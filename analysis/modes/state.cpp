@@ -45,7 +45,8 @@ const Value& State::resolve(const Value& value) const {
 }
 
 Type State::type_of(const Value& value) const {
-  return value.is_constant() ? types_->of_constant(value.node) : bound_type(value.variable);
+  return value.is_constant() ? types_->mutable_form(types_->of_constant(value.node), mutation_)
+                             : bound_type(value.variable);
 }
 
 void State::collect_variables(const Value& value, std::set<Variable>& variables) const {
@@ -73,7 +74,7 @@ void State::define(Variable variable, Value definition) {
 void State::bind(Variable variable, Type type) {
   definitions_.erase(variable);
   if (index_of(variable) >= bound_.size()) bound_.resize(index_of(variable) + 1);
-  bound_[index_of(variable)] = type;
+  bound_[index_of(variable)] = types_->mutable_form(type, mutation_);
   if (type->is_empty()) reachable = false;
 }
 
@@ -84,7 +85,8 @@ void State::narrow(Variable variable, Type type, std::vector<Variable>& changed)
     if (!type->ground || mutation_ == Mutation::any_values) return;
     type = types_->ground();
   }
-  const Type narrowed = types_->meet(known, type);
+  const Type narrowed =
+      types_->mutable_form(types_->meet(known, types_->mutable_form(type, mutation_)), mutation_);
   if (narrowed == known) return;
   known = narrowed;
   if (narrowed->is_empty()) reachable = false;

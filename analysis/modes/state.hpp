@@ -24,11 +24,28 @@ struct Fact {
   Value value;
 };
 
+/// See hazards.cpp.
+struct Exposure {
+  enum class Level {
+    none,
+    alarmed,  // the machine may no longer be calm
+    exposed,  // and the terms here may hold attributed variables
+  };
+
+  void raise(const Exposure& other) {
+    if (other.level > level) *this = other;
+  }
+
+  Level level = Level::none;
+  frontend::Position cause;
+};
+
 class State {
  public:
   State(Types& types, Mutation mutation) : types_(&types), mutation_(mutation) {}
 
   bool reachable = true;
+  Exposure exposure;
 
   [[nodiscard]] bool is_fresh(Variable variable) const {
     return !is_bound(variable) && !definitions_.contains(variable);

@@ -6,6 +6,20 @@
 
 namespace hornc::detail::analysis {
 
+namespace {
+
+/// Where setarg/3 must find each term on the heap, a larger constant is copied there.
+constexpr std::size_t largest_built_constant = 10;
+
+/// The code that matches a term builds each part once for each level above it.
+std::size_t cost_of(const Value& term, std::size_t depth = 1) {
+  std::size_t cost = 0;
+  for (const Value& argument : term.arguments) cost += depth + cost_of(argument, depth + 1);
+  return cost;
+}
+
+}  // namespace
+
 Value BodyAnalysis::typed(Value value) const {
   value.type = state_.type_of(value);
   return value;
@@ -44,7 +58,22 @@ Value BodyAnalysis::expand(const Value& value, std::vector<Variable>& defined) {
     state_.bind(source->variable, types_.any());
     defined.push_back(source->variable);
   }
-  if (!source->is_compound()) return typed(*source);
+  if (source->arity() == 0 || (source->is_constant() && !is_mutable())) return typed(*source);
+  Value opened;
+  if (source->is_constant()) {
+    if (size_of(*source, largest_built_constant) > largest_built_constant)
+      return instance(*source, name);
+    opened = Value::compound(source->name, source->all_arguments());
+    source = &opened;
+  }
+
+  if (cost_of(*source) > compilation_.budget.costliest_spelt_out_term()) {
+    Value packed = pack(*source, defined);
+    packed.variable = name == Variable::none ? scope_.new_variable() : name;
+    packed.is_packed = true;
+    state_.bind(packed.variable, packed.type);
+    return packed;
+  }
 
   Value tree = Value::compound(source->name, {});
   Value flat = tree;
@@ -60,10 +89,31 @@ Value BodyAnalysis::expand(const Value& value, std::vector<Variable>& defined) {
     return typed(Value::of(holder));
   }
   tree.variable = name == Variable::none ? scope_.new_variable() : name;
-  tree.type = types_.compound(tree.name, argument_types);
-  state_.bind(tree.variable, tree.type);
+  state_.bind(tree.variable, types_.compound(tree.name, argument_types));
+  tree.type = state_.type_of(Value::of(tree.variable));
   state_.add_fact({Fact::Kind::equal, tree.variable, std::move(flat)});
   return tree;
+}
+
+/// Constants become part of the image. So the term shares none, and setarg/3 can change them.
+Value BodyAnalysis::pack(const Value& term, std::vector<Variable>& defined) {
+  if (term.is_constant()) return typed(term);
+  if (term.is_variable()) return expand(term, defined);
+  Value tree = Value::compound(term.name, {});
+  std::vector<Type> argument_types;
+  for (const Value& argument : term.arguments)
+    argument_types.push_back(tree.arguments.emplace_back(pack(argument, defined)).type);
+  tree.type =
+      types_.mutable_form(types_.compound(tree.name, argument_types), version_.setting.mutation);
+  return tree;
+}
+
+Value BodyAnalysis::instance(const Value& constant, Variable name) {
+  const Value original = typed(constant);
+  const Variable target = name == Variable::none ? scope_.new_variable() : name;
+  emit(step::Assign{.target = target, .term = original, .is_instance = true});
+  state_.bind(target, original.type);
+  return typed(Value::of(target));
 }
 
 /// A constant or a bound variable that holds the term, which is built now if need be.
@@ -102,7 +152,7 @@ Value BodyAnalysis::result(step::Any what, Type type) {
   emit(std::move(what));
   const Variable target = target_of(block_->back());
   state_.bind(target, type);
-  return Value::of(target, type);
+  return typed(Value::of(target));
 }
 
 }  // namespace hornc::detail::analysis

@@ -59,9 +59,9 @@ void BodyAnalysis::wake_after(std::size_t first) {
     return is_unification(op) ||
            (call != nullptr && (call->binds || call->builtin->has(asks_constraints)));
   };
-  if (compilation_.features.attributed_variables && state_.reachable &&
+  if (is_exposed() && state_.reachable &&
       std::any_of(block_->begin() + static_cast<std::ptrdiff_t>(first), block_->end(), binds)) {
-    emit(step::Wake{});
+    emit(step::Wake{state_.exposure.cause});
   }
 }
 

@@ -73,8 +73,7 @@ Value Normaliser::value_of(const Node* node, Renaming& renaming) {
     return entry->second;
   }
   if (!node->is_compound()) return Value::constant(node);
-  // setarg/3 must find each term on the heap.
-  bool is_data = compilation_.features.mutation == Mutation::none;
+  bool is_data = true;
   std::vector<Value> arguments;
   arguments.reserve(node->arity());
   for (const Node* const argument : node->arguments()) {
@@ -104,6 +103,13 @@ Value Normaliser::atom(std::string_view name) {
   return Value::constant(compilation_.nodes().atom(name));
 }
 
+/// For the name of a procedure that is made of a part of this one.
+std::string Normaliser::stem_for(std::string_view kind) const {
+  if (open_.empty()) return std::string(kind);
+  const std::string_view owner = open_.front()->name;
+  return std::string(kind) + " of " + std::string(owner.substr(owner.starts_with('$') ? 1 : 0));
+}
+
 /// Replaces each large term T by V, after a call of the new fact constant(T, [Variable of T...]).
 void Normaliser::lift_large_terms(std::vector<Value>& values, Body& out) {
   for (Value& value : values) {
@@ -126,7 +132,7 @@ void Normaliser::lift_large_terms(std::vector<Value>& values, Body& out) {
     }
     Goal lookup;
     lookup.kind = GoalKind::call;
-    lookup.procedure = &compilation_.make_table(std::array{node_of(value), node_of(shared[0])});
+    lookup.procedure = &compilation_.make_table(stem_for("constant"), std::array{node_of(value), node_of(shared[0])});
     value = Value::of(scope_.new_variable());
     lookup.arguments = {value, shared[0]};
     out.push_back(std::move(lookup));

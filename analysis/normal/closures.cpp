@@ -41,8 +41,9 @@ Value Normaliser::close_over(std::string_view stem, const std::vector<Value>& ca
   std::vector<const frontend::Node*> head;
   for (const Value& value : captured) head.push_back(node_of(value));
   for (const Value& value : parameters) head.push_back(node_of(value));
-  const Procedure& procedure =
-      compilation_.make_procedure(stem, head, node_of(body), *context.module);
+  Procedure& procedure =
+      compilation_.make_procedure(stem_for(stem), head, node_of(body), *context.module);
+  procedure.can_be_interpreted = !procedure.is_library;
   return captured.empty() ? atom(procedure.name) : Value::compound(procedure.name, captured);
 }
 

@@ -59,6 +59,7 @@ class Normaliser {
   Value value_of(const frontend::Node* node, Renaming& renaming);
   const frontend::Node* node_of(const Value& value);
   Value atom(std::string_view name);
+  [[nodiscard]] std::string stem_for(std::string_view kind) const;
   void lift_large_terms(std::vector<Value>& values, Body& out);
 
   // control.cpp

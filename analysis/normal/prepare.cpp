@@ -75,20 +75,6 @@ void distribute(Body& body, std::size_t budget) {
   }
 }
 
-/// Joins neighbouring unifications, so that their tests can be made before their bindings.
-void join_unifications(Body& body) {
-  Body joined;
-  for (Goal& goal : body) {
-    for (Body& inner : goal.alternatives) join_unifications(inner);
-    if (goal.kind == GoalKind::unify && !joined.empty() && joined.back().kind == GoalKind::unify) {
-      std::ranges::move(goal.arguments, std::back_inserter(joined.back().arguments));
-    } else {
-      joined.push_back(std::move(goal));
-    }
-  }
-  body = std::move(joined);
-}
-
 void count_occurrences(const Body& body, std::vector<std::size_t>& counts) {
   for (const Goal& goal : body) {
     for (const Body& inner : goal.alternatives) count_occurrences(inner, counts);
@@ -216,8 +202,7 @@ void prepare(Compilation& compilation, Procedure& procedure) {
   Body& body = procedure.body;
   body.push_back(
       Normaliser(compilation, procedure.scope).clauses(procedure, parameters, ChoiceId::clauses));
-  distribute(body, compilation.enabled(Optimisation::duplication) ? 8 : 0);
-  if (!compilation.features.attributed_variables) join_unifications(body);
+  distribute(body, compilation.enabled(Optimisation::duplication) ? compilation.budget.most_duplicated_goals() : 0);
   note_later_variables(procedure);
 
   std::set<Variable> closures;
@@ -241,7 +226,7 @@ bool is_inlined(const Compilation& compilation, const Procedure& procedure) {
   if (is_control_predicate(compilation, procedure)) return true;
   if (!compilation.enabled(Optimisation::inlining)) return false;
 
-  constexpr std::size_t largest = 64;
+  const std::size_t largest = compilation.budget.largest_inlined_clause();
   constexpr std::size_t most_calls = 4;
   const std::size_t size = size_of(Value::constant(clause.head), largest) +
                            size_of(Value::constant(clause.body), largest);

@@ -1,7 +1,7 @@
 # The functions that users call; docs/cmake.md describes them.
 #
-#   hornc_add_library(<name> [STATIC|SHARED] SOURCES <file>... [OPTIONS <option>...])
-#   hornc_add_executable(<name> SOURCES <file>... [OPTIONS <option>...])
+#   hornc_add_library(<name> [STATIC|SHARED] SOURCES <file>... [PARTS <n>] [OPTIONS <option>...])
+#   hornc_add_executable(<name> SOURCES <file>... [PARTS <n>] [OPTIONS <option>...])
 
 include_guard(GLOBAL)
 cmake_policy(PUSH)
@@ -20,7 +20,7 @@ function(_hornc_code_flags result)
 endfunction()
 
 function(hornc_add_library target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "STATIC;SHARED" "" "SOURCES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "STATIC;SHARED" "PARTS" "SOURCES;OPTIONS")
   if(arg_STATIC AND arg_SHARED)
     message(FATAL_ERROR "hornc_add_library(${target}): STATIC and SHARED exclude each other")
   elseif(arg_STATIC)
@@ -36,7 +36,7 @@ function(hornc_add_library target)
 endfunction()
 
 function(hornc_add_executable target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "PARTS" "SOURCES;OPTIONS")
   add_executable(${target})
   target_link_options(${target} PRIVATE LINKER:--gc-sections)
   _hornc_compile(${target} executable)
@@ -53,6 +53,47 @@ function(_hornc_header_name source result)
     endif()
   endif()
   set(${result} "${name}.hpp" PARENT_SCOPE)
+endfunction()
+
+# How many C++ files a program gets, which Ninja must know beforehand too. Sources that load files of
+# their own are taken to load all those in and below their folders. A guess that is too high costs
+# only empty files.
+function(_hornc_part_count sources result)
+  set(files ${sources})
+  foreach(source IN LISTS sources)
+    if(NOT EXISTS "${source}")
+      continue()
+    endif()
+    file(READ "${source}" text)
+    string(REGEX REPLACE "[a-z_]+\\([ \t]*library\\(" "" text "${text}")
+    if(text MATCHES "(use_module|ensure_loaded|consult|include|reexport|load_files)\\(|:-[ \t]*\\[")
+      cmake_path(GET source PARENT_PATH parent)
+      file(GLOB_RECURSE nearby "${parent}/*.pl")
+      list(APPEND files ${nearby})
+    endif()
+  endforeach()
+  list(REMOVE_DUPLICATES files)
+  set(bytes 0)
+  foreach(each IN LISTS files)
+    if(EXISTS "${each}")
+      file(SIZE "${each}" size)
+      math(EXPR bytes "${bytes} + ${size}")
+    endif()
+  endforeach()
+  math(EXPR count "${bytes} / 3000")
+  if(count LESS 4)
+    set(count 1)
+  elseif(count GREATER 128)
+    set(count 128)
+  else()
+    # A power of two, so that the files seldom have to be dealt out again.
+    set(wanted ${count})
+    set(count 4)
+    while(count LESS wanted)
+      math(EXPR count "${count} * 2")
+    endwhile()
+  endif()
+  set(${result} ${count} PARENT_SCOPE)
 endfunction()
 
 # Reads the arguments that its caller has parsed.
@@ -91,6 +132,17 @@ function(_hornc_compile target product)
   if(NOT sources)
     message(FATAL_ERROR "hornc_add_${product}(${target}): SOURCES names no Prolog file")
   endif()
+  if(NOT DEFINED arg_PARTS)
+    _hornc_part_count("${sources}" arg_PARTS)
+  elseif(NOT arg_PARTS MATCHES "^[1-9][0-9]*$")
+    message(FATAL_ERROR "hornc_add_${product}(${target}): PARTS takes a positive number")
+  endif()
+  foreach(part RANGE 1 ${arg_PARTS})
+    if(part GREATER 1)
+      list(APPEND generated "${folder}/${target}_${part}.cpp")
+      target_sources(${target} PRIVATE "${folder}/${target}_${part}.cpp")
+    endif()
+  endforeach()
   list(REMOVE_DUPLICATES generated)
 
   if(HORNC_EXECUTABLE)
@@ -110,7 +162,7 @@ function(_hornc_compile target product)
     OUTPUT "${depfile}"
     BYPRODUCTS ${generated}
     COMMAND "${hornc}" emit ${sources} -o "${folder}" --as=${product} --name ${target}
-            --single-file --depfile "${depfile}" ${arg_OPTIONS}
+            --parts ${arg_PARTS} --depfile "${depfile}" ${arg_OPTIONS}
             "$<$<BOOL:${paths}>:-I;$<JOIN:${paths},;-I;>>"
             "$<$<BOOL:${macros}>:-D;$<JOIN:${macros},;-D;>>"
     DEPENDS ${sources} "${hornc}"

@@ -24,6 +24,7 @@ struct Type {
     integer,
     functor,
     code,
+    image,
     mark,      // void after a collection
     heap_top,  // likewise
     next,      // what a generator returns to its driver loop
@@ -43,6 +44,7 @@ inline constexpr Type boolean{Type::Kind::boolean};
 inline constexpr Type integer{Type::Kind::integer};
 inline constexpr Type functor{Type::Kind::functor};
 inline constexpr Type code{Type::Kind::code};
+inline constexpr Type image{Type::Kind::image};
 inline constexpr Type mark{Type::Kind::mark};
 inline constexpr Type heap_top{Type::Kind::heap_top};
 inline constexpr Type next{Type::Kind::next};
@@ -99,6 +101,12 @@ namespace node {
 
 struct Constant {
   const frontend::Node* term;  // ground
+};
+/// The image of a term, whose first variables stand for terms that exist.
+struct Packed {
+  const frontend::Node* term;
+  std::size_t known_count;
+  std::size_t variable_count;
 };
 struct Atom {
   std::string_view name;
@@ -187,7 +195,7 @@ enum class Logic : std::uint8_t { negation, conjunction, disjunction };
 /// On doubles, with no check.
 enum class Arithmetic : std::uint8_t { negate, add, subtract, multiply, divide };
 
-using Any = analysis::OneOf<Slot, Constant, Atom, Functor, Integer, Floating, Special, Argument,
+using Any = analysis::OneOf<Slot, Constant, Packed, Atom, Functor, Integer, Floating, Special, Argument,
                             Bundle, Member, Reference, Frame, OwnCode, CodeAt, Enter, Call,
                             CallBuiltin, Apply, Compare, CompareFloats, Logic, Arithmetic>;
 

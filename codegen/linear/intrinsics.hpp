@@ -30,6 +30,8 @@ inline constexpr Intrinsic signed_word{"signed_word", integer, {term}};
 inline constexpr Intrinsic new_variable{"new_variable", term, {}, builds};
 inline constexpr Intrinsic cons{"cons", term, {term, term}, builds};
 inline constexpr Intrinsic structure{"structure", term, {term}, builds, and_terms};
+inline constexpr Intrinsic build_packed{"build_packed", term, {image}, works};
+inline constexpr Intrinsic instance_of{"instance_of", term, {term}, builds};
 inline constexpr Intrinsic functor_name{"functor_name", term, {term}, reads};
 inline constexpr Intrinsic functor_arity{"functor_arity", term, {term}, reads};
 inline constexpr Intrinsic most_general_term{"most_general_term", term, {term, term}, works};
@@ -62,8 +64,11 @@ inline constexpr Intrinsic bucket{"bucket", integer, {term, integer, integer}};
 inline constexpr Intrinsic unify{"unify", boolean, {term, term}, acts};
 inline constexpr Intrinsic unify_inline{"unify_inline", boolean, {term, term}, acts};
 inline constexpr Intrinsic unify_constant{"unify_constant", boolean, {term, term}, acts};
+inline constexpr Intrinsic match_packed{"match_packed", boolean, {term, image}, works};
 inline constexpr Intrinsic bind{"bind", nothing, {term, term}, acts};
+inline constexpr Intrinsic bind_carefully{"bind_carefully", boolean, {term, term}, acts};
 inline constexpr Intrinsic deliver{"deliver", nothing, {term, term}, acts};
+inline constexpr Intrinsic is_calm{"is_calm", boolean, {}, reads};
 inline constexpr Intrinsic pending_wakeups{"pending_wakeups", term, {}, reads};
 
 // Arithmetic on terms.
@@ -130,13 +135,16 @@ inline constexpr Intrinsic proceed{"proceed", next, {term}, acts, and_terms};
 inline constexpr Intrinsic backtrack{"backtrack", next, {}, acts};
 inline constexpr Intrinsic set_arguments{"set_arguments", nothing, {}, acts, and_terms};
 inline constexpr Intrinsic call_procedure{"call_procedure", next, {term, term, functor}, acts};
+inline constexpr Intrinsic call_own{"call_own", next, {term, term, functor}, acts};
 inline constexpr Intrinsic call_goal{"call_goal", next, {term, term, term, integer}, acts};
 inline constexpr Intrinsic in_condition{"in_condition", term, {term}, builds};
 inline constexpr Intrinsic wake{"wake", next, {term}, acts};
+inline constexpr Intrinsic wake_before{"wake_before", next, {code}, acts, and_terms};
 
 // Calls that come back.
 inline constexpr Intrinsic call_procedure_once{
     "call_procedure_once", boolean, {term, functor}, works | collects};
+inline constexpr Intrinsic call_own_once{"call_own_once", boolean, {term, functor}, works | collects};
 inline constexpr Intrinsic first_answer{"first_answer", boolean, {term}, works | collects};
 
 // Exceptions.

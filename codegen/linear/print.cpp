@@ -81,6 +81,9 @@ class Printer {
         [](node::Constant constant) {
           return "`" + frontend::to_text(constant.term, {.max_length = 60}) + "`";
         },
+        [](node::Packed packed) {
+          return "packed `" + frontend::to_text(packed.term, {.max_length = 60}) + "`";
+        },
         [](node::Atom atom) { return "`" + frontend::atom_to_text(atom.name) + "`"; },
         [](node::Functor functor) {
           return frontend::indicator_to_text(functor.name, functor.arity);

@@ -29,6 +29,7 @@ struct LabelInfo {
   Kind kind = Kind::ordinary;
   Slot next{};                      // of a continuation: its own continuation
   std::size_t results = 0;          // that it receives
+  bool is_rare = false;             // of a continuation: it only follows woken goals
   std::size_t group = 0;            // of an alternative: those of one choice save the same terms
   bool keeps_choice_point = false;  // of an alternative: its code renews or drops that itself
 };

@@ -78,7 +78,7 @@ class Typing {
         },
         [&](node::Reference) { return takes_all(1, type::term, type::term); },
         [](node::OwnCode) { return type::code; }, [](node::CodeAt) { return type::code; },
-        [](node::Enter) { return type::next; },
+        [](node::Packed) { return type::image; }, [](node::Enter) { return type::next; },
         [&](node::Call call) {
           return takes_all(parameter_count(*call.callee), type::term, result_type_of(*call.callee));
         },

@@ -134,12 +134,15 @@ Expressions Lowering::terms(std::span<const Value> values) {
 
 /// A built-in that leaves no choice point, or a lookup that wants one answer.
 void Lowering::call_builtin(const Op& op) {
+  const auto* const builtin = op.as<step::CallBuiltin>();
+  if (builtin != nullptr && builtin->builtin->role == BuiltinRole::tests_calm)
+    return require(runtime::is_calm());
   const auto call = [&]() -> Expression {
-    if (const auto* const builtin = op.as<step::CallBuiltin>())
+    if (builtin != nullptr)
       return {node::CallBuiltin{builtin->builtin}, terms(builtin->arguments)};
     const auto& lookup = std::get<step::CallByName>(op);
     perform(runtime::set_arguments(terms(lookup.arguments)));
-    return runtime::call_procedure_once(
+    return (lookup.is_own ? runtime::call_own_once : runtime::call_procedure_once)(
         {node::Atom{lookup.module->name}, node::Functor{lookup.name, lookup.arguments.size()}});
   };
   const Slot succeeded = temporary("ok", type::boolean, call());
@@ -163,7 +166,7 @@ Expression Lowering::generator_call(const Op& op, const Expression& next,
   if (const auto* const builtin = op.as<step::CallBuiltin>())
     return {node::CallBuiltin{builtin->builtin}, {next}};
   if (const auto* const lookup = op.as<step::CallByName>()) {
-    return runtime::call_procedure(
+    return (lookup->is_own ? runtime::call_own : runtime::call_procedure)(
         {next, node::Atom{lookup->module->name}, node::Functor{lookup->name, arguments.size()}});
   }
   const auto& closure = std::get<step::CallClosure>(op);
@@ -184,6 +187,7 @@ void Lowering::call_generator(const Op& op) {
   const std::string_view called = called_name(op);
   const Label after =
       new_continuation("after_" + identifier(called.empty() ? "call" : called), results.size());
+  routine_.labels.back().is_rare = op.is<step::Wake>() && !op.in_condition;
   Expression frame = node::Frame{after};
   if (op.in_condition) frame = runtime::in_condition({frame});
   emit(instruction::Return{generator_call(op, frame, destinations)});

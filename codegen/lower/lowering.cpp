@@ -173,6 +173,7 @@ void Lowering::block(std::span<const Op> ops) {
 std::size_t Lowering::write_step(std::span<const Op> ops, std::size_t index) {
   const Op& op = ops[index];
   if (op.position.is_known()) position_ = op.position;
+  is_careful_ = op.is_careful;
   const std::span<const Op> rest = ops.subspan(index + 1);
   const auto* const exit = rest.empty() ? nullptr : rest[0].as<step::Succeed>();
   if (exit != nullptr && last_call(op, *exit)) return index + 2;

@@ -137,6 +137,12 @@ class Lowering {
   void match(const step::Match& op);
   void unify(const step::Unify& op);
 
+  // packed.cpp
+  Expression pack(const Value& value, Variables& undefined, std::vector<Variable>& order);
+  void unpack(std::span<const Variable> order, Variables& undefined);
+  void build_packed(const Value& value, Variables& undefined);
+  void match_packed(const Expression& subject, const Value& pattern, Variables& undefined);
+
   // arithmetic.cpp
   Expression number(const Value& expression);
   std::pair<Expression, Expression> numbers(const Value& left, const Value& right);
@@ -183,6 +189,7 @@ class Lowering {
   std::optional<Slot> next_;  // the continuation, in the code of a generator
   std::optional<Slot> top_;   // the heap pointer, in a loop that builds terms
   bool in_region_ = false;
+  bool is_careful_ = false;  // the step that is being written
   std::vector<std::optional<Slot>>
       results_;  // by output: the variable that a loop's first destination is
   std::map<std::string, Type> types_by_name_;

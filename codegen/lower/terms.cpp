@@ -91,13 +91,14 @@ void Lowering::note_bindings() { path_.dereferenced.clear(); }
 Expression Lowering::build(const Value& value, Variables& undefined) {
   if (value.is_variable() && undefined.erase(value.variable) != 0)
     define(value.variable, runtime::new_variable(), false);
-  if (!value.is_compound()) return term(value);
+  if (value.is_packed) build_packed(value, undefined);
+  if (!value.is_compound() || value.is_packed) return term(value);
 
   const std::vector<Value>& arguments = value.arguments;
   for (const Value& argument : arguments) {
     // A variable lives in the cell of its only occurrence here, unless setarg/3 could overwrite it.
     const bool is_embedded =
-        argument.is_variable() && compilation_.features.mutation == analysis::Mutation::none &&
+        argument.is_variable() && member_->version->setting.mutation == analysis::Mutation::none &&
         std::ranges::count(arguments, argument.variable, &Value::variable) == 1;
     if (!is_embedded) build(argument, undefined);
   }
@@ -136,7 +137,7 @@ Expression Lowering::may_match(const Expression& subject, const analysis::Key& k
 /// Unifies with a constant or with a variable that is defined.
 void Lowering::unify(const Expression& subject, const Value& other) {
   const Expression operand = term(other);
-  if (compilation_.features.careful_binding()) return require(runtime::unify({subject, operand}));
+  if (is_careful_) return require(runtime::unify({subject, operand}));
   if (!is_simple(other)) return require(runtime::unify_inline({subject, operand}));
   const bool is_settled = other.is_constant() || path_.settled.contains(other.variable);
   require(
@@ -146,6 +147,7 @@ void Lowering::unify(const Expression& subject, const Value& other) {
 /// Reads a dereferenced term that has the pattern's functor, or binds a variable to the pattern.
 void Lowering::match(const Expression& subject, const Value& pattern, Variables& undefined,
                      int depth) {
+  if (pattern.is_packed) return match_packed(subject, pattern, undefined);
   const Label if_unbound = routine_.new_label("unbound");
   const Label end = routine_.new_label("matched");
   const Variables settled = path_.settled;
@@ -160,8 +162,8 @@ void Lowering::match(const Expression& subject, const Value& pattern, Variables&
   jump(end);
   place(if_unbound);
   const Expression built = build(pattern, unbuilt);
-  if (compilation_.features.careful_binding()) {
-    require(runtime::unify({subject, built}));
+  if (is_careful_) {
+    require(runtime::bind_carefully({subject, built}));
   } else {
     perform(runtime::bind({subject, built}));
   }
@@ -215,6 +217,7 @@ void Lowering::test(const Op& op) {
 
 void Lowering::assign_term(const step::Assign& op) {
   if (member_->unboxed.contains(op.target)) return define(op.target, float_number(op.term), true);
+  if (op.is_instance) return define(op.target, runtime::instance_of({term(op.term)}), true);
   Variables undefined(op.fresh.begin(), op.fresh.end());
   const Expression value = build(op.term, undefined);
   const bool is_settled = op.term.is_constant() || path_.settled.contains(op.term.variable);

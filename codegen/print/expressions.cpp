@@ -56,6 +56,7 @@ std::string cpp_type(Type type) {
     case Type::Kind::integer: return "std::int64_t";
     case Type::Kind::functor: return "Functor";
     case Type::Kind::code: return "Code";
+    case Type::Kind::image: return "const Term*";
     case Type::Kind::mark: return "Mark";
     case Type::Kind::heap_top: return "HeapTop";
     case Type::Kind::next: return "Next";
@@ -72,6 +73,7 @@ std::string ExpressionPrinter::text(const Expression& expression) {
         if (known.array != nullptr) use(*known.array);
         return known.text;
       },
+      [&](node::Packed packed) { return use(symbols_.packed(packed)); },
       [&](node::Atom atom) { return symbols_.atom(atom.name); },
       [&](node::Functor functor) { return symbols_.functor(functor.name, functor.arity); },
       [](node::Integer integer) { return std::to_string(integer.value); },

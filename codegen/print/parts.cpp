@@ -45,6 +45,7 @@ class Splitter {
     std::vector<Part> parts;
     for (current_ = 0; current_ < pieces_.size(); ++current_) {
       const Piece& piece = pieces_[current_];
+      if (piece.start && sequel_of(*piece.start)) continue;
       parts.push_back({piece.start, parameters_of(piece.start), body_of(piece)});
     }
     return parts;
@@ -90,6 +91,18 @@ class Splitter {
     if (!start) return routine_.parameters;
     if (routine_[*start].kind != LabelKind::ordinary) return {};
     return {routine_.live(*start).begin(), routine_.live(*start).end()};
+  }
+
+  /// The function that a rare continuation only goes on to, if `wake_before` can call it instead.
+  [[nodiscard]] std::optional<Label> sequel_of(Label continuation) const {
+    if (!routine_[continuation].is_rare) return std::nullopt;
+    const Piece& piece = pieces_[owners_.at(continuation)];
+    const std::optional<Label> sequel = piece.falls_into.back();
+    if (piece.code.size() != 1 || !sequel) return std::nullopt;
+    const std::vector<Slot> parameters = parameters_of(sequel);
+    const bool fits = !parameters.empty() && parameters[0] == routine_[continuation].next &&
+                      parameters.size() < most_frame_slots;
+    return fits ? sequel : std::nullopt;
   }
 
   Statements body_of(const Piece& piece) {
@@ -182,6 +195,11 @@ class Splitter {
 
   /// The expression, with the contents of its frame spelled out.
   [[nodiscard]] Expression filled(Expression expression) const {
+    const Expressions& operands = expression.operands;
+    if (operands.size() == 1 && operands[0].is<node::Frame>()) {
+      if (const std::optional<Label> sequel = sequel_of(operands[0].as<node::Frame>()->continuation))
+        return runtime::wake_before(followed_by({node::CodeAt{*sequel}}, parameters_of(sequel)));
+    }
     for_each_node(expression, [&](Expression& part) {
       const auto* const frame = part.as<node::Frame>();
       if (frame == nullptr) return;

@@ -8,6 +8,7 @@
 #include "frontend/reader/printer.hpp"
 #include "frontend/reader/quoted.hpp"
 #include "runtime/core/state.hpp"
+#include "runtime/database/database.hpp"
 #include "runtime/text/nodes.hpp"
 
 namespace hornc::detail::codegen {
@@ -30,6 +31,13 @@ std::string address(const std::string& array, Term offset) {
   return index == 0 ? array : fmt::format("{} + {}", array, index);
 }
 
+/// By content, so that no other constant changes it.
+std::string name_for(std::string_view stem, std::span<const Term> cells) {
+  const std::span bytes = std::as_bytes(cells);
+  const Term hash = natural_atom(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  return fmt::format("{}_{:06x}", stem, hash_of_atom(hash) & 0xffffff);
+}
+
 }  // namespace
 
 Symbols::Symbols() : scratch_(std::make_unique<MachineState>()) {}
@@ -44,6 +52,7 @@ const Symbol& Symbols::function(const analysis::Version& version) {
   // A capital could be the name of a local variable.
   if (stem[0] <= 'Z') stem = "p" + stem;
   stem += "_" + (modes.empty() ? "0" : modes);
+  if (version.guarded != nullptr) stem += "_gate";
   if (version.original != nullptr) stem += "_first";
   if (version.is_entry) stem += "_entry";
   known = &symbols_.emplace_back(Symbol{Symbol::Kind::version, unique(stem), {}, &version});
@@ -103,40 +112,75 @@ Symbols::Constant Symbols::data(const frontend::Node* node) {
   Term* const top = m.heap;
   const Record record(m, term_from_node(m, node));
   m.heap = top;
-  const std::vector<Term> cells(record.cells().begin(), record.cells().end());
-  if (!is_pointer(cells[0])) return {immediate(cells[0])};
+  const Term root = record.cells()[0];
+  if (!is_pointer(root)) return {immediate(root)};
+  const Symbol& cells = array("constant", node, record.cells().subspan(record_header),
+                              [](const std::string& name, Term cell) {
+                                return fmt::format("HORNC_LINK({}, {})", address(name, cell), tag_name(cell));
+                              });
+  return {fmt::format("tagged({}, Tag::{})", address(cells.name, root), tag_name(root)), &cells};
+}
 
-  const Symbol*& known = constants_[cells];
-  if (known == nullptr) {
-    frontend::Arena arena;
-    const std::string name = unique(fmt::format("constant{}", constants_.size()));
-    std::string text = fmt::format(
-        "// {}\nconst Term {}[] = {{",
-        comment_line(frontend::to_text(frontend::with_quotes(arena, node), {.max_length = 90})),
-        name);
-    std::size_t column = line_width;
-    std::size_t raw_words = 0;
-    for (const Term cell : record.cells().subspan(record_header)) {
-      std::string item = fmt::format("Term{{{:#x}}}", word(cell));
-      if (raw_words > 0) {
-        --raw_words;
-      } else if (is_pointer(cell)) {
-        item = fmt::format("HORNC_LINK({}, {})", address(name, cell), tag_name(cell));
-      } else {
-        item = immediate(cell);
-        raw_words = is_box_header(cell) ? words_after(cell) : 0;
-      }
-      if (column + item.size() + 2 > line_width) {
-        text += "\n   ";
-        column = 3;
-      }
-      text += fmt::format(" {},", item);
-      column += item.size() + 2;
+/// As the image of a fact whose other arguments are the variables, in order. Those are then replaced
+/// by the two counts that `match_packed` reads.
+const Symbol& Symbols::packed(const node::Packed& image) {
+  Machine& m = scratch_->machine;
+  Term* const top = m.heap;
+  std::vector<Term> arguments;
+  for (std::size_t i = 0; i < image.variable_count; ++i) arguments.push_back(new_variable(m));
+  const Term term = term_from_node(m, image.term, arguments);
+  arguments.push_back(term);
+  ClauseStore& store = database(m).store();
+  Clause* const fact = store.make(m, arguments.data(), arguments.size(), "true"_atom);
+  std::vector<Term> cells{small(static_cast<std::int64_t>(image.known_count)),
+                          small(static_cast<std::int64_t>(image.variable_count))};
+  cells.insert(cells.end(), fact->cells() + image.variable_count, fact->cells() + fact->size);
+  store.release(fact);
+  m.heap = top;
+  for (std::size_t i = 2; i < cells.size(); ++i) {
+    if (is_box_header(cells[i])) {
+      i += words_after(cells[i]);
+    } else if (is_pointer(cells[i]) && !is_variable(cells[i])) {
+      cells[i] = static_cast<Term>(word(cells[i]) - image.variable_count * sizeof(Term));
     }
-    known = &symbols_.emplace_back(Symbol{Symbol::Kind::constant, name, text + "\n};\n"});
   }
-  return {fmt::format("tagged({}, Tag::{})", address(known->name, cells[0]), tag_name(cells[0])),
-          known};
+  return array("packed", image.term, cells, [](const std::string& /*name*/, Term cell) {
+    return fmt::format("Term{{{:#x}}}", word(cell));
+  });
+}
+
+const Symbol& Symbols::array(std::string_view stem, const frontend::Node* node,
+                             std::span<const Term> cells,
+                             std::string (*pointer)(const std::string& name, Term cell)) {
+  const Symbol*& known = arrays_[{stem, {cells.begin(), cells.end()}}];
+  if (known != nullptr) return *known;
+  frontend::Arena arena;
+  const std::string name = unique(name_for(stem, cells));
+  std::string text = fmt::format(
+      "// {}\nconst Term {}[] = {{",
+      comment_line(frontend::to_text(frontend::with_quotes(arena, node), {.max_length = 90})), name);
+  std::size_t column = line_width;
+  std::size_t raw_words = 0;
+  for (const Term cell : cells) {
+    std::string item;
+    if (raw_words > 0) {
+      --raw_words;
+      item = fmt::format("Term{{{:#x}}}", word(cell));
+    } else if (is_pointer(cell)) {
+      item = pointer(name, cell);
+    } else {
+      item = immediate(cell);
+      raw_words = is_box_header(cell) ? words_after(cell) : 0;
+    }
+    if (column + item.size() + 2 > line_width) {
+      text += "\n   ";
+      column = 3;
+    }
+    text += fmt::format(" {},", item);
+    column += item.size() + 2;
+  }
+  known = &symbols_.emplace_back(Symbol{Symbol::Kind::constant, name, text + "\n};\n"});
+  return *known;
 }
 
 }  // namespace hornc::detail::codegen

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "analysis/ir/compilation.hpp"
+#include "codegen/linear/expression.hpp"
 #include "codegen/linear/names.hpp"
 
 namespace hornc::detail {
@@ -43,6 +44,7 @@ class Symbols {
 
   /// An expression for a ground term.
   Constant constant(const frontend::Node* node);
+  const Symbol& packed(const node::Packed& image);
   std::string atom(std::string_view name);
   std::string functor(std::string_view name, std::size_t arity);
 
@@ -57,12 +59,14 @@ class Symbols {
  private:
   Constant data(const frontend::Node* node);
   std::string immediate(Term cell);
+  const Symbol& array(std::string_view stem, const frontend::Node* node, std::span<const Term> cells,
+                      std::string (*pointer)(const std::string& name, Term cell));
 
   std::deque<Symbol> symbols_;
   UniqueNames names_;
   std::map<const analysis::Version*, const Symbol*> functions_;
   std::map<const Builtin*, const Symbol*> builtins_;
-  std::map<std::vector<Term>, const Symbol*> constants_;
+  std::map<std::pair<std::string_view, std::vector<Term>>, const Symbol*> arrays_;
   std::set<std::string, std::less<>> atoms_;
   std::unique_ptr<MachineState> scratch_;  // lays constants out just as the runtime does
 };

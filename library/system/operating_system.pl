@@ -1,6 +1,6 @@
 % Time, statistics and file names, over the primitives in runtime/system/.
 :- module('$operating_system',
-          [ sleep/1, time/1, statistics/0, garbage_collect_atoms/0,
+          [ sleep/1, time/1, statistics/0,
             tmp_file/2, tmp_file_stream/3, directory_file_path/3, make_directory_path/1,
             copy_file/2
           ]).
@@ -50,11 +50,6 @@ statistics :-
     format(user_error, '% ~D bytes in use, of at most ~D~n', [Used, Limit]),
     format(user_error, '% ~D collections freed ~D bytes in ~3d seconds~n',
            [Collections, Freed, Milliseconds]).
-
-%!  garbage_collect_atoms is det.
-%   The same as garbage_collect/0.
-garbage_collect_atoms :-
-    garbage_collect.
 
 %!  tmp_file(+Base, -File) is det.
 %   File is an unused name for a temporary file. The program removes what it puts there.

@@ -31,7 +31,12 @@ Term changed_chain(Machine& m, Term chain, Term module, Term value) {
 }
 
 void require_capability(Machine& m) {
-  if (m.state->capabilities.attributed_variables) return;
+  Capabilities& capabilities = m.state->capabilities;
+  if (capabilities.attributed_variables) {
+    capabilities.has_made_attributes = true;
+    if (capabilities.attributes_disturb) m.is_calm = false;
+    return;
+  }
   permission_error(m, "create"_atom, "attributed_variable"_atom, "compiled_program"_atom,
                    "the program was compiled without attributed variables: it must mention "
                    "freeze/2, when/2, dif/2 or put_attr/3, or import the library that it uses");

@@ -27,6 +27,14 @@ struct Proceed {
   Next operator()(Machine& m, Term k) const { return proceed_after_wakeups(m, k); }
 };
 
+/// Stands only in the code of a machine that has an `Observer`.
+struct Locate {
+  Next operator()(Machine& m, Term k) const {
+    m.state->observer->locate(k);
+    return run(m, this + 1, k);
+  }
+};
+
 /// Jumps unless bindings have woken goals.
 struct SkipWaking {
   Next operator()(Machine& m, Term k) const {
@@ -149,17 +157,17 @@ template <std::size_t Length>
   }
 }
 
-/// Calls what is not simply a list of clauses, or has not been resolved.
+/// A call that cannot go straight to a selection.
 Next call_other(Machine& m, Term k, const Callee& callee);
 
 /// Its list is the arguments.
 template <std::size_t Length>
 struct Call {
   Next operator()(Machine& m, Term k) const {
-    pass_arguments<Length>(m, list_after<Length, Operand>(this));
-    const Procedure* const procedure = callee->procedure;
-    if (procedure == nullptr || !procedure->is_plain_clauses()) return call_other(m, k, *callee);
-    return call_clauses(m, k, *procedure->clauses);
+    const auto arguments = list_after<Length, Operand>(this);
+    pass_arguments<Length>(m, arguments);
+    if (callee->selection == nullptr || !is_clear(m)) return call_other(m, k, *callee);
+    return call_selected(m, k, *callee->selection, arguments.size());
   }
   const Callee* callee;
   std::size_t length = 0;

@@ -35,6 +35,7 @@ void Translator::run() {
   const std::size_t arity = arity_of(routine_.functor);
   const std::size_t barrier = new_variable();
   homes_[barrier] = m_.arguments + arity;
+  if (m_.state->observer != nullptr) code_.add(Locate{});
   head();
   goal(clause_.is_rule ? clause_.cells() + arity : &truth,
        {routine_.module, barrier, false, true, {}});
@@ -194,6 +195,7 @@ void Translator::two_ways(const Path& entry, Target otherwise, const VariableSet
   for (const bool is_first : {true, false}) {
     if (!is_first) {
       code_.place(otherwise);
+      if (m_.state->observer != nullptr) code_.add(Locate{});
       path_ = entry;
     }
     write(is_first);

@@ -33,7 +33,7 @@ using Register = Term*;
 
 /// The handler of the instructions whose operands are an `Operation`.
 template <class Operation>
-Next handle(Machine& m, Address at, Term k) {
+[[gnu::flatten]] Next handle(Machine& m, Address at, Term k) {
   return (*reinterpret_cast<const Operation*>(at + 1))(m, k);
 }
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "runtime/bytecode/search.hpp"
-
 namespace hornc::detail::bytecode {
 namespace {
 
@@ -73,7 +71,7 @@ Next call_again(Machine& m, Term frame) {
 
 }  // namespace
 
-Selection::Selection(Machine& m, ClauseList& list) : arity_(list.arity()) {
+Selection::Selection(Machine& m, ClauseList& list) : arity_(list.arity()), search_{{handle<Search>}, {&list}} {
   for (Clause* const clause : list.slots()) {
     if (clause == nullptr || clause->is_erased()) continue;
     if (clause->is_rule) {
@@ -92,22 +90,22 @@ Selection::Selection(Machine& m, ClauseList& list) : arity_(list.arity()) {
   }
   const std::size_t unbound = add_run(Term::none, true);
   if (keys.empty()) {
-    if_unbound_ = &candidates_[unbound];
+    if_unbound_ = run_at(unbound);
     return;
   }
   const std::size_t other = add_run(Term::none, false);
   std::vector<std::size_t> starts;
   for (const Term key : keys) starts.push_back(add_run(key, false));
 
-  if_unbound_ = &candidates_[unbound];
-  if_cons_ = &candidates_[other];
+  if_unbound_ = run_at(unbound);
+  if_cons_ = run_at(other);
   mask_ = std::bit_ceil(2 * keys.size()) - 1;
-  buckets_.assign(mask_ + 1 + keys.size(), {Term::none, &candidates_[other]});
+  buckets_.assign(mask_ + 1 + keys.size(), {Term::none, run_at(other)});
   for (std::size_t i = 0; i < keys.size(); ++i) {
-    if (keys[i] == as_cell(list_functor)) if_cons_ = &candidates_[starts[i]];
+    if (keys[i] == as_cell(list_functor)) if_cons_ = run_at(starts[i]);
     std::size_t place = home(keys[i]);
     while (buckets_[place].key != Term::none) ++place;
-    buckets_[place] = {keys[i], &candidates_[starts[i]]};
+    buckets_[place] = {keys[i], run_at(starts[i])};
   }
 }
 
@@ -143,19 +141,21 @@ std::size_t Selection::add_run(Term key, bool takes_all) {
   if (count > 1 && routines_.size() > ClauseList::scan_limit &&
       (needs_index || (filters && count > ClauseList::scan_limit))) {
     candidates_.resize(start);
-    candidates_.push_back({nullptr, nullptr, arity, false, false});
-    return start;
+    candidates_.push_back({&search_, nullptr, arity, false, false});
   }
   if (count == 0) candidates_.push_back({&no_clause, nullptr, arity, false, false});
   candidates_.back().is_last = true;
   return start;
 }
 
-Next try_candidates(Machine& m, Term k, ClauseList& list, const Candidate* first) {
-  if (first->code == nullptr) return search_clauses(m, k, list);
+Selection::Run Selection::run_at(std::size_t start) const {
+  const Candidate& first = candidates_[start];
+  return {first.is_last ? first.code : nullptr, &first};
+}
+
+Next try_candidates(Machine& m, Term k, const Candidate* first) {
   const std::size_t arity = first->arity;
   for (std::size_t i = 0; i < arity; ++i) m.arguments[i] = deref(m.arguments[i]);
-  m.arguments[arity] = barrier(m);
   while (!first->is_last && !admits(*first, m.arguments)) ++first;
   if (const Candidate* const next = successor(first, m.arguments)) {
     Term* const saved = open_choice(m, retry_candidate, 2 + arity);
@@ -166,13 +166,14 @@ Next try_candidates(Machine& m, Term k, ClauseList& list, const Candidate* first
   return run(m, first->code, k);
 }
 
-Next prepare_call(Machine& m, Term k, ClauseList& list) {
+Next call_clauses(Machine& m, Term k, ClauseList& list) {
   const bool has_woken = pending_wakeups(m) != nil;
   if (has_woken || must_pause(m)) [[unlikely]] {
     const Next paused =
         pause(m, call_again, continuation(m, call_again, k, opaque(&list)), list.arity());
     return has_woken ? wake(m, static_cast<Term>(paused)) : paused;
   }
+  if (list.selection() != nullptr) return call_selected(m, k, *list.selection(), list.arity());
   if (list.size() <= most_clauses && list.count_call() == calls_per_clause * (list.size() + 2))
     select(m, list);
   return search_clauses(m, k, list);

@@ -9,12 +9,12 @@
 #include <vector>
 
 #include "runtime/bytecode/routine.hpp"
-#include "runtime/database/clause_list.hpp"
+#include "runtime/bytecode/search.hpp"
 
 namespace hornc::detail::bytecode {
 
 struct Candidate {
-  const void* code;      // null if the list has to be searched
+  const void* code;
   const Clause* filter;  // its head, if that may still rule it out
   std::uint32_t arity;
   bool is_last;
@@ -32,22 +32,27 @@ class Selection final : public Block {
     return sizeof(Selection) + extent().size() + buckets_.size() * sizeof(Bucket);
   }
 
-  /// The first of a run of candidates.
-  [[gnu::always_inline]] const Candidate* choose(Term* arguments) const {
-    if (buckets_.empty()) return if_unbound_;
+  /// The candidates for a call.
+  struct Run {
+    const void* only_code;  // if there is just one; this copy saves a load
+    const Candidate* first;
+  };
+
+  [[gnu::always_inline]] const Run& choose(Term* arguments) const {
+    if (mask_ == 0) return if_unbound_;
     const Term term = arguments[argument_] = deref(arguments[argument_]);
     if (is_cons(term)) return if_cons_;
     if (is_variable(term)) return if_unbound_;
     const Term key = is_structure(term) ? as_cell(functor_of(term)) : term;
     const Bucket* bucket = &buckets_[home(key)];
     while (bucket->key != key && bucket->key != Term::none) ++bucket;
-    return bucket->candidates;
+    return bucket->run;
   }
 
  private:
   struct Bucket {
     Term key;  // none in an empty bucket, which has the candidates for any other key
-    const Candidate* candidates;
+    Run run;
   };
   struct LetGo {
     void operator()(Routine* routine) const { routine->let_go(); }
@@ -58,32 +63,48 @@ class Selection final : public Block {
   }
   [[nodiscard]] Term key_in(const Routine& routine) const;
   std::size_t add_run(Term key, bool takes_all);
+  [[nodiscard]] Run run_at(std::size_t start) const;
+
+  /// The instruction that leaves a call to the indexes.
+  struct Search {
+    Next operator()(Machine& m, Term k) const { return search_clauses(m, k, *list); }
+    ClauseList* list;
+  };
 
   std::size_t argument_ = 0;
-  std::size_t mask_ = 0;
-  const Candidate* if_unbound_ = nullptr;
-  const Candidate* if_cons_ = nullptr;
+  std::size_t mask_ = 0;  // zero if no argument has a key
+  std::size_t arity_;
+  Run if_unbound_{};
+  Run if_cons_{};
   std::vector<Bucket> buckets_;  // with room after the last home, so that no search wraps round
   std::vector<Candidate> candidates_;
   std::vector<std::unique_ptr<Routine, LetGo>> routines_;
-  std::size_t arity_;
+  struct {
+    Instruction start;
+    Search operation;
+  } search_;
 };
 
-/// `call_clauses` where there are several candidates.
-Next try_candidates(Machine& m, Term k, ClauseList& list, const Candidate* first);
+// The arguments of all these are in `Machine::arguments`.
 
-/// `call_clauses` where there is no selection, or something else has to be done first.
-Next prepare_call(Machine& m, Term k, ClauseList& list);
+/// Pushes a choice point unless only one of the candidates may apply, and runs the first.
+Next try_candidates(Machine& m, Term k, const Candidate* first);
 
-/// The arguments are in `Machine::arguments`. This is a safe point, and runs woken goals first.
-[[gnu::always_inline]] inline Next call_clauses(Machine& m, Term k, ClauseList& list) {
-  const auto* const selection = static_cast<const Selection*>(list.selection());
-  if (selection == nullptr || must_pause(m) || pending_wakeups(m) != nil) [[unlikely]]
-    return prepare_call(m, k, list);
-  const Candidate* const first = selection->choose(m.arguments);
-  if (!first->is_last) return try_candidates(m, k, list, first);
-  m.arguments[first->arity] = barrier(m);
-  return run(m, first->code, k);
+/// This is a safe point, and runs woken goals first.
+Next call_clauses(Machine& m, Term k, ClauseList& list);
+
+/// Whether a call can go ahead with neither of those.
+[[gnu::always_inline]] inline bool is_clear(Machine& m) {
+  return !must_pause(m) && pending_wakeups(m) == nil;
+}
+
+/// `call_clauses`, where the list has a selection and the way `is_clear`.
+[[gnu::always_inline]] inline Next call_selected(Machine& m, Term k, const Block& block,
+                                                 std::size_t arity) {
+  const Selection::Run& chosen = static_cast<const Selection&>(block).choose(m.arguments);
+  m.arguments[arity] = barrier(m);
+  if (chosen.only_code == nullptr) return try_candidates(m, k, chosen.first);
+  return run(m, chosen.only_code, k);
 }
 
 /// The routine of a rule, which the rule holds.

@@ -191,7 +191,7 @@ struct MatchImage {
     Term* const bindings = store->bindings();
     for (const auto& [home, number, is_new] : variables)
       bindings[number] = is_new ? Term::none : *home;
-    if (!ClauseInstance(m, *clause, bindings).match(cell, *subject, 0)) return false;
+    if (!ClauseInstance(m, clause->cells(), bindings).match(cell, *subject, 0)) return false;
     for (const auto& [home, number, is_new] : variables) *home = bindings[number];
     return true;
   }

@@ -153,11 +153,11 @@ void Collector::collect_all(Machine& m) {
   ++statistics_.major_collections;
   const MachineOptions& options = m.state->options;
   const bool needs_room = options.counts_stored_data && counted_bytes(m) > full(m);
-  if (pinned_ == m.heap_start && (major_requested_ || needs_room || m.state->atoms.wants_sweep() ||
+  if (pinned_ == m.heap_start && (sweep_requested_ || needs_room || m.state->atoms.wants_sweep() ||
                                   options.stress_collector)) {
     sweep_atoms(m);
   }
-  major_requested_ = false;
+  major_requested_ = sweep_requested_ = false;
   const auto live = static_cast<std::size_t>(m.heap - m.heap_start);
   major_threshold_ = std::max(least_major_bytes / sizeof(Term), live + live * 3 / 4);
   if (Term* const needed = m.heap_start + 2 * major_threshold_; needed < high_water_) {
@@ -166,8 +166,9 @@ void Collector::collect_all(Machine& m) {
   }
 }
 
-void Collector::request_major(Machine& m) {
+void Collector::request_major(Machine& m, bool with_atoms) {
   major_requested_ = true;
+  sweep_requested_ |= with_atoms;
   request_attention(m);
 }
 

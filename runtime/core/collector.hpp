@@ -28,8 +28,8 @@ class Collector {
   /// Collects if that is due, and sets the next heap limit. False if memory has run out.
   [[nodiscard]] bool collect_if_due(Machine& m);
 
-  /// Makes the next safe point collect everything, atoms included.
-  void request_major(Machine& m);
+  /// Makes the next safe point collect the whole heap, and perhaps the atoms too.
+  void request_major(Machine& m, bool with_atoms = true);
 
   /// Many atoms have been made. They are swept at the next safe point, unless terms are pinned.
   void request_sweep(Machine& m);
@@ -65,6 +65,7 @@ class Collector {
   std::size_t nursery_bytes_ = 0;
   std::size_t major_threshold_ = 0;  // in cells
   bool major_requested_ = false;
+  bool sweep_requested_ = false;
   std::vector<Term*> remembered_;
   CollectorStatistics statistics_;
 };

@@ -13,6 +13,7 @@ MachineState::MachineState(MachineOptions machine_options)
   Machine& m = machine;
   m.state = this;
   m.occurs_check = options.occurs_check;
+  m.is_calm = true;
   m.heap_start = reinterpret_cast<Term*>(areas.heap());
   m.heap_end = reinterpret_cast<Term*>(areas.heap() + areas.limit());
   m.heap = m.heap_start;

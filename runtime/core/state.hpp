@@ -23,7 +23,6 @@ enum class ServiceId : std::size_t {
   database,
   registers,
   built_goals,
-  profiler,
   sources,
   loader,
   rehearsal,
@@ -42,6 +41,7 @@ enum class ServiceId : std::size_t {
   toplevel,
   events,  // late, so that the goals of at_halt/1 run before the others shut down
   embedding,
+  profiler,  // last, so that it reports before anything shuts down
   count,
 };
 
@@ -98,6 +98,25 @@ struct Capabilities {
   bool attributed_variables = true;
   bool destructive_assignment = true;
   bool occurs_check = true;
+
+  // Some of it copes with these only by way of `Machine::is_calm`.
+  bool attributes_disturb = false;
+  bool occurs_check_disturbs = false;
+  bool has_made_attributes = false;
+};
+
+struct Procedure;
+
+/// Sees every call that the interpreter makes.
+class Observer {
+ public:
+  /// Gives the continuation that the call is to have.
+  virtual Term enter(Machine& m, Term k, const Procedure& procedure) = 0;
+  /// A clause starts, or goes on after backtracking, with this continuation.
+  virtual void locate(Term k) = 0;
+
+ protected:
+  ~Observer() = default;
 };
 
 /// How a built-in is about to go beyond the machine and the files that it can read.
@@ -124,6 +143,7 @@ class MachineState {
   std::array<std::unique_ptr<Service>, static_cast<std::size_t>(ServiceId::count)> services;
   bool lost_output = false;                            // a stream could not be flushed at exit
   void (*guard_outside)(Machine&, Outside) = nullptr;  // see `reach_outside`
+  Observer* observer = nullptr;  // must be set before any clause has run
   Machine machine;
 };
 

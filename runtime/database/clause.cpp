@@ -144,11 +144,11 @@ void ClauseStore::unmark_variables() {
 
 bool ClauseInstance::match_pointer(Term cell, Term term, unsigned depth) {
   if (has_tag(term, Tag::reference) && !m_.occurs_check) {
-    bind(m_, term, build_pointer(cell));
+    bind(m_, term, build(cell));
     return true;
   }
   if (is_variable(term) || depth == deepest_match) {
-    return unify_terms(m_, build_pointer(cell), term);
+    return unify_terms(m_, build(cell), term);
   }
   const Term stored = image::located(cell, cells_);
   if (tag_of(stored) != tag_of(term)) return false;
@@ -166,7 +166,7 @@ bool ClauseInstance::match_pointer(Term cell, Term term, unsigned depth) {
   return true;
 }
 
-Term ClauseInstance::build_pointer(Term cell) {
+Term ClauseInstance::build(Term cell) {
   std::size_t start = image::offset_of(cell);
   const std::size_t end = start + image::extent_of(cell);
   if (is_structure(cell) && arity_of(as_functor(cells_[start])) == large_arity) --start;

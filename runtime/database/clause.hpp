@@ -167,8 +167,8 @@ class ClauseInstance {
   }
 
   /// The caller has set the bindings of the variables that will be met.
-  ClauseInstance(Machine& m, const Clause& clause, Term* bindings)
-      : m_(m), cells_(clause.cells()), bindings_(bindings) {}
+  ClauseInstance(Machine& m, const Term* cells, Term* bindings)
+      : m_(m), cells_(cells), bindings_(bindings) {}
 
   /// Unifies the head with the arguments. A failure may leave bindings.
   [[gnu::always_inline]] bool match_head(const Term* arguments, std::size_t arity) {
@@ -192,6 +192,9 @@ class ClauseInstance {
     bind(m_, term, cell);
     return true;
   }
+
+  /// Builds the term for a cell that is a pointer.
+  Term build(Term cell);
 
  private:
   /// `[Head|Tail]`, the commonest pattern by far.
@@ -229,7 +232,6 @@ class ClauseInstance {
   }
 
   bool match_pointer(Term cell, Term term, unsigned depth);
-  Term build_pointer(Term cell);
 
   Machine& m_;
   const Term* cells_;

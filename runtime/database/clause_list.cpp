@@ -21,6 +21,11 @@ ClauseList::~ClauseList() {
   for (Clause* clause : slots().subspan(front_)) store_.release(clause);
 }
 
+void ClauseList::drop_selection() {
+  for (const Block** const place : std::exchange(sharers_, {})) *place = nullptr;
+  std::exchange(selection_, nullptr)->let_go();
+}
+
 void ClauseList::set_module(Term module) {
   module_ = module;
   note_change();

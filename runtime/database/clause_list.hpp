@@ -90,6 +90,11 @@ class ClauseList {
   [[nodiscard]] const Block* selection() const { return selection_; }
   /// The list takes over the caller's hold.
   void set_selection(Block& selection) { selection_ = &selection; }
+  /// Copies the selection to a place that lasts, and clears that place at the next change.
+  void share_selection(const Block*& place) {
+    if (std::ranges::count(sharers_, &place) == 0) sharers_.push_back(&place);
+    place = selection_;
+  }
   /// Gives the number of calls so far.
   std::size_t count_call() { return ++calls_; }
 
@@ -186,8 +191,9 @@ class ClauseList {
 
   void note_change() {
     calls_ = 0;
-    if (selection_ != nullptr) std::exchange(selection_, nullptr)->let_go();
+    if (selection_ != nullptr) drop_selection();
   }
+  void drop_selection();
 
   ClauseIndex* choose_index(const Term* arguments);
   const Plan& plan_for(const Features& available);
@@ -203,6 +209,7 @@ class ClauseList {
   void rebuild_indexes();
 
   Block* selection_ = nullptr;
+  std::vector<const Block**> sharers_;
   std::size_t calls_ = 0;
   ClauseStore& store_;
   Term module_;

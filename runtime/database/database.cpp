@@ -125,11 +125,11 @@ void Database::add_import(Term module_name, Functor local, Term from, Functor or
 
 void Database::forget_resolutions(Functor functor) {
   if (has_renamed_imports_) return forget_resolutions();
-  callees_by_name_.for_each(functor, [](Callee& each) { each.procedure = nullptr; });
+  callees_by_name_.for_each(functor, [](Callee& each) { each.forget(); });
 }
 
 void Database::forget_resolutions() {
-  for (Callee& each : callees_) each.procedure = nullptr;
+  for (Callee& each : callees_) each.forget();
 }
 
 Callee& Database::callee(Term module_name, Functor functor) {
@@ -183,6 +183,7 @@ void Database::undefine(Procedure& procedure) {
 void Database::set_meta_predicate(Procedure& procedure, Term specification) {
   procedure.meta_specification = Record(m_, specification);
   procedure.meta_arguments = 0;
+  forget_resolutions(procedure.functor);
   for (std::size_t i = 0; i < procedure.arity() && i < 64; ++i) {
     if (is_meta_argument(argument_at(specification, i + 1))) {
       procedure.meta_arguments |= std::uint64_t{1} << i;
@@ -195,6 +196,7 @@ void Database::add_fact(Procedure& procedure, const Term* arguments) {
 }
 
 void Database::add_clause(Procedure& procedure, Term head, Term body) {
+  if (procedure.is_taken_for_facts && deref(body) != "true"_atom) m_.is_calm = false;
   procedure.clauses->add_last(
       store_.make(m_, head_arguments(deref(head)), procedure.arity(), convert_body(m_, body)));
 }

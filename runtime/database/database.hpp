@@ -69,7 +69,9 @@ struct Procedure {
   bool is_det = false;
   bool has_matching_rules = false;
   bool is_transparent = false;  // see frontend/reader/transparent.hpp
-  bool is_sealed = false;       // a table of static facts of a compiled program
+  bool is_sealed = false;       // static clauses of a compiled program
+  bool needs_calm = false;      // its entry does: see `Machine::is_calm`
+  bool is_taken_for_facts = false;  // by compiled code, for as long as the machine is calm
 
   Functor functor;
   Module* module;
@@ -87,9 +89,12 @@ struct Procedure {
 
 /// A name that is called in a module. Bytecode keeps its address.
 struct Callee {
+  void forget() { *this = {module, functor}; }
+
   Term module;
   Functor functor;
   Procedure* procedure = nullptr;  // until it is resolved, and after that may have changed
+  const Block* selection = nullptr;  // of its clauses, if a call may go straight there
 };
 
 /// Stands between the interpreter and some built-ins, in a machine inside the compiler.
@@ -173,9 +178,12 @@ class Database final : public Service {
   [[nodiscard]] ClauseStore& store() { return store_; }
 
   Callee& callee(Term module, Functor functor);
+  [[nodiscard]] Callee* find_callee(Term module, Functor functor) const {
+    return callees_by_name_.find(module, functor);
+  }
   /// What such a call was resolved to, or null: see interpreter/resolve.hpp.
   [[nodiscard]] Procedure* resolved(Term module, Functor functor) const {
-    const Callee* const known = callees_by_name_.find(module, functor);
+    const Callee* const known = find_callee(module, functor);
     return known == nullptr ? nullptr : known->procedure;
   }
 
@@ -187,13 +195,14 @@ class Database final : public Service {
 
   Machine& m_;
   ClauseStore store_;
+  std::deque<Callee> callees_;  // they outlive the lists of clauses
+  NameTable<Callee> callees_by_name_;
   std::deque<Module> modules_;
   std::unordered_map<Term, Module*> modules_by_name_;
   std::deque<Procedure> procedures_;
   NameTable<Procedure> own_;
   NameTable<Procedure> imports_;
-  std::deque<Callee> callees_;
-  NameTable<Callee> callees_by_name_;
+
   bool has_renamed_imports_ = false;
 };
 

@@ -156,8 +156,10 @@ Procedure* procedure_to_retract_from(Machine& m, Term module, Functor functor) {
 
 ClauseReferences::Target assert_clause(Machine& m, Term clause, End end, Term module) {
   const ClauseParts parts = split_clause(m, clause, module);
-  ClauseList& list = *dynamic_procedure(m, parts.module, procedure_functor(m, parts.head)).clauses;
+  const Procedure& procedure = dynamic_procedure(m, parts.module, procedure_functor(m, parts.head));
+  ClauseList& list = *procedure.clauses;
   Term body = parts.body;
+  if (body != "true"_atom && procedure.is_taken_for_facts) m.is_calm = false;
   if (list.module() != parts.module && body != "true"_atom) {
     body = structure(m, ":"_atom, parts.module, body);
   }

@@ -150,6 +150,34 @@ FactAnswer first_fact(Machine& m, ClauseList& list) {
   return procedure == nullptr ? call_unknown(m, module, functor) : enter(m, k, *procedure, module);
 }
 
+[[gnu::cold]] Next interpret_from_now_on(Machine& m, Term k, const Procedure& procedure) {
+  Database& db = database(m);
+  return bytecode::call_clauses(
+      m, k, *db.define_interpreted(procedure.module->name, procedure.functor).clauses);
+}
+
+/// `call_procedure`, where that has no selection to go to.
+[[gnu::noinline]] Next resolve_and_call(Machine& m, Term k, Term module, Functor functor) {
+  const Procedure* const procedure = callee(m, module, functor);
+  if (procedure == nullptr) return call_missing(m, k, module, functor);
+  if (procedure->is_plain_clauses() && procedure->clauses->selection() != nullptr &&
+      m.state->observer == nullptr) {
+    procedure->clauses->share_selection(database(m).callee(module, functor).selection);
+  }
+  return enter(m, k, *procedure, module);
+}
+
+/// Nothing between here and the call touches `Machine::arguments`.
+template <Next (*Call)(Machine&, Term, Term, Functor)>
+bool first_answer_of(Machine& m, Term module, Functor functor) {
+  const Code start = [](Machine& machine, Term frame) {
+    const auto arity = static_cast<std::size_t>(small_value(slot(frame, 2)));
+    return Call(machine, next_of(frame), slot(frame, 0), slot(frame, 1) / arity);
+  };
+  return first_answer(m, continuation(m, start, stop(), module, name_of(functor),
+                                      small(static_cast<std::int64_t>(arity_of(functor)))));
+}
+
 }  // namespace
 
 Procedure* find_callee(Machine& m, Term module, Functor functor) {
@@ -173,6 +201,8 @@ Next call_unknown(Machine& m, Term module, Functor functor) {
 }
 
 Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
+  if (m.state->observer != nullptr) [[unlikely]]
+    k = m.state->observer->enter(m, k, procedure);
   if (procedure.meta_arguments != 0) qualify_arguments(m, procedure, module);
   if (procedure.is_transparent && !procedure.is_dynamic) [[unlikely]] {
     if (const Procedure* const worker = transparent_worker(m, procedure)) {
@@ -187,15 +217,29 @@ Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
     case ProcedureKind::control:
       return (must_pause(m) ? pause_control : call_control)(m, k, procedure.functor, module);
     default:
+      if (procedure.needs_calm && !m.is_calm) [[unlikely]]
+        return interpret_from_now_on(m, k, procedure);
       if (procedure.entry == nullptr) unknown_procedure(m, module, procedure.functor);
       return procedure.entry(m, k);
   }
 }
 
 Next call_procedure(Machine& m, Term k, Term module, Functor functor) {
+  const Callee* const known = database(m).find_callee(module, functor);
+  if (known == nullptr || known->selection == nullptr || !bytecode::is_clear(m))
+    return resolve_and_call(m, k, module, functor);
+  return bytecode::call_selected(m, k, *known->selection, arity_of(functor));
+}
+
+Next call_own(Machine& m, Term k, Term module, Functor functor) {
   const Procedure* const procedure = callee(m, module, functor);
-  if (procedure == nullptr) return call_missing(m, k, module, functor);
-  return enter(m, k, *procedure, module);
+  if (procedure == nullptr || !procedure->module->is_library)
+    return call_procedure(m, k, module, functor);
+  return enter(m, k, *procedure, "user"_atom);
+}
+
+bool call_own_once(Machine& m, Term module, Functor functor) {
+  return first_answer_of<call_own>(m, module, functor);
 }
 
 bool call_procedure_once(Machine& m, Term module, Functor functor) {
@@ -204,8 +248,7 @@ bool call_procedure_once(Machine& m, Term module, Functor functor) {
     const FactAnswer answer = first_fact(m, *procedure->clauses);
     if (answer != FactAnswer::wakes_goals) return answer == FactAnswer::yes;
   }
-  const Term goal = make_compound(m, name_of(functor), {m.arguments, arity_of(functor)});
-  return first_answer(m, continuation(m, resume_goal, stop(), module, goal));
+  return first_answer_of<call_procedure>(m, module, functor);
 }
 
 Next call_goal(Machine& m, Term k, Term module, Term goal, std::size_t extra) {

@@ -61,6 +61,9 @@ bool succeed(Machine& /*m*/) { return true; }
 /// Fails.
 bool fail(Machine& /*m*/) { return false; }
 
+/// Succeeds while compiled code may go on as if no variable had attributes.
+bool is_calm(Machine& m) { return m.is_calm; }
+
 /// Ends the program with an exit status.
 bool halt_with(Machine& m, Term status) {
   detail::halt(m, static_cast<int>(integer_value(m, status) & 0xff));
@@ -119,6 +122,7 @@ std::span<const Builtin> control_builtins() {
       HORNC_BUILTIN("otherwise", succeed, "", det, plain),
       HORNC_BUILTIN("fail", fail, "", semidet, plain),
       HORNC_BUILTIN("false", fail, "", semidet, plain),
+      HORNC_BUILTIN("$is_calm", is_calm, "", semidet, plain, .role = BuiltinRole::tests_calm),
       HORNC_BUILTIN("halt", halt, "", det, effects),
       HORNC_BUILTIN("halt", halt_with, "+integer", det, effects),
       HORNC_BUILTIN("strip_module", strip_module, ":any, -atom, -any", det, plain),

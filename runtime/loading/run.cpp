@@ -28,6 +28,7 @@ int run_program(Machine& m, const InterpretedProgram& program) {
 int run_interpreted(const InterpretedProgram& program, MachineOptions options) {
   MachineState state(with_environment(std::move(options)));
   Machine& m = state.machine;
+  if (program.prepare) program.prepare(m);
   try {
     int status = 0;
     on_machine_stack(m, [&] {

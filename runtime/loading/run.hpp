@@ -1,6 +1,7 @@
 // Running a whole program with the interpreter, as `hornc run --interpret` does.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,7 @@ struct InterpretedProgram {
   std::vector<std::string> include_paths;  // -I
   std::vector<std::string> goals;          // -g
   std::vector<std::string> queries;        // --query
+  std::function<void(Machine&)> prepare{};  // is called before anything is loaded
 };
 
 /// Makes a machine, loads the files and runs the goals. Returns the exit status: that of halt/1,

@@ -90,6 +90,7 @@ bool set_occurs_check(Machine& m, Term value) {
     permission_error(m, "modify"_atom, "flag"_atom, "occurs_check"_atom,
                      "the program was compiled without it: build with --occurs-check");
   }
+  if (value == "true"_atom && m.state->capabilities.occurs_check_disturbs) m.is_calm = false;
   return choose(m.occurs_check, boolean_names, value);
 }
 

@@ -121,9 +121,15 @@ bool count_inference(Machine& m, Term total) {
 
 /// Only a control built-in can be a safe point, and so collect before it returns.
 Next garbage_collect(Machine& m, Term k) {
-  m.state->collector.request_major(m);
+  m.state->collector.request_major(m, false);
   safe_point(m, k);
   return proceed(m, k);
+}
+
+/// As garbage_collect/0, and also reclaims the atoms and the erased bytecode that are not in use.
+Next garbage_collect_atoms(Machine& m, Term k) {
+  m.state->collector.request_major(m);
+  return garbage_collect(m, k);
 }
 
 /// The seconds since 1970, as a float.
@@ -162,6 +168,7 @@ std::span<const Builtin> statistics_builtins() {
       HORNC_BUILTIN("statistics", statistics, "+atom, -ground", det, effects),
       HORNC_BUILTIN("$count_inference", count_inference, "-integer", det, effects),
       HORNC_BUILTIN("garbage_collect", garbage_collect, "", control, effects),
+      HORNC_BUILTIN("garbage_collect_atoms", garbage_collect_atoms, "", control, effects),
       HORNC_BUILTIN("get_time", get_time, "-float", det, effects),
       HORNC_BUILTIN("$local_zone", local_zone, "+integer, -integer, -atom, -atom", det,
                     effects | makes_atoms),

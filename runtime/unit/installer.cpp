@@ -72,6 +72,8 @@ void Installer::define(Term step, Term first) {
       procedure.is_tabled |= first == "tabled"_atom;
       procedure.is_transparent |= first == "transparent"_atom;
       procedure.is_sealed |= first == "sealed"_atom && !procedure.module->is_library;
+      procedure.needs_calm |= first == "calm"_atom;
+      procedure.is_taken_for_facts |= first == "facts"_atom;
       procedure.is_det |= first == "det"_atom;
       procedure.has_matching_rules |= first == "ssu"_atom;
   }
@@ -81,7 +83,8 @@ void Installer::define_compiled(std::int64_t entry) {
   Procedure& procedure = *procedure_;
   const Code code = entry < 0 ? nullptr : unit_.entries[entry];
   if (procedure.kind == ProcedureKind::interpreted && !procedure.module->is_library) {
-    // Its clauses stay, for clause/2 and listing/1.
+    // Its clauses stay, for clause/2, listing/1 and the interpreter.
+    procedure.is_sealed = true;
     if (code == nullptr) return;
     procedure.entry = code;
     database_.set_kind(procedure, ProcedureKind::compiled);

@@ -167,9 +167,15 @@ void start_unit(Machine& m, const Unit& unit, Caller caller,
   m.state->linkage.builtins = {unit.builtins, unit.builtin_count};
   if (unit.link != nullptr) unit.link(m);
   Capabilities& capabilities = m.state->capabilities;
-  capabilities.attributed_variables &= unit.attributed_variables;
+  capabilities.attributed_variables &= unit.attributed_variables || unit.is_gated;
+  capabilities.attributes_disturb |= !unit.attributed_variables;
   capabilities.destructive_assignment &= unit.destructive_assignment;
-  capabilities.occurs_check &= unit.occurs_check_flag;
+  capabilities.occurs_check &= unit.occurs_check_flag || unit.is_gated;
+  capabilities.occurs_check_disturbs |= !unit.occurs_check_flag;
+  // What has run before may have left attributed variables, or the occurs check on.
+  if (unit.is_gated && (m.occurs_check > unit.occurs_check_flag ||
+                        (capabilities.has_made_attributes && !unit.attributed_variables)))
+    m.is_calm = false;
   m.occurs_check |= unit.occurs_check;
   StartUp(m, unit, caller, std::move(on_mishap)).run();
 }

@@ -2,9 +2,28 @@
 #include "hornc/detail/generated.hpp"
 #include "runtime/builtins/construction.hpp"
 #include "runtime/core/linkage.hpp"
+#include "runtime/core/record.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/database/clause.hpp"
 
 namespace hornc::detail {
+
+namespace {
+
+ClauseInstance unpack(Machine& m, const Term* packed) {
+  std::fill(m.arguments + small_value(packed[0]), m.arguments + small_value(packed[1]), Term::none);
+  return {m, packed + 2, m.arguments};
+}
+
+}  // namespace
+
+Term build_packed(Machine& m, const Term* packed) { return unpack(m, packed).build(packed[2]); }
+
+bool match_packed(Machine& m, Term term, const Term* packed) {
+  return unpack(m, packed).match(packed[2], term, 0);
+}
+
+Term instance_of(Machine& m, Term constant) { return duplicate_term(m, constant); }
 
 Term general_term_or_error(Machine& m, Term name, Term arity) {
   static constexpr BuiltinName functor{"functor", 3};

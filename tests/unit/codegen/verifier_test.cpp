@@ -59,7 +59,7 @@ class ModedCode : public testing::Test {
     });
   }
 
-  Types types{Mutation::none};
+  Types types;
   const Variable in = variable_at(0);
   const Variable out = variable_at(1);
   const Value input = Value::of(in, types.ground());

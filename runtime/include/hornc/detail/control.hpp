@@ -211,6 +211,10 @@ Next call_procedure(Machine& m, Term k, Term module, Functor functor);
 /// The first answer of `call_procedure`, as `first_answer` gives it. Facts need no choice point.
 bool call_procedure_once(Machine& m, Term module, Functor functor);
 
+// The same for a module's own predicate, whose meta-arguments have been qualified already.
+Next call_own(Machine& m, Term k, Term module, Functor functor);
+bool call_own_once(Machine& m, Term module, Functor functor);
+
 /// Empties `pending_wakeups` and runs the goals that they wake.
 Next wake(Machine& m, Term k);
 

@@ -55,6 +55,34 @@ inline double square_root(double value) {
 #endif
 }
 
+inline bool is_calm(const Machine& m) { return m.is_calm; }
+
+/// An instance of a constant that setarg/3 can change.
+Term instance_of(Machine& m, Term constant);
+
+// A term that would take much code is packed: the number of its variables that stand for terms in
+// `Machine::arguments`, the number of all, and an image as in runtime/database/clause.hpp. The other
+// variables are left in `Machine::arguments` too.
+
+Term build_packed(Machine& m, const Term* packed);
+bool match_packed(Machine& m, Term term, const Term* packed);
+
+/// Runs the goals that have been woken, and then calls a generator.
+template <class... Terms>
+[[gnu::noinline]] Next wake_before(Machine& m, Next (*generator)(Machine&, Term, Terms...),
+                                              Term k, Terms... terms) {
+  return wake(m, continuation(m, resume_generator<Terms...>, k, opaque(generator), terms...));
+}
+
+// Binding where variables may have attributes, or the occurs check may be on.
+
+inline bool bind_carefully(Machine& m, Term variable, Term value) {
+  if (is_attributed(variable) || m.occurs_check) [[unlikely]]
+    return unify_terms(m, variable, value);
+  bind(m, variable, value);
+  return true;
+}
+
 using HeapTop = const Term*;
 
 /// Starts a round of a loop. That `top` is `m.heap` lets the C++ compiler keep it in a register.

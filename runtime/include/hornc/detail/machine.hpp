@@ -47,6 +47,8 @@ struct Machine {
   void (*builtin)();  // the built-in called last, named in the errors that it raises
   MachineState* state;
   bool occurs_check;
+  /// Nothing has happened that some compiled code has left out of account: see `Unit::is_gated`.
+  bool is_calm;
   /// Of general entries, with room for a barrier after them; also a generator's results.
   Term arguments[max_procedure_arity + 1];
 };
@@ -108,9 +110,9 @@ inline Term make_float(Machine& m, double value) {
 // The trail. An entry is a variable to unbind, or a list cell holding a reference to an assigned
 // cell and its old value. Either way it takes a heap cell, so the trail cannot outgrow the heap.
 
-/// Binds an unbound variable that has no attributes.
+/// Binds an unbound variable, and wakes no goals.
 inline void bind(Machine& m, Term variable, Term value) {
-  Term* const cell = cell_of(variable, Tag::reference);
+  Term* const cell = cell_of(variable);
   *cell = value;
   if (cell < m.old_heap) *m.trail++ = variable;
 }

@@ -40,6 +40,9 @@ struct Unit {
   bool attributed_variables;
   bool destructive_assignment;
   bool occurs_check_flag;
+  /// It copes with attributed variables and the occurs check all the same, by leaving its calls to
+  /// the interpreter once the machine is no longer calm.
+  bool is_gated;
 };
 
 /// Installs a unit and runs its directives and initialization goals, unless the machine has it
