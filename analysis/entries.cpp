@@ -217,7 +217,8 @@ class Entries {
                                   (compilation_.options.target == Target::library || is_open() ||
                                    usage_.calls_builtin("get_attrs") ||
                                    usage_.calls_builtin("=@=") || usage_.calls_builtin("\\=@="));
-    needed.occurs_check |= is_open() || user_mentions("occurs_check", 0);
+    needed.occurs_check |=
+        is_open() || user_mentions("occurs_check", 1) || user_mentions("finite_trees", 0);
     needed.volatile_arithmetic |= (traits & reads_terms) != 0;
     for (const Evaluable& evaluable : all_evaluables()) {
       needed.volatile_arithmetic |=

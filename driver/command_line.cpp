@@ -130,11 +130,28 @@ void describe_run(CLI::App& app, Options& options) {
   app.footer("Whatever follows -- is passed to the program, in the flag argv.");
 }
 
+void add_coverage_option(CLI::App& app, Options& options) {
+  app.add_flag("--coverage", options.compile.measures_coverage,
+               "Report the clauses that no test enters");
+}
+
+void describe_test(CLI::App& app, Options& options) {
+  app.add_flag("--interpret", options.interpret, "Use the interpreter, and no C++ compiler");
+  add_coverage_option(app, options);
+  add_text(app, "--junit", "FILE", options.junit, "Also write the results as JUnit XML");
+  add_source_options(app, options)->required();
+  add_compiler_options(app, options);
+  add_link_options(app, options);
+  app.footer("After -- may stand what to run: UNIT or UNIT:TEST. The default is all.");
+}
+
 void describe_emit(CLI::App& app, Options& options) {
   add_text(app, "-o", "DIR", options.output, "Where to write")->required();
   add_choice(app, "--as", options.product,
              {{"executable", Product::executable}, {"library", Product::library}},
              "Default: library for a module with no initialization goal");
+  app.add_flag("--tests", options.compile.runs_tests, "The executable runs the unit tests");
+  add_coverage_option(app, options);
   add_text(app, "--name", "NAME", options.name, "The stem of the C++ files");
   app.add_flag("--single-file", options.single_file, "Do not split a large program");
   add_text(app, "--depfile", "FILE", options.depfile, "List the files read, as a rule for Make");
@@ -193,6 +210,7 @@ struct Subcommand {
 constexpr std::array subcommands{
     Subcommand{"build", "Make a native executable", describe_build, build_command},
     Subcommand{"run", "Build, or find in the cache, and run", describe_run, run_command, true},
+    Subcommand{"test", "Run the unit tests", describe_test, test_command, true},
     Subcommand{"emit", "Write the C++ sources and header", describe_emit, emit_command},
     Subcommand{"check", "Analyse, and prove the mode declarations", describe_check, check_command},
     Subcommand{"repl", "Ask queries at the top level", describe_repl, repl_command, true},

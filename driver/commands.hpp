@@ -11,6 +11,7 @@ namespace hornc::detail::driver {
 
 int build_command(const Options& options);
 int run_command(const Options& options);
+int test_command(const Options& options);
 int emit_command(const Options& options);
 int check_command(const Options& options);
 int repl_command(const Options& options);

@@ -96,6 +96,8 @@ void Compilation::load() {
   load.include_paths = compile.include_paths;
   load.goals = compile.goals;
   load.queries = compile.queries;
+  load.runs_tests = compile.runs_tests;
+  load.measures_coverage = compile.measures_coverage;
   for (const LibraryFile& file : library_files()) load.library.push_back({file.path, file.text});
   for (const Builtin* builtin : all_builtins()) {
     load.builtins.push_back({builtin->name, builtin->arity});

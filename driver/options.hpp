@@ -37,6 +37,8 @@ struct CompileOptions {
   bool line_directives = false;
   bool link_statically = false;
   bool warnings_are_errors = false;
+  bool runs_tests = false;
+  bool measures_coverage = false;
 };
 
 enum class ExplainView : std::uint8_t { proof, search, model };
@@ -66,6 +68,9 @@ struct Options {
   // run
   std::vector<std::string> arguments;  ///< what follows `--`
   bool interpret = false;
+
+  // test
+  std::string junit;
 
   // check
   std::string format = "text";

@@ -93,6 +93,7 @@ standard_type(codes).
 standard_type(compound).
 standard_type(constant).
 standard_type(cyclic).
+standard_type(dict).
 standard_type(float).
 standard_type(ground).
 standard_type(integer).
@@ -130,6 +131,7 @@ test(codes, X) :- test(list(code), X).
 test(compound, X) :- compound(X).
 test(constant, X) :- atomic(X).
 test(cyclic, X) :- \+ acyclic_term(X).
+test(dict, X) :- is_dict(X).
 test(float, X) :- float(X).
 test(ground, X) :- ground(X).
 test(integer, X) :- integer(X).

@@ -1,6 +1,7 @@
 % Text of several lines, and text with placeholders.
 :- module(strings, [
-    string_lines/2, dedent_lines/3, indent_lines/3, indent_lines/4, interpolate_string/4
+    string_lines/2, dedent_lines/3, indent_lines/3, indent_lines/4, interpolate_string/4,
+    string/4
 ]).
 
 :- meta_predicate
@@ -149,3 +150,44 @@ fill(goal(Chars), Module, Values) :-
 
 bind_if_given(Values, Binding) :-
     ignore(memberchk(Binding, Values)).
+
+%!  string(+Content, +Arguments, +Names, -Result) is det.
+%   The syntax of `{|string(X)||Text|}`. Text loses a first line that is empty, and the indentation
+%   or `| ` that its lines share. With arguments it is a function that puts their values for each `{X}`.
+string(Content, Arguments, Names, Result) :-
+    with_quasi_quotation_input(Content, Stream, read_string(Stream, _, Raw)),
+    (   string_concat('\n', Indented, Raw)
+    ->  dedent_lines(Indented, Dedented, []),
+        without_bars(Dedented, Text)
+    ;   Text = Raw
+    ),
+    (   Arguments == []
+    ->  Result = Text
+    ;   include(names_one_of(Arguments), Names, Values),
+        dict_pairs(Template, strings, [text-Text]),
+        Result = '$dot'(Template, interpolate(Values))
+    ).
+
+without_bars(Barred, Text) :-
+    split_string(Barred, '\n', '', Lines),
+    (   maplist(after_bar, Lines, Rests)
+    ->  joined(Rests, Text)
+    ;   Text = Barred
+    ).
+
+after_bar(Line, Rest) :-
+    (   string_concat('| ', Rest, Line)
+    ->  true
+    ;   atom_string(Bare, Line),
+        memberchk(Bare, ['', '|']),
+        Rest = ''
+    ).
+
+names_one_of(Variables, _ = Variable) :-
+    member(Each, Variables),
+    Each == Variable,
+    !.
+
+interpolate(Values, Template, String) :-
+    get_dict(text, Template, Text),
+    interpolate_string(Text, String, Values, []).

@@ -2,6 +2,8 @@
 #
 #   hornc_add_library(<name> [STATIC|SHARED] SOURCES <file>... [OPTIONS <option>...])
 #   hornc_add_executable(<name> SOURCES <file>... [OPTIONS <option>...])
+#   hornc_add_test(<name> SOURCES <file>... [OPTIONS <option>...] [ARGS <argument>...]
+#                  [WORKING_DIRECTORY <folder>])
 
 include_guard(GLOBAL)
 cmake_policy(PUSH)
@@ -40,6 +42,19 @@ function(hornc_add_executable target)
   add_executable(${target})
   target_link_options(${target} PRIVATE LINKER:--gc-sections)
   _hornc_compile(${target} executable)
+endfunction()
+
+function(hornc_add_test target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "WORKING_DIRECTORY" "SOURCES;OPTIONS;ARGS")
+  if(DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "hornc_add_test(${target}): unexpected ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  if(NOT arg_WORKING_DIRECTORY)
+    set(arg_WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  endif()
+  hornc_add_executable(${target} SOURCES ${arg_SOURCES} OPTIONS --tests ${arg_OPTIONS})
+  add_test(NAME ${target} COMMAND ${target} ${arg_ARGS}
+           WORKING_DIRECTORY "${arg_WORKING_DIRECTORY}")
 endfunction()
 
 # The header that a source gives. Ninja must know it beforehand, to see that it has changed.

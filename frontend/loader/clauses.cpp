@@ -3,10 +3,11 @@
 
 #include <algorithm>
 
+#include "frontend/loader/functions.hpp"
 #include "frontend/loader/loader.hpp"
 #include "frontend/reader/printer.hpp"
+#include "frontend/reader/swi_terms.hpp"
 #include "frontend/reader/translate.hpp"
-#include "frontend/reader/transparent.hpp"
 
 namespace hornc::detail::frontend::loading {
 namespace {
@@ -84,8 +85,11 @@ void Loader::add_term(Goal term, bool is_expanded) {
     return run_directive(term);
   }
   if (term.term->is("end_of_file")) return;
+  if (!load().open_units.empty() && add_test(term)) return;
+  if (reads_swi()) FunctionExpander(host_, arena()).expand_head(term);
+  if (measures_coverage_ && is_loading() && !load().is_library()) measure(term);
 
-  const bool is_matching_rule = term.term->is("=>", 2) && notation_.flags.dialect == Dialect::swi;
+  const bool is_matching_rule = term.term->is("=>", 2) && reads_swi();
   if (is_matching_rule || term.term->is("-->", 2)) {
     const auto translate = is_matching_rule ? translate_matching_rule : translate_grammar_rule;
     const Translation translation = translate(arena(), term.term, term.variable_count);
@@ -103,6 +107,11 @@ void Loader::add_clause(Goal term, bool is_expanded, bool is_matching_rule) {
   const bool is_rule = term.term->is(":-", 2);
   AddClause clause{term.module, nullptr, term, load().term, is_expanded, is_matching_rule};
   clause.head = strip_modules(is_rule ? term.term->argument(0) : term.term, clause.module);
+  if (clause.head->is(dot_name, 2)) {
+    diagnostics_.error(clause.head->argument(1)->position(),
+                       "a full stop must be followed by a space or a new line");
+    return;
+  }
   if (!clause.head->is_callable() || clause.head->is_cons() || clause.head->is(":", 2)) {
     diagnostics_.error(clause.head->position(),
                        fmt::format("{} cannot be the head of a clause", quote(clause.head)));
@@ -129,6 +138,8 @@ void Loader::add_clause(Goal term, bool is_expanded, bool is_matching_rule) {
   warn_of_singletons();
   if (facts.is_transparent && !facts.is_dynamic) {
     add_transparent_clause(clause);
+  } else if (is_checked_det(name) && !facts.is_dynamic) {
+    add_det_clause(clause);
   } else {
     sink_.take(clause);
   }
@@ -137,26 +148,6 @@ void Loader::add_clause(Goal term, bool is_expanded, bool is_matching_rule) {
   if (definition == nullptr) return;
   definition->last = term.position;
   definition->last_is_expanded = clause.is_expanded;
-}
-
-/// The predicate itself gets one clause, for callers that know nothing of contexts.
-void Loader::add_transparent_clause(AddClause clause) {
-  const NodeBuilder build(arena(), clause.body.position);
-  if (!load().run.facts.has_clauses) {
-    std::vector<const Node*> parameters;
-    const auto arity = static_cast<std::uint32_t>(clause.head->arity());
-    for (std::uint32_t index = 0; index < arity; ++index)
-      parameters.push_back(build.variable(fmt::format("A{}", index + 1), index));
-    const Node* head = build.compound(clause.head->name(), parameters);
-    const Node* call = with_context(arena(), head, build.atom(clause.module));
-    sink_.take(AddClause{
-        clause.module, head, {call, clause.module, arity, clause.body.position}, nullptr});
-  }
-  const Node* caller = build.variable("_Context", clause.body.variable_count++);
-  clause.head = with_context(arena(), clause.head, caller);
-  clause.body.term = body_in_context(arena(), clause.body.term, caller);
-  clause.is_expanded = true;
-  sink_.take(clause);
 }
 
 void Loader::warn_of_singletons() {
@@ -172,6 +163,7 @@ void Loader::warn_of_singletons() {
 /// Expands the body, and gives false if it is not well formed.
 bool Loader::prepare_body(Goal& body) {
   BodyShape shape = shape_of(body.term);
+  if (!shape.is_too_deep && reads_swi() && !expand_functions(body)) return false;
   Expander expander(host_, context(), arena());
   if (!shape.is_too_deep && (shape.has_bar || expander.may_expand_goals())) {
     if (!expander.expand_goals(body)) {
@@ -188,6 +180,19 @@ bool Loader::prepare_body(Goal& body) {
         fmt::format("{} is not callable, so it cannot be a goal", quote(shape.not_callable)));
   }
   return !shape.is_too_deep && shape.not_callable == nullptr;
+}
+
+bool Loader::expand_functions(Goal& body) {
+  FunctionExpander functions(host_, arena());
+  if (!functions.expand_body(body)) {
+    diagnostics_.error(body.position, "functions on dicts may be nested at most 10,000 deep");
+    return false;
+  }
+  for (const Node* dot : functions.doubtful) {
+    diagnostics_.warning(dot->position(), fmt::format("{} is no dict", quote(dot->argument(0))))
+        .note("a full stop must be followed by a space or a new line");
+  }
+  return true;
 }
 
 }  // namespace hornc::detail::frontend::loading

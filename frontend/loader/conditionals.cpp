@@ -26,13 +26,6 @@ bool Loader::take_conditional(const Goal& source) {
     } else {
       take_branch(directive);
     }
-  } else if ((goal->is("begin_tests", 1) || goal->is("begin_tests", 2)) && !current.is_skipping()) {
-    diagnostics_.warning(source.position,
-                         "the unit tests of library(plunit) are not supported; everything up to "
-                         "`end_tests` is left out");
-    current.in_unit_tests = true;
-  } else if (goal->is("end_tests", 1) && current.in_unit_tests) {
-    current.in_unit_tests = false;
   } else {
     return false;
   }
@@ -74,7 +67,6 @@ void Loader::close_conditionals() {
   for (const Conditional& conditional : std::exchange(load().conditionals, {})) {
     diagnostics_.error(conditional.position, "this `:- if` has no `:- endif`");
   }
-  load().in_unit_tests = false;
 }
 
 }  // namespace hornc::detail::frontend::loading

@@ -8,7 +8,6 @@
 #include "frontend/reader/hooks.hpp"
 #include "frontend/reader/printer.hpp"
 #include "frontend/reader/standard_predicates.hpp"
-#include "frontend/reader/transparent.hpp"
 
 namespace hornc::detail::frontend::loading {
 namespace {
@@ -22,6 +21,7 @@ std::string text_of(PredicateName name) {
 /// Reports why not, if it may not.
 bool Loader::may_define(PredicateName name, Position position) {
   if (load().is_library()) return true;
+  note_name(name);
   if (is_standard_predicate(name.indicator.name, name.indicator.arity)) {
     Diagnostic& error = diagnostics_.error(
         position,
@@ -60,9 +60,8 @@ bool Loader::begin_definition(PredicateName name, const AddClause& clause) {
   current.run.predicate = name;
   current.run.facts = sink_.predicate(name).value_or(PredicateFacts());
   current.run.facts.is_transparent = transparent_.contains(name);
-  if (current.run.facts.is_transparent && current.run.facts.has_clauses) {
-    const std::string worker = transparent_worker(name.indicator.name);
-    const auto facts = sink_.predicate({name.module, {worker, name.indicator.arity + 1}});
+  if (const auto worker = worker_of(name); worker && current.run.facts.has_clauses) {
+    const auto facts = sink_.predicate({name.module, *worker});
     current.run.facts.has_matching_rules = facts && facts->has_matching_rules;
   }
   current.run.facts.is_compiled |= current.is_compiled && current.run.facts.is_multifile;
@@ -91,7 +90,8 @@ void Loader::check_placement(PredicateName name, Definition& definition, const A
         fmt::format("{} keeps the clauses that were compiled into the program", text_of(name)));
   } else if (!facts.has_clauses) {
     const std::optional<ImportFacts> import = sink_.import(name);
-    if (!import || sink_.module(import->original.module).is_library) return;
+    if (!import || sink_.module(import->original.module).is_library || !current.open_units.empty())
+      return;
     Diagnostic& warning = diagnostics_.warning(
         position, fmt::format("this definition of {} hides the one imported from module {}",
                               text_of(name), import->original.module));
@@ -152,9 +152,9 @@ void Loader::refresh_run() {
 void Loader::remove_clauses(RemoveClauses removal) {
   sink_.take(removal);
   for (Load& each : loads_) each.run.predicate = {};
-  if (!transparent_.contains(removal.name)) return;
-  Indicator& indicator = removal.name.indicator;
-  indicator = {keep(transparent_worker(indicator.name)), indicator.arity + 1};
+  const std::optional<Indicator> worker = worker_of(removal.name);
+  if (!worker) return;
+  removal.name.indicator = *worker;
   sink_.take(removal);
 }
 

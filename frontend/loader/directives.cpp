@@ -37,6 +37,8 @@ Loader::Handler Loader::handler_of(const Goal& directive) {
       {"meta_predicate", 1, 1, &Loader::meta_predicate},
       {"table", 1, 1, &Loader::table},
       {"abolish", 1, 2, &Loader::abolish},
+      {"begin_tests", 1, 2, &Loader::begin_tests},
+      {"end_tests", 1, 1, &Loader::end_tests},
       {"mode", 1, limits::max_arity, &Loader::annotate},
       {"type", 1, 1, &Loader::annotate},
       {"use_cpp_header", 2, 2, &Loader::annotate},

@@ -165,7 +165,7 @@ const Node* Expander::expand_arguments(const Node* goal, std::string_view module
   const NodeBuilder build(arena_, goal->position());
   std::vector<const Node*> arguments(goal->arguments().begin(), goal->arguments().end());
   for (const std::size_t index :
-       is_qualified ? std::vector<std::size_t>{1} : goal_arguments(goal, module)) {
+       is_qualified ? std::vector<std::size_t>{1} : goal_arguments(hooks_, arena_, goal, module)) {
     arguments[index] =
         expand_goal(arguments[index], is_qualified ? goal->argument(0)->name() : module);
   }
@@ -179,15 +179,16 @@ const Node* Expander::expand_arguments(const Node* goal, std::string_view module
   return build.compound(is_bar ? ";" : goal->name(), arguments);
 }
 
-std::vector<std::size_t> Expander::goal_arguments(const Node* goal, std::string_view module) {
+std::vector<std::size_t> goal_arguments(Hooks& hooks, Arena& arena, const Node* goal,
+                                        std::string_view module) {
   if (is_binary_control(goal)) return {0, 1};
   if (goal->is("\\+", 1) || goal->is("call", 1)) return {0};
   if (goal->is("catch", 3)) return {0, 2};
   if (goal->is("^", 2)) return {1};
   std::vector<std::size_t> indices;
-  const Node* kinds = goal->is_compound() ? hooks_.meta_specification(
-                                                {module, {goal->name(), goal->arity()}}, arena_)
-                                          : nullptr;
+  const Node* kinds = goal->is_compound()
+                          ? hooks.meta_specification({module, {goal->name(), goal->arity()}}, arena)
+                          : nullptr;
   for (std::size_t index = 0; kinds != nullptr && index < goal->arity(); ++index) {
     const Node* kind = kinds->argument(index);
     if (kind->is("^") || (kind->is_integer() && kind->integer() == 0)) indices.push_back(index);

@@ -34,7 +34,6 @@ class Expander {
   const Node* expand_chain(const Node* chain, std::string_view module);
   const Node* replace_goal(const Node* goal, std::string_view module);
   const Node* expand_arguments(const Node* goal, std::string_view module);
-  std::vector<std::size_t> goal_arguments(const Node* goal, std::string_view module);
 
   Hooks& hooks_;
   Context context_;
@@ -49,6 +48,10 @@ class Expander {
 
 /// `,`, `;`, `->`, `*->` or `|`
 bool is_binary_control(const Node* goal);
+
+/// The indices of the arguments of a goal that are goals themselves.
+std::vector<std::size_t> goal_arguments(Hooks& hooks, Arena& arena, const Node* goal,
+                                        std::string_view module);
 
 /// Control constructs may be nested so deep, not counting the length of a conjunction.
 constexpr std::size_t max_body_nesting = 10'000;

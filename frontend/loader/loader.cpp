@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "frontend/loader/functions.hpp"
 #include "frontend/reader/decode.hpp"
+#include "frontend/reader/swi_terms.hpp"
 
 namespace hornc::detail::frontend::loading {
 namespace {
@@ -130,6 +132,7 @@ std::string_view Loader::load_argument(const FoundFile& file, std::optional<std:
   const std::string_view module =
       load_file(record_of(file), "user", {}, {}, std::move(bytes), true);
   if (!module.empty()) import("user", module, {}, sink_.module(module).position);
+  if (runs_tests_) load_companion_tests(file, module);
   host_.show_diagnostics();
   return module;
 }
@@ -211,6 +214,7 @@ void Loader::forget(FileRecord& record) {
     } else if (definitions_.at(name).file == &record) {
       remove_clauses({name, {}, true});
       transparent_.erase(name);
+      checks_det_.erase(name);
     }
   }
   record.texts.clear();
@@ -250,6 +254,7 @@ void Loader::read_file(const FoundFile& file, Position position, std::optional<s
   current.conditionals = outer;
   if (current.files.size() == 1 && !current.is_abandoned) {
     const TermScope scope(*this);
+    close_units();
     current.term = NodeBuilder(arena(), current.position).atom("end_of_file");
     take_term({current.term, current.module, 0, current.position});
     if (!current.is_argument && !current.is_library()) host_.catch_up(Host::Need::next_term);
@@ -279,12 +284,16 @@ void Loader::read_terms(FileId file) {
 
     current.position = result.start;
     current.term = result.term;
-    const Goal source{result.term, current.module,
-                      static_cast<std::uint32_t>(result.variables.size()), result.start};
+    Goal source{result.term, current.module, static_cast<std::uint32_t>(result.variables.size()),
+                result.start};
     if (take_conditional(source) || current.is_skipping()) continue;
     for (const VariableUse& use : result.variables) {
       if (current.style.singleton && use.occurrences == 1 && !use.first->name().starts_with('_'))
         current.singletons.push_back(use.first);
+    }
+    if (reads_swi() && mentions_compound(source.term, quotation_name)) {
+      current.singletons.clear();  // The text of a quotation may use any variable.
+      if (!parse_quotations(source)) continue;
     }
     take_term(source);
     if (current.is_abandoned) return;
@@ -330,6 +339,31 @@ void Loader::report_syntax_error(Reader& reader, SyntaxError error) {
   if (!reader.reread(arena(), OperatorTable(lenient.dialect), lenient).error) {
     diagnostic.note("this is accepted without --strict");
   }
+}
+
+/// Replaces each quasi quotation by what its syntax makes of it. False if one gives nothing.
+bool Loader::parse_quotations(Goal& source) {
+  const Node* names = variable_names(arena(), source.term);
+  bool is_parsed = true;
+  source.term = substitute(arena(), source.term, [&](const Node* part) -> const Node* {
+    if (!part->is(quotation_name, 2)) return nullptr;
+    const NodeBuilder build(arena(), part->position());
+    const Node* result = build.variable("_", source.variable_count++);
+    const Node* syntax = build.compound(":", {build.atom(source.module), part->argument(0)});
+    const Node* goal =
+        build.compound("$parse_quotation", {syntax, part->argument(1), names, result});
+    const Node* answer =
+        host_.answer({{goal, source.module, source.variable_count, part->position()},
+                      result,
+                      "this quasi quotation",
+                      context()},
+                     arena());
+    is_parsed = is_parsed && answer != nullptr;
+    if (answer == nullptr) return part;
+    source.variable_count = std::max(source.variable_count, count_variables(answer));
+    return answer;
+  });
+  return is_parsed;
 }
 
 void Loader::take_term(const Goal& source) {

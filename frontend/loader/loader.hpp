@@ -44,6 +44,9 @@ class Loader {
 
   // A program: its arguments, then `finish`.
 
+  /// Before the arguments: the program is to run its unit tests, in place of its main goal.
+  void prepare_tests(bool measures_coverage);
+
   /// Loads a file of the command line into `user`. `bytes` stand in for its content. Gives the
   /// module that it declares, or empty text.
   std::string_view load_argument(const std::string& path);
@@ -81,6 +84,14 @@ class Loader {
 
     State state = State::taking;
     bool has_else = false;
+    Position position;
+  };
+
+  /// The text between `:- begin_tests` and `:- end_tests`.
+  struct Unit {
+    std::string_view name;
+    std::string_view module;
+    std::string_view outer;  ///< the module around it
     Position position;
   };
 
@@ -124,7 +135,8 @@ class Loader {
 
     std::vector<std::pair<const FoundFile*, Position>> files;  ///< open, each with its `include`
     std::vector<Conditional> conditionals;
-    bool in_unit_tests = false;
+    std::vector<Unit> units;
+    std::vector<Unit> open_units;
     Arena* arena = nullptr;  ///< for the current term
     Position position;
     const Node* term = nullptr;
@@ -139,8 +151,7 @@ class Loader {
       return record != nullptr && record->file.library != nullptr;
     }
     [[nodiscard]] bool is_skipping() const {
-      return in_unit_tests ||
-             (!conditionals.empty() && conditionals.back().state != Conditional::State::taking);
+      return !conditionals.empty() && conditionals.back().state != Conditional::State::taking;
     }
   };
 
@@ -151,6 +162,8 @@ class Loader {
   Load& load() { return loads_.back(); }
   Arena& arena() { return *load().arena; }
   [[nodiscard]] bool is_swi() const { return notation_.dialect() == Dialect::swi; }
+  /// The library is in the default dialect, whatever the program is in.
+  [[nodiscard]] bool reads_swi() const { return notation_.flags.dialect == Dialect::swi; }
   Context context();
   std::string_view keep(std::string_view name) { return *names_.emplace(name).first; }
   PredicateName keep(PredicateName name) {
@@ -170,6 +183,7 @@ class Loader {
   void read_terms(FileId file);
   const ReadResult& read_term(Reader& reader);
   void report_syntax_error(Reader& reader, SyntaxError error);
+  bool parse_quotations(Goal& source);
   void take_term(const Goal& source);
 
   // start_up.cpp
@@ -183,9 +197,29 @@ class Loader {
   void mention(std::string_view module);
   void add_term(Goal term, bool is_expanded);
   void add_clause(Goal term, bool is_expanded, bool is_matching_rule);
-  void add_transparent_clause(AddClause clause);
   bool prepare_body(Goal& body);
+  bool expand_functions(Goal& body);
   void warn_of_singletons();
+
+  // workers.cpp
+  std::optional<Indicator> worker_of(PredicateName name);
+  [[nodiscard]] bool is_checked_det(PredicateName name) const;
+  void add_transparent_clause(AddClause clause);
+  void add_det_clause(AddClause clause);
+
+  // unit_tests.cpp
+  Task test_command_task(const Node* goal);
+  void load_companion_tests(const FoundFile& file, std::string_view module);
+  void declare_test_facts();
+  void add_test_fact(const Node* fact, std::uint32_t variable_count);
+  const Node* current_place(const NodeBuilder& build);
+  void begin_tests(const Goal& directive);
+  void end_tests(const Goal& directive);
+  void inherit(const Unit& unit);
+  void note_name(PredicateName name);
+  void close_units();
+  bool add_test(const Goal& term);
+  void measure(Goal& term);
 
   // definitions.cpp: which file may give clauses to which predicate.
   bool may_define(PredicateName name, Position position);
@@ -264,10 +298,19 @@ class Loader {
   std::map<std::string, FileRecord, std::less<>> files_;  ///< by identity
   std::map<PredicateName, Definition> definitions_;       ///< outside the library
   std::set<PredicateName> transparent_;
+  std::map<PredicateName, bool> checks_det_;  ///< false if another declaration rules that out
   Arena own_nodes_;
   const Node* true_;
   std::vector<Task> argument_initializations_;
   std::optional<Task> main_goal_;
+
+  bool runs_tests_ = false;
+  bool measures_coverage_ = false;
+  std::int64_t test_count_ = 0;
+  std::int64_t measured_count_ = 0;
+  std::map<std::string_view, const FileRecord*> unit_files_;  ///< by the module of the unit
+  /// What each module but `user` defines or imports, for its units to inherit.
+  std::map<std::string_view, std::set<Indicator>> known_names_;
 };
 
 /// Gives the current load an arena for the nodes of one term.

@@ -182,6 +182,7 @@ void Loader::import_listed(std::string_view into, std::string_view from, const R
 /// Of two imports under one name, the program's own wins over the library's, and else the first.
 void Loader::import_predicate(const AddImport& import, ImportKind kind) {
   if (kind == ImportKind::reexport) sink_.take(AddExport{import.local, import.position});
+  note_name(import.local);
   const std::optional<ImportFacts> first = sink_.import(import.local);
   if (first && sink_.module(import.original.module).is_library) return;
   if (!first || sink_.module(first->original.module).is_library) return sink_.take(import);

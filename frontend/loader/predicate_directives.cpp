@@ -82,6 +82,8 @@ void Loader::declare_property(const Goal& directive) {
       }
       transparent_.insert(keep(name));
     }
+    if (property == Property::det && reads_swi() && !(facts && facts->has_clauses))
+      checks_det_.try_emplace(keep(name), true);
     sink_.take(Declare{name, property, position});
     const Node* options = directive.term->arity() == 2 ? directive.term->argument(1) : item.options;
     if (mentions(options, "multifile")) sink_.take(Declare{name, Property::multifile, position});
@@ -139,6 +141,7 @@ void Loader::table(const Goal& directive) {
     const auto indicator =
         is_head ? Indicator{term->name(), term->arity()} : expect_indicator(term);
     if (!indicator) continue;
+    checks_det_[keep({item.module, *indicator})] = false;
     const PredicateName name{item.module, *indicator};
     if (mentions(item.options, "incremental") || mentions(item.options, "monotonic")) {
       diagnostics_.error(item.options->position(), "incremental tabling is not supported")

@@ -42,11 +42,13 @@ std::vector<Task> Loader::finish(const std::vector<std::string>& goals,
   for (const Task& task : tasks) {
     if (task.kind == TaskKind::goal) supply_main(task.goal);
   }
+  if (runs_tests_) tasks.push_back(test_command_task(NodeBuilder(own_nodes_).atom("run")));
   host_.show_diagnostics();
   return tasks;
 }
 
 std::optional<Task> Loader::take_main_goal() {
+  if (runs_tests_) return std::nullopt;
   if (main_goal_) supply_main(main_goal_->goal);
   return std::exchange(main_goal_, std::nullopt);
 }

@@ -41,6 +41,7 @@ Builder::Builder(const LoadOptions& options, Program& program)
 
 void Builder::load(const std::vector<std::string>& files) {
   if (options_.make_rehearsal) rehearsal_ = options_.make_rehearsal(program_);
+  if (options_.runs_tests) loader_.prepare_tests(options_.measures_coverage);
   for (const std::string& file : files) {
     Module* const module = program_.find_module(loader_.load_argument(file));
     if (module != nullptr && std::ranges::count(program_.top_modules, module) == 0)

@@ -6,6 +6,7 @@
 #include "frontend/loader/request.hpp"
 #include "frontend/loader/specifications.hpp"
 #include "frontend/reader/standard_predicates.hpp"
+#include "frontend/reader/swi_terms.hpp"
 
 namespace hornc::detail::frontend {
 namespace {
@@ -73,6 +74,7 @@ std::optional<Indicator> asserted_by(const Node* goal) {
     return std::nullopt;
   const Node* head = goal->argument(0);
   while (head->is(":-", 2) || head->is(":", 2)) head = head->argument(head->is(":", 2) ? 1 : 0);
+  if (head->is(nullary_name, 1)) head = head->argument(0);
   if (!head->is_callable()) return std::nullopt;
   return Indicator{head->name(), head->arity()};
 }

@@ -24,6 +24,8 @@ struct LoadOptions {
   std::vector<std::string> include_paths;  ///< -I
   std::vector<std::string> goals;          ///< -g
   std::vector<std::string> queries;        ///< --query
+  bool runs_tests = false;
+  bool measures_coverage = false;
 
   std::vector<LibraryFile> library;
   /// The predicates written in C++. The loader itself knows which ones the standard protects.

@@ -61,6 +61,30 @@ void LayoutStack::add_brackets(const Token& opener, const Token& closer) {
                                    {from(opener), to(closer), pop()}));
 }
 
+void LayoutStack::add_key(const Node* key, const Token& first, const Token& last,
+                          const Token& colon) {
+  stack_.insert(stack_.end(),
+                {from(colon), to(colon), key, build_.compound("-", {from(first), to(last)})});
+}
+
+void LayoutStack::add_entry() {
+  const Node* const value = pop();
+  const Node* const key_place = pop();
+  const Node* const key = pop();
+  const Node* const colon_end = pop();
+  const Node* const colon_start = pop();
+  stack_.push_back(build_.compound(
+      "key_value_position",
+      {key_place->argument(0), value->argument(1), colon_start, colon_end, key, key_place, value}));
+}
+
+void LayoutStack::add_dict(const Token& closer, std::size_t size) {
+  const Node* const entries = pop_list(size);
+  const Node* const tag = pop();
+  stack_.push_back(build_.compound("dict_position", {tag->argument(0), to(closer), tag->argument(0),
+                                                     tag->argument(1), entries}));
+}
+
 const Node* layout_of_end(const TokenList& tokens, Arena& arena) {
   LayoutStack layout(tokens, arena);
   layout.add_primary(tokens.tokens.back(), tokens.tokens.back());

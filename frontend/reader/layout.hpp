@@ -24,6 +24,10 @@ class LayoutStack {
   void add_list(const Token& opener, const Token& closer, std::size_t length, bool has_tail);
   /// For one term in parentheses or braces.
   void add_brackets(const Token& opener, const Token& closer);
+  /// A dict is its tag as a primary, then a key, a value and `add_entry` for each entry.
+  void add_key(const Node* key, const Token& first, const Token& last, const Token& colon);
+  void add_entry();
+  void add_dict(const Token& closer, std::size_t size);
 
   [[nodiscard]] const Node* top() const { return stack_.back(); }
 

@@ -32,6 +32,7 @@ void Lexer::scan(const SyntaxFlags& flags, Arena& arena, ReadResult& result) {
   list_.tokens.clear();
   list_.texts.clear();
   list_.extents.clear();
+  awaits_quotation_text_ = false;
 
   std::size_t counted = offset_;
   for (Token token; list_.tokens.empty() || !token.is_last();) {
@@ -123,7 +124,15 @@ bool Lexer::take(Shape shape) {
 
 TokenKind Lexer::scan_punctuation(char32_t character) {
   ++cursor_;
+  const auto bar_follows = [&] { return !cursor_.at_end() && *cursor_ == '|'; };
+  if (character == '|' && awaits_quotation_text_ && bar_follows()) return scan_quotation_text();
   list_.texts += static_cast<char>(character);
+  if (character == '{' && reads_swi() && bar_follows()) {
+    ++cursor_;
+    list_.texts += '|';
+    awaits_quotation_text_ = true;
+    return TokenKind::open_quotation;
+  }
   switch (character) {
     case '(': return TokenKind::open;
     case ')': return TokenKind::close;

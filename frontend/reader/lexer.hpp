@@ -63,6 +63,7 @@ class Lexer {
 
   // lexer_quotes.cpp
   TokenKind scan_quoted(char32_t quote);
+  TokenKind scan_quotation_text();
   TokenKind abandon_quoted(const Cursor& cursor);
   Escape scan_escape(Cursor& cursor, char32_t& character) const;
   Escape scan_numeric_escape(Cursor& cursor, unsigned radix, char32_t& character) const;
@@ -87,6 +88,7 @@ class Lexer {
   ReadResult* result_ = nullptr;
   Cursor cursor_;
   Position token_start_;
+  bool awaits_quotation_text_ = false;
 };
 
 }  // namespace hornc::detail::frontend

@@ -49,6 +49,24 @@ TokenKind Lexer::scan_quoted(char32_t quote) {
   return abandon_quoted(cursor);
 }
 
+/// The cursor is at the second bar of `||`. The text has no escapes.
+TokenKind Lexer::scan_quotation_text() {
+  awaits_quotation_text_ = false;
+  Cursor cursor = std::next(raw(cursor_));
+  while (!cursor.at_end()) {
+    const char32_t character = *cursor;
+    ++cursor;
+    if (character == '|' && !cursor.at_end() && *cursor == '}') {
+      cursor_ = converted(std::next(cursor));
+      return TokenKind::quotation_text;
+    }
+    append_utf8(list_.texts, character);
+  }
+  fail(token_start_, "this quasi quotation is never closed by |}");
+  cursor_ = converted(cursor);
+  return TokenKind::quotation_text;
+}
+
 /// If the unclosed text ends in a full stop, that is taken to end the clause, so that the next
 /// clause is not lost too.
 TokenKind Lexer::abandon_quoted(const Cursor& cursor) {

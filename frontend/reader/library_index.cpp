@@ -69,7 +69,7 @@ const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::st
 }
 
 bool is_needless_library(std::string_view name) {
-  constexpr std::string_view names[] = {"apply_macros",      "dcgs",   "iso_ext", "plunit", "pldoc",
+  constexpr std::string_view names[] = {"apply_macros",      "dcgs",   "iso_ext", "pldoc",
                                         "predicate_options", "tabling"};
   return std::ranges::count(names, name) != 0;
 }

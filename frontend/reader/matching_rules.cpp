@@ -8,6 +8,8 @@
 // that starts with `Argument = Term` is a part of the pattern.
 #include "frontend/reader/translate.hpp"
 
+#include "frontend/reader/swi_terms.hpp"
+
 #include <algorithm>
 #include <deque>
 #include <string>
@@ -121,8 +123,11 @@ const Node* no_matching_rule_clause(Arena& arena, const Node* head) {
     arguments.push_back(build.variable("_A" + std::to_string(index), index));
   }
   const Node* goal = build.compound(head->name(), arguments);
-  const Node* formal = build.compound("existence_error", {build.atom("matching_rule"), goal});
-  const Node* indicator = build.compound("/", {build.atom(head->name()), build.integer(arity)});
+  std::string_view name = head->name();
+  if (name.ends_with(det_worker_suffix)) name.remove_suffix(det_worker_suffix.size());
+  const Node* formal = build.compound(
+      "existence_error", {build.atom("matching_rule"), build.compound(name, arguments)});
+  const Node* indicator = build.compound("/", {build.atom(name), build.integer(arity)});
   const Node* error = build.compound("error", {formal, indicator});
   return build.compound(":-", {goal, build.compound("throw", {error})});
 }

@@ -3,6 +3,7 @@
 #include "frontend/reader/parser.hpp"
 
 #include "frontend/reader/literals.hpp"
+#include "frontend/reader/swi_terms.hpp"
 
 #include <algorithm>
 
@@ -10,6 +11,7 @@ namespace hornc::detail::frontend {
 namespace {
 
 constexpr Operator comma_operator{1000, OperatorType::xfy};
+constexpr Operator dot_operator{dot_priority, OperatorType::yfx};
 /// So many variables of a clause are found by searching, and the others by hashing.
 constexpr std::size_t searched_variables = 16;
 
@@ -66,9 +68,13 @@ void Parser::read_operand() {
     case TokenKind::open_curly:
       read_bracket(token, TokenKind::close_curly, Construct::curly);
       break;
+    case TokenKind::open_quotation: push_frame(Construct::quotation, token, max_priority); break;
     default: fail_for_operand(token);
   }
-  if (layout_ && operand_ != nullptr) layout_->add_primary(token, *std::prev(next_));
+  if (operand_ == nullptr) return;
+  const bool may_be_tag = token.kind == TokenKind::name || token.kind == TokenKind::variable;
+  if (may_be_tag && next_ == std::next(&token) && open_dict(token)) return;
+  if (layout_) layout_->add_primary(token, *std::prev(next_));
 }
 
 /// Whether a name is the minus sign of a number.
@@ -86,7 +92,7 @@ void Parser::read_name(const Token& token) {
     read_number(token, *next_++);
     return;
   }
-  if (!flags_.strict && !next_->can_start_term()) {
+  if ((!flags_.strict && !next_->can_start_term()) || follows_dot()) {
     have_operand(build_at(token).atom(name));
     return;
   }
@@ -145,6 +151,12 @@ void Parser::read_bracket(const Token& token, TokenKind closer, Construct constr
 bool Parser::open_arguments(const Token& functor) {
   if (!opens_arguments(*next_)) return false;
   ++next_;
+  if (next_->kind == TokenKind::close && reads_swi()) {
+    ++next_;
+    const NodeBuilder build = build_at(functor);
+    have_operand(build.compound(nullary_name, {build.atom(name_at(functor))}));
+    return true;
+  }
   push_frame(Construct::arguments, functor, flags_.strict ? argument_priority : max_priority);
   return true;
 }
@@ -204,6 +216,7 @@ OperatorSet Parser::operators_after_operand(const Token& token) const {
   if (token.kind == TokenKind::name) {
     const std::string_view name = tokens_->text(token);
     if (name != "," && name != "|") operators = operators_->find(name);
+    if (is_dot(token)) operators.infix = dot_operator;
   } else if (token.kind == TokenKind::comma && !frame.comma_separates()) {
     operators.infix = comma_operator;
   } else if (token.kind == TokenKind::bar && frame.brackets != Construct::list) {
@@ -221,6 +234,8 @@ void Parser::complete_frame() {
     case Construct::list: complete_sequence(frame); break;
     case Construct::list_tail: close_brackets(frame, TokenKind::close_list); break;
     case Construct::parentheses: close_brackets(frame, TokenKind::close); break;
+    case Construct::dict: complete_entry(frame); break;
+    case Construct::quotation: complete_quotation(frame); break;
     case Construct::curly: close_brackets(frame, TokenKind::close_curly); break;
     case Construct::clause:
       if (next_->kind == TokenKind::end || (next_->is_last() && flags_.end_optional)) {
@@ -237,7 +252,7 @@ void Parser::complete_operator(const Frame& frame) {
     fail_for_bare_operator();
     return;
   }
-  const std::string_view name = name_at(*frame.token);
+  const std::string_view name = follows_dot() ? dot_name : name_at(*frame.token);
   if (layout_) layout_->add_operator(*frame.token, frame.construct == Construct::prefix ? 1 : 2);
   if (frame.construct == Construct::prefix) {
     have_operand(build_at(*frame.token).compound(name, {operand_}), frame.priority);
@@ -311,6 +326,15 @@ void Parser::push_frame(Construct construct, const Token& token, int limit, int 
 void Parser::have_operand(const Node* operand, int priority) {
   operand_ = operand;
   operand_priority_ = priority;
+}
+
+/// A program that makes an operator of the dot means the list cell by it.
+bool Parser::is_dot(const Token& token) const {
+  return reads_swi() && tokens_->text(token) == "." && !operators_->infix(".");
+}
+
+bool Parser::follows_dot() const {
+  return frames_.back().construct == Construct::infix && is_dot(*frames_.back().token);
 }
 
 std::string_view Parser::name_at(const Token& token) const {

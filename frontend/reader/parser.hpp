@@ -34,6 +34,8 @@ class Parser {
     arguments,
     list,
     list_tail,
+    dict,
+    quotation,
     prefix,
     infix,
   };
@@ -48,7 +50,8 @@ class Parser {
     std::size_t first_operand = 0;           ///< where its finished operands start in `operands_`
 
     [[nodiscard]] bool comma_separates() const {
-      return brackets == Construct::arguments || brackets == Construct::list;
+      return brackets == Construct::arguments || brackets == Construct::list ||
+             brackets == Construct::dict;
     }
   };
 
@@ -75,6 +78,17 @@ class Parser {
   [[nodiscard]] NodeBuilder build_at(const Token& token) const {
     return NodeBuilder(*arena_, token.position);
   }
+
+  [[nodiscard]] bool reads_swi() const { return flags_.dialect == Dialect::swi && !flags_.strict; }
+  [[nodiscard]] bool is_dot(const Token& token) const;
+  [[nodiscard]] bool follows_dot() const;
+
+  // parser_dicts.cpp
+  bool open_dict(const Token& tag);
+  void read_key();
+  void complete_entry(const Frame& frame);
+  void close_dict(const Frame& frame);
+  void complete_quotation(const Frame& frame);
 
   // parser_errors.cpp
   void fail(Position position, std::string message,

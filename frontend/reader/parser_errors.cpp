@@ -37,7 +37,8 @@ void Parser::fail(Position position, std::string message, SyntaxError::Kind kind
 std::string Parser::describe(const Token& token) const {
   if (token.kind == TokenKind::end) return "the full stop";
   if (token.kind == TokenKind::end_of_input) return "the end of the input";
-  if (token.kind == TokenKind::double_quoted || token.kind == TokenKind::back_quoted) {
+  if (token.kind == TokenKind::double_quoted || token.kind == TokenKind::back_quoted ||
+      token.kind == TokenKind::quotation_text) {
     return "the quoted text";
   }
   if (token.is_number()) return "the number";
@@ -56,7 +57,7 @@ void Parser::fail_for_operand(const Token& token) {
   const Frame& frame = frames_.back();
   if (token.kind == TokenKind::close && frame.construct == Construct::arguments &&
       operands_.size() == frame.first_operand) {
-    fail(token.position, "compounds without arguments are not supported; leave out the `()`");
+    fail(token.position, "a compound without arguments needs --dialect=swi; or leave out the `()`");
   } else {
     fail(token.position, "expected a term before " + describe(token));
   }
@@ -79,8 +80,8 @@ void Parser::fail_after_operand(const Frame& frame) {
     fail(token.position, missing_operator_message());
   } else if (frame.construct != Construct::clause) {
     std::string closer = frame.brackets == Construct::list ? "`]`" : "`)`";
-    if (frame.construct == Construct::curly) closer = "`}`";
-    const Token* opener = frame.token;
+    if (frame.construct == Construct::curly || frame.construct == Construct::dict) closer = "`}`";
+    const Token* opener = frame.construct == Construct::dict ? std::next(frame.token) : frame.token;
     while (frame.construct == Construct::arguments && opener->kind != TokenKind::open) ++opener;
     fail(token.position, "expected " + closer + " before " + describe(token) + ", to close the " +
                              describe(*opener) + " at " + place_of(*opener));
@@ -95,7 +96,6 @@ std::string Parser::missing_operator_message() const {
   const Token& token = *next_;
   const Token& before = *std::prev(next_);
   const std::string_view name = token.kind == TokenKind::name ? tokens_->text(token) : "";
-  const bool is_swi = flags_.dialect == Dialect::swi;
 
   if (token.kind == TokenKind::open && before.kind == TokenKind::name) {
     return "no space is allowed between a name and the `(` of its arguments";
@@ -103,9 +103,9 @@ std::string Parser::missing_operator_message() const {
   if (token.kind == TokenKind::open && before.kind == TokenKind::variable) {
     return "a variable cannot have arguments; use call/N, or start the name with a small letter";
   }
-  if (is_swi && !token.follows_layout &&
-      (token.kind == TokenKind::open_curly || (name == "." && before.kind != TokenKind::close))) {
-    return "the dicts of SWI-Prolog are not supported";
+  if (token.kind == TokenKind::open_curly && !token.follows_layout && !reads_swi() &&
+      (before.kind == TokenKind::name || before.kind == TokenKind::variable)) {
+    return "a dict needs --dialect=swi";
   }
   if (name == ".") return "a full stop must be followed by a space or a new line";
   if (is_typographic_dash(name)) return "typographic dash in " + describe(token) + ": write -";

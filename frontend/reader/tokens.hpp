@@ -21,11 +21,13 @@ enum class TokenKind : std::uint8_t {
   open,
   open_list,
   open_curly,
-  close,  ///< no term starts with this or a later kind
+  open_quotation,  ///< `{|`
+  close,           ///< no term starts with this or a later kind
   close_list,
   close_curly,
   comma,
   bar,
+  quotation_text,  ///< what stands between `||` and `|}`
   end,
   end_of_input,
 };

@@ -1,6 +1,6 @@
 % Small built-ins of SWI-Prolog that its programs, and the modules of its library, rely on.
 :- module('$swi', [
-    call_dcg/3, with_mutex/2, functor/4, is_dict/1, variant_hash/2, current_arithmetic_function/1,
+    call_dcg/3, with_mutex/2, functor/4, variant_hash/2, current_arithmetic_function/1,
     '$seek_list'/4, '$filled_array'/4, '$is_char'/1, '$is_char_code'/1, '$is_char_list'/2,
     '$is_code_list'/2
 ]).
@@ -40,20 +40,28 @@ with_mutex(_, Goal) :-
     !.
 
 %!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
-%   As functor/3, where Type is `compound`, `atom` or `atomic`.
+%   As functor/3, where Type is `compound`, `atom` or `atomic`, or is given as `callable`.
 functor(Term, Name, Arity, Type) :-
-    functor(Term, Name, Arity),
     (   compound(Term)
+    ->  compound_name_arity(Term, Name, Arity)
+    ;   var(Term),
+        Arity == 0
+    ->  must_be(atom, Type),
+        (   Type == compound
+        ->  compound_name_arity(Term, Name, 0)
+        ;   functor(Term, Name, 0)
+        )
+    ;   functor(Term, Name, Arity)
+    ),
+    (   Type == callable
+    ->  callable(Term)
+    ;   compound(Term)
     ->  Type = compound
-    ;   atom(Term)
+    ;   atom(Term),
+        Type \== atomic
     ->  Type = atom
     ;   Type = atomic
     ).
-
-%!  is_dict(@Term) is semidet.
-%   Fails: there are no dicts.
-is_dict(_) :-
-    fail.
 
 %!  variant_hash(@Term, -Hash) is det.
 %   Hash is an integer that is the same for all variants of Term.

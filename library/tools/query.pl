@@ -2,8 +2,13 @@
 :- module('$query', [run_query/1]).
 
 %!  run_query(+Goal) is nondet.
-%   Calls Goal in `user`.
-run_query(Goal) :-
+%   Calls Goal in `user`. Under the dialect of SWI-Prolog it is expanded first, for its dicts.
+run_query(Written) :-
+    (   current_prolog_flag(dialect, swi),
+        acyclic_term(Written)
+    ->  expand_goal(Written, Goal)
+    ;   Goal = Written
+    ),
     (   tracing
     ->  '$switch_tracing'(trace),
         run_traced(Goal)

@@ -138,6 +138,7 @@ constexpr std::array evaluables{
     unary<op::negate>("-", widest),
     unary<identity>("+", operand),
     unary<identity>("eval", operand),
+    unary<identity>("$nullary", operand),
     unary<op::absolute>("abs", widest),
     unary<op::sign>("sign", widest),
     binary<op::minimum>("min", operand),

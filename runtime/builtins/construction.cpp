@@ -4,8 +4,10 @@
 #include <unordered_map>
 
 #include "frontend/reader/syntax.hpp"
+#include "runtime/builtins/dicts.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/record.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
@@ -28,11 +30,12 @@ Term must_be_atomic(Machine& m, Term term) {
 Term open_compound(Machine& m, Term name, std::size_t arity) {
   name = must_be_atom(m, name);
   if (arity > frontend::limits::max_arity) representation_error(m, "max_arity"_atom);
-  if (arity == 0) {
+  if (arity != 0) return allocate_compound(m, name, arity);
+  if (!m.state->options.swi_dialect) {
     raise(m, structure(m, "domain_error"_atom, "compound_non_zero_arity"_atom, name),
-          "compound terms without arguments are not supported");
+          "a compound without arguments needs --dialect=swi");
   }
-  return allocate_compound(m, name, arity);
+  return structure(m, "$nullary"_atom, name);
 }
 
 Term most_general_compound(Machine& m, Term name, std::size_t arity) {
@@ -106,7 +109,9 @@ bool univ(Machine& m, Term term, Term list) {
 
 /// As functor/3, for compound terms only.
 bool compound_name_arity(Machine& m, Term term, Term name, Term arity) {
-  if (!is_variable(deref(term))) return functor(m, must_be_compound(m, term), name, arity);
+  term = deref(term);
+  if (is_nullary(term)) return unify(m, name, argument(term, 1)) && unify(m, arity, small(0));
+  if (!is_variable(term)) return functor(m, must_be_compound(m, term), name, arity);
   return unify(m, term, most_general_compound(m, name, natural_value(m, arity)));
 }
 
@@ -116,6 +121,7 @@ bool compound_name_arguments(Machine& m, Term term, Term name, Term arguments) {
     return unify(m, term, compound_from_list(m, name, arguments, proper_length(m, arguments)));
   }
   term = must_be_compound(m, term);
+  if (is_nullary(term)) return unify(m, name, argument(term, 1)) && unify(m, arguments, nil);
   return unify(m, name, name_of(term)) && unify(m, arguments, argument_list(m, term));
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "frontend/reader/standard_predicates.hpp"
+#include "runtime/builtins/dicts.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
 #include "runtime/database/clause_list.hpp"
@@ -39,6 +40,7 @@ Term unqualified(Term term, Term& module) {
 /// The term must have lost its qualifiers, so a `:` that remains has no atom on its left.
 Term must_be_head(Machine& m, Term head) {
   if (!is_callable(head)) must_be_callable(m, head);
+  if (is_nullary(head)) return argument_at(head, 1);
   if (has_functor(head, ":"_atom / 2)) {
     type_error(m, "module"_atom, must_be_bound(m, argument(head, 1)));
   }

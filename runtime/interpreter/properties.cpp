@@ -1,6 +1,7 @@
 // What is known of modules and predicates, as lists that library/system/database.pl enumerates.
 #include <algorithm>
 
+#include "frontend/reader/swi_terms.hpp"
 #include "frontend/reader/transparent.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
@@ -60,7 +61,8 @@ bool is_current(Machine& m, Term module, Functor functor, bool inherits) {
   // In SWI-Prolog every module inherits from `system`, and programs test for features so.
   if (inherits && m.state->options.swi_dialect && is_built_in(m, functor)) return true;
   if (procedure == nullptr || procedure->module->is_system || is_worker(m, functor) ||
-      frontend::is_transparent_worker(text_of(m, name_of(functor)))) {
+      frontend::is_transparent_worker(text_of(m, name_of(functor))) ||
+      text_of(m, name_of(functor)).ends_with(frontend::det_worker_suffix)) {
     return false;
   }
   // Which library predicates have been compiled is an accident, so only imports count.

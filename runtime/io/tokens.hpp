@@ -35,6 +35,18 @@ class TokenWriter {
     punctuation('(');
   }
 
+  /// Opens braces that must not make the name before them look like the tag of a dict.
+  void open_brace() {
+    if (last_ == Edge::alphanumeric) out_ += ' ';
+    punctuation('{');
+  }
+
+  /// Between a key and its value, which like an operand is set off if it is in brackets.
+  void colon() {
+    token(":");
+    mark_prefix_operator();
+  }
+
   void mark_prefix_operator() { after_prefix_operator_ = true; }
 
   void reset() {

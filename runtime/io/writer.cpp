@@ -10,7 +10,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "frontend/reader/swi_terms.hpp"
 #include "runtime/arithmetic/number_text.hpp"
+#include "runtime/builtins/dicts.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/database.hpp"
@@ -34,6 +36,8 @@ enum class Step : std::uint8_t {
   term,       // at the top, or as an argument
   operand,    // of an operator
   arguments,  // of `term`, from `index` on
+  entries,    // of the dict `term`, likewise
+  colon,      // after a key
   list_tail,
   infix,  // the operator of `term`, then its right operand
   postfix,
@@ -150,6 +154,8 @@ class Writer {
       case Step::term: return write_term(task.term, task.priority, task.depth, false);
       case Step::operand: return write_term(task.term, task.priority, task.depth, true);
       case Step::arguments: return write_arguments(task.term, task.index, task.depth);
+      case Step::entries: return write_entries(Dict(task.term), task.index, task.depth);
+      case Step::colon: return tokens_.colon();
       case Step::list_tail: return write_list_tail(task.term, task.depth);
       case Step::infix: return write_infix(task);
       case Step::postfix: return write_atom(name_of(task.term));
@@ -233,9 +239,16 @@ class Writer {
     } else if (is_numbered_variable(term)) {
       write_numbered_variable(argument_at(term, 1));
     } else if (is_in_braces(term)) {
-      tokens_.punctuation('{');
+      swi_ ? tokens_.open_brace() : tokens_.punctuation('{');
       push_close('}');
       push(Step::term, argument_at(term, 1), depth + 1, max_priority);
+    } else if (swi_ && is_dict(term)) {
+      push(Step::entries, term, depth + 1);
+      push(Step::term, Dict(term).tag(), depth, 0);
+    } else if (swi_ && is_nullary(term)) {
+      write_atom(argument_at(term, 1));
+      tokens_.punctuation('(');
+      tokens_.punctuation(')');
     } else if (const Form form = form_of(term); form.op) {
       write_operation(term, form, priority, depth + 1);
     } else {
@@ -253,6 +266,16 @@ class Writer {
       push_close(')');
     }
     write_term(argument_at(term, index + 1), argument_priority, depth, false);
+  }
+
+  void write_entries(Dict dict, std::size_t index, std::size_t depth) {
+    if (index == 0) tokens_.punctuation('{');
+    if (index == dict.size()) return tokens_.punctuation('}');
+    if (index > 0) write_comma();
+    push(Step::entries, dict.term(), depth, 0, index + 1);
+    push(Step::term, deref(dict.value(index)), depth, argument_priority);
+    push(Step::colon, nil, 0);
+    push(Step::term, dict.key(index), depth - 1, 0);
   }
 
   void write_list_tail(Term tail, std::size_t depth) {
@@ -299,6 +322,8 @@ class Writer {
   // Operators.
 
   Form form_of(Term term) {
+    if (swi_ && has_functor(term, "$dot"_atom / 2))
+      return {{frontend::dot_priority, frontend::OperatorType::yfx}, Fixity::infix};
     if (options_.ignore_ops || !is_structure(term)) return {};
     const std::size_t arity = arity_of(term);
     if (arity > 2 || is_numbered_variable(term)) return {};
@@ -364,6 +389,8 @@ class Writer {
     const Term name = name_of(task.term);
     if (name == ","_atom) {
       write_comma();
+    } else if (swi_ && name == "$dot"_atom) {
+      tokens_.token(".");
     } else {
       const bool spaced =
           options_.space_operators && syntax_.of(name).operators.infix.priority >= 700;

@@ -1,5 +1,6 @@
 // expand_term/2 and expand_goal/2: the loader's expansion, for a program's own terms.
 #include "frontend/loader/expander.hpp"
+#include "frontend/loader/functions.hpp"
 #include "frontend/reader/translate.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
@@ -39,8 +40,12 @@ class Expansion {
  private:
   loading::Expander expander() { return {hooks_, context_, arena_}; }
 
+  [[nodiscard]] bool is_swi() const { return m_.state->options.swi_dialect; }
+
   const Node* expand_body(const Node* body) {
     loading::Goal goal{body, context_.module, count_, {}};
+    if (is_swi() && !loading::FunctionExpander(hooks_, arena_).expand_body(goal))
+      resource_error(m_, "goal_expansion"_atom);
     loading::Expander goals = expander();
     if (goals.may_expand_goals() && !goals.expand_goals(goal))
       resource_error(m_, "goal_expansion"_atom);
@@ -49,15 +54,23 @@ class Expansion {
   }
 
   const Node* expand_clause(const Node* clause) {
+    if (is_swi() && !clause->is(":-", 1)) {
+      loading::Goal rule{clause, context_.module, count_, {}};
+      loading::FunctionExpander(hooks_, arena_).expand_head(rule);
+      clause = rule.term;
+      count_ = rule.variable_count;
+    }
     if (clause->is("-->", 2)) {
       const auto translation = frontend::translate_grammar_rule(arena_, clause, count_);
       if (translation.term == nullptr) term_from_translation(m_, translation, variables_);
       clause = translation.term;
     }
-    if (!clause->is(":-", 1) && !clause->is(":-", 2)) return clause;
+    const bool has_body = clause->is(":-", 1) || clause->is(":-", 2) || clause->is("?-", 1) ||
+                          (is_swi() && clause->is("=>", 2));
+    if (!has_body) return clause;
     std::vector<const Node*> parts(clause->arguments().begin(), clause->arguments().end());
     parts.back() = expand_body(parts.back());
-    return frontend::NodeBuilder(arena_).compound(":-", parts);
+    return frontend::NodeBuilder(arena_).compound(clause->name(), parts);
   }
 
   Machine& m_;

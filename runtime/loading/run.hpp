@@ -13,6 +13,8 @@ struct InterpretedProgram {
   std::vector<std::string> include_paths;  // -I
   std::vector<std::string> goals;          // -g
   std::vector<std::string> queries;        // --query
+  bool runs_tests = false;
+  bool measures_coverage = false;
 };
 
 /// Makes a machine, loads the files and runs the goals. Returns the exit status: that of halt/1,

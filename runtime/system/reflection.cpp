@@ -1,4 +1,5 @@
 // Primitives for the meta-interpreters in library/tools/ and library/system/limits.pl.
+#include "hornc/detail/solve.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause_list.hpp"
@@ -73,6 +74,19 @@ bool program_rules(Machine& m, Term heads) {
 /// A number that grows with each choice point.
 bool choice_height(Machine& m, Term height) { return unify(m, height, opaque(m.choice)); }
 
+/// Says with `true` or `false` that no alternative has been left above a height. Compiled code also
+/// pushes choice points without one, to undo bindings or to end a search, and later than the text
+/// suggests.
+bool no_choice_since(Machine& m, Term height, Term verdict) {
+  const std::int64_t base = integer_value(m, height);
+  const Choice* choice = m.choice;
+  for (; choice != nullptr && small_value(opaque(choice)) > base; choice = choice->previous) {
+    if (choice->alternative != nullptr && choice->alternative != exhausted)
+      return unify(m, verdict, "false"_atom);
+  }
+  return unify(m, verdict, "true"_atom);
+}
+
 /// Removes the choice points above a height that '$choice_height'/1 gave in the same query.
 Next cut_to_height(Machine& m, Term k) {
   const std::int64_t height = integer_value(m, m.arguments[0]);
@@ -93,6 +107,7 @@ std::span<const Builtin> reflection_builtins() {
       HORNC_BUILTIN("$program_module", program_module, "+callable, -atom", semidet, effects),
       HORNC_BUILTIN("$program_rules", program_rules, "-list(compound)", det, effects),
       HORNC_BUILTIN("$choice_height", choice_height, "-integer", det, effects),
+      HORNC_BUILTIN("$no_choice_since", no_choice_since, "+integer, -atom", det, effects),
       HORNC_BUILTIN("$cut_to_height", cut_to_height, "+integer", control, effects),
   };
   return rows;
