@@ -102,7 +102,7 @@ class Search {
     }
     std::string message = fmt::format("undefined predicate {}",
                                       frontend::indicator_to_text(called.name, called.arity));
-    const std::string advice = frontend::suggest(program_, *module, called);
+    const auto [advice, fixes] = frontend::suggest(program_, *module, called, position);
 
     // A library that exports nobody knows what is suspected only in the file that imports it.
     std::vector<const MissingLibrary*> missing = missing_exporters(program_, *module, called);
@@ -122,7 +122,7 @@ class Search {
     }
     if (severity == Severity::note && advice.empty() && missing.empty())
       message += "; perhaps a file that is loaded at run time defines it";
-    program_.diagnostics().report(severity, position, message);
+    program_.diagnostics().report(severity, position, message).fixes = fixes;
   }
 
   Compilation& compilation_;

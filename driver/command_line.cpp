@@ -1,6 +1,7 @@
 // The command line. A subcommand is a row of `subcommands` and a function that adds its options.
 // This is the only file that includes CLI11, which is slow to compile.
 #include "driver/commands.hpp"
+#include "driver/dialect.hpp"
 #include "driver/failure.hpp"
 #include "driver/installation.hpp"
 #include "driver/process.hpp"
@@ -76,6 +77,9 @@ CLI::Option* add_source_options(CLI::App& app, Options& options) {
   add_choice(app, "--dialect", compile.dialect,
              {{"iso", frontend::Dialect::iso}, {"swi", frontend::Dialect::swi}},
              "How to read and evaluate (default: iso)");
+  app.get_option("--dialect")->each([&compile](const std::string&) {
+    compile.has_chosen_dialect = true;
+  });
   app.add_flag("--strict", compile.strict, "Refuse the syntax that the standard refuses");
   app.add_flag("--occurs-check", compile.occurs_check, "Unify with the occurs check");
   app.add_option_function<std::string>(
@@ -276,6 +280,7 @@ int dispatch(Texts words) {
     return status_wrong_call;
   }
   separate_native_files(options.compile);
+  adopt_expected_dialect(options.compile);
   return chosen->execute(options);
 }
 

@@ -84,11 +84,13 @@ std::string unit_name(const Options& options, const frontend::Program& program) 
 
 }  // namespace
 
-Compilation::Compilation(const Options& options) : options_(options) {
+Compilation::Compilation(const Options& options)
+    : options_(options), passes_(pass_options(options)) {
   diagnostics_.treat_warnings_as_errors(options.compile.warnings_are_errors);
 }
 
-void Compilation::load() {
+frontend::Program& Compilation::load(Product product,
+                                     const std::function<void(frontend::LoadOptions&)>& adjust) {
   const CompileOptions& compile = options_.compile;
   frontend::LoadOptions load;
   load.dialect = compile.dialect;
@@ -98,6 +100,7 @@ void Compilation::load() {
   load.queries = compile.queries;
   load.runs_tests = compile.runs_tests;
   load.measures_coverage = compile.measures_coverage;
+  load.advice = advice_for(compile, product);
   for (const LibraryFile& file : library_files()) load.library.push_back({file.path, file.text});
   for (const Builtin* builtin : all_builtins()) {
     load.builtins.push_back({builtin->name, builtin->arity});
@@ -105,25 +108,30 @@ void Compilation::load() {
   load.make_rehearsal = [this](frontend::Program& program) {
     return make_rehearsal(program, machine_options(options_), [this] { ran_user_code_ = true; });
   };
+  if (adjust) adjust(load);
   program_ = frontend::load_program(compile.files, load, diagnostics_);
+  return *program_;
 }
 
 bool Compilation::analyse(Product product) {
-  codegen::PassOptions passes = pass_options(options_);
-  load();
-  if (diagnostics_.has_errors()) return false;
+  load(product);
+  if (!diagnostics_.has_errors()) examine(product);
+  return !diagnostics_.has_errors();
+}
+
+void Compilation::examine(Product product) {
+  const std::size_t earlier_errors = diagnostics_.error_count();
   const frontend::Imports imported = import_cpp(*program_, options_);
   imports_ = codegen::wrap_imports(imported, unit_name(options_, *program_));
-  if (diagnostics_.has_errors()) return false;
+  if (diagnostics_.error_count() != earlier_errors) return;
   analysis::Options options;
   options.occurs_check = options_.compile.occurs_check;
   options.foreign = imports_.predicates;
   proofs_ = analysis::check_program(*program_, check_options(options_, product, imported));
   options.target = target_ = target_for(product, *program_);
-  pipeline_ = std::make_unique<codegen::Pipeline>(*program_, std::move(options), std::move(passes));
+  pipeline_ = std::make_unique<codegen::Pipeline>(*program_, std::move(options), passes_);
   fmt::print("{}", pipeline_->analyse());
   show_times();
-  return !diagnostics_.has_errors();
 }
 
 void Compilation::show_times() {
@@ -165,6 +173,13 @@ std::optional<Translation> translate(const Options& options, Product product) {
     result = std::move(translation);
   });
   return result;
+}
+
+frontend::loading::Advice advice_for(const CompileOptions& options, Product product) {
+  using Start = frontend::loading::Advice::Start;
+  Start start = product == Product::executable ? Start::expected : Start::expected_of_main;
+  if (product == Product::library || options.runs_tests) start = Start::optional;
+  return {.on_dialect = !options.has_chosen_dialect && !options.strict, .start = start};
 }
 
 bool use_colour() {

@@ -6,8 +6,9 @@
 #include "codegen/pipeline.hpp"
 #include "driver/options.hpp"
 #include "frontend/diagnostics/diagnostics.hpp"
-#include "frontend/program/program.hpp"
+#include "frontend/program/load.hpp"
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -23,6 +24,13 @@ class Compilation {
   /// Loads, checks and analyses the program. False if there are errors.
   bool analyse(Product product);
 
+  /// The two halves of `analyse`, for an editor, which goes on after errors in the text.
+  frontend::Program& load(Product product,
+                          const std::function<void(frontend::LoadOptions&)>& adjust = {});
+  void examine(Product product);
+  /// False if the C++ headers stood in the way.
+  [[nodiscard]] bool is_examined() const { return pipeline_ != nullptr; }
+
   /// These need a successful `analyse`.
   [[nodiscard]] std::vector<codegen::File> generate();
   [[nodiscard]] const analysis::Compilation& analysis() const { return pipeline_->compilation(); }
@@ -34,10 +42,10 @@ class Compilation {
   [[nodiscard]] bool ran_user_code() const { return ran_user_code_; }
 
  private:
-  void load();
   void show_times();
 
   const Options& options_;
+  codegen::PassOptions passes_;
   frontend::Diagnostics diagnostics_;
   std::unique_ptr<frontend::Program> program_;
   codegen::ImportWrappers imports_;
@@ -59,6 +67,9 @@ struct Translation {
 
 /// Runs all the stages and shows the diagnostics. Nothing if there were errors.
 std::optional<Translation> translate(const Options& options, Product product);
+
+/// The notes that a program gets on how it is called.
+frontend::loading::Advice advice_for(const CompileOptions& options, Product product);
 
 /// Whether diagnostics are coloured: on a terminal, unless NO_COLOR is set.
 bool use_colour();

@@ -29,7 +29,8 @@ struct CompileOptions {
   std::vector<std::string> queries;
   std::vector<std::string> disabled_passes;
   frontend::Dialect dialect = frontend::Dialect::iso;
-  std::size_t memory_limit = 0;  ///< in bytes; zero leaves the runtime's default
+  bool has_chosen_dialect = false;  ///< by --dialect or expects_dialect/1
+  std::size_t memory_limit = 0;     ///< in bytes; zero leaves the runtime's default
   int optimisation = 2;
   bool strict = false;
   bool occurs_check = false;

@@ -63,14 +63,15 @@ void try_cached(const Cache& cache, const std::string& key, const Options& optio
 std::string call_key(const CompileOptions& options, const std::string& toolchain) {
   // Naming every member makes a new option an error here, until it is part of the key.
   const auto& [files, native_files, include_paths, definitions, goals, queries, disabled_passes,
-               dialect, memory_limit, optimisation, strict, occurs_check, debug, line_directives,
-               link_statically, warnings_are_errors, runs_tests, measures_coverage] = options;
+               dialect, has_chosen_dialect, memory_limit, optimisation, strict, occurs_check, debug,
+               line_directives, link_statically, warnings_are_errors, runs_tests,
+               measures_coverage] = options;
   Fingerprint print;
   print.add(toolchain).add(fs::current_path().string()).add(use_colour());
   print.add(files).add(native_files).add(include_paths).add(definitions).add(goals).add(queries);
   print.add(disabled_passes).add(static_cast<unsigned>(dialect)).add(memory_limit);
   print.add(optimisation).add(strict).add(occurs_check).add(debug).add(line_directives);
-  print.add(runs_tests).add(measures_coverage);
+  print.add(runs_tests).add(measures_coverage).add(has_chosen_dialect);
   return print.add(link_statically).add(warnings_are_errors).text();
 }
 
@@ -165,9 +166,10 @@ int run_command(const Options& options) {
   if (!compile.native_files.empty()) {
     throw Failure("--interpret cannot load " + compile.native_files.front(), status_wrong_call);
   }
-  return run_interpreted({compile.files, compile.include_paths, compile.goals, compile.queries,
-                          compile.runs_tests, compile.measures_coverage},
-                         machine_options(options));
+  return run_interpreted(
+      {compile.files, compile.include_paths, compile.goals, compile.queries, compile.runs_tests,
+       compile.measures_coverage, advice_for(compile, Product::executable)},
+      machine_options(options));
 }
 
 }  // namespace hornc::detail::driver

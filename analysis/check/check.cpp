@@ -120,8 +120,10 @@ class Checker {
     for (const auto& entry : in_order) {
       auto& [found, never_stops_build] = *entry.second;
       if (never_stops_build) diagnostics.treat_warnings_as_errors(false);
-      diagnostics.report(found.severity, found.position, std::move(found.message)).notes =
-          std::move(found.notes);
+      frontend::Diagnostic& reported =
+          diagnostics.report(found.severity, found.position, std::move(found.message));
+      reported.notes = std::move(found.notes);
+      reported.fixes = std::move(found.fixes);
       if (never_stops_build) diagnostics.treat_warnings_as_errors(options_->warnings_are_errors);
     }
   }

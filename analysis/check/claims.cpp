@@ -165,7 +165,8 @@ void TypeTable::report_unknown(const Node* type) {
   if (std::ranges::count(names, type->name()) != 0) {
     diagnostic.note(fmt::format("`{}` takes another number of parameters", type->name()));
   } else if (const auto likely = frontend::closest_spelling(type->name(), names)) {
-    diagnostic.note(fmt::format("did you mean `{}`?", *likely));
+    diagnostic.note(fmt::format("did you mean `{}`?", *likely))
+        .fix(frontend::Fix::replacement(type->position(), type->name(), *likely));
   }
 }
 

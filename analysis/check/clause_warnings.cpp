@@ -189,7 +189,8 @@ void warn_of_left_recursion(frontend::Program& program, const Predicate& predica
                "left recursion that cannot end: {} calls itself{} before anything has changed",
                name, way))
           .note(
-              fmt::format("put a goal that makes progress first, or declare `:- table {}.`", name));
+              fmt::format("put a goal that makes progress first, or declare `:- table {}.`", name))
+          .fix(frontend::Fix::directive(goal->position().file, fmt::format(":- table {}.", name)));
     }
     if (may_end_loop(clause)) return;
   }

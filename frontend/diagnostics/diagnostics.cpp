@@ -61,6 +61,11 @@ Diagnostic& Diagnostic::note(Position where, std::string text) {
 
 Diagnostic& Diagnostic::note(std::string text) { return note({}, std::move(text)); }
 
+Diagnostic& Diagnostic::fix(Fix edit) {
+  fixes.push_back(std::move(edit));
+  return *this;
+}
+
 Diagnostic& Diagnostics::report(Severity severity, Position position, std::string message) {
   if (warnings_are_errors_ && severity == Severity::warning) severity = Severity::error;
   if (severity == Severity::error) ++error_count_;

@@ -50,14 +50,31 @@ struct Note {
   std::string message;
 };
 
+/// An edit that the message suggests, for an editor to make.
+struct Fix {
+  Position position;
+  std::string old_text;  ///< of the first such token from there on; empty to add a directive
+  std::string new_text;
+
+  /// For the top of the file, below its header.
+  static Fix directive(FileId file, std::string text) {
+    return {{file, 0, 0}, {}, std::move(text)};
+  }
+  static Fix replacement(Position position, std::string_view from, std::string_view to) {
+    return {position, std::string(from), std::string(to)};
+  }
+};
+
 struct Diagnostic {
   Severity severity = Severity::error;
   Position position;  ///< may be unknown
   std::string message;
   std::vector<Note> notes;
+  std::vector<Fix> fixes = {};
 
   Diagnostic& note(Position where, std::string text);
   Diagnostic& note(std::string text);
+  Diagnostic& fix(Fix edit);
 };
 
 class Diagnostics {

@@ -154,8 +154,12 @@ void Loader::warn_of_singletons() {
   for (const Node* variable : load().singletons) {
     Diagnostic& warning = diagnostics_.warning(
         variable->position(), fmt::format("singleton variable {}", variable->name()));
-    if (const auto likely = likely_variable(variable->name(), load().term))
-      warning.note(fmt::format("did you mean {}?", *likely));
+    if (const auto likely = likely_variable(variable->name(), load().term)) {
+      warning.note(fmt::format("did you mean {}?", *likely))
+          .fix(Fix::replacement(variable->position(), variable->name(), *likely));
+    }
+    warning.fix(Fix::replacement(variable->position(), variable->name(),
+                                 fmt::format("_{}", variable->name())));
   }
   load().singletons.clear();
 }

@@ -126,14 +126,17 @@ void Loader::check_placement(PredicateName name, Definition& definition, const A
       std::exchange(definition.was_warned_of, true)) {
     return;
   }
+  const std::string directive =
+      fmt::format(":- {}({}).", is_same_file ? "discontiguous" : "multifile", text_of(name));
   diagnostics_
       .warning(position, is_same_file
                              ? fmt::format("the clauses of {} are not together", text_of(name))
                              : fmt::format("{} also has clauses in another file", text_of(name)))
       .note(definition.last,
-            fmt::format("the clause before it is here; all are kept, and `:- {}({}).` says that "
-                        "this is meant",
-                        is_same_file ? "discontiguous" : "multifile", text_of(name)));
+            fmt::format(
+                "the clause before it is here; all are kept, and `{}` says that this is meant",
+                directive))
+      .fix(Fix::directive(position.file, directive));
 }
 
 /// A directive may have changed what is known of the predicate whose clauses it stands among.

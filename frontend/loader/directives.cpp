@@ -25,6 +25,7 @@ Loader::Handler Loader::handler_of(const Goal& directive) {
       {"op", 3, 3, &Loader::op},
       {"set_prolog_flag", 2, 2, &Loader::set_prolog_flag},
       {"char_conversion", 2, 2, &Loader::char_conversion},
+      {"expects_dialect", 1, 1, &Loader::expects_dialect},
       {"style_check", 1, 1, &Loader::style_check},
       {"dynamic", 1, 2, &Loader::declare_property},
       {"thread_local", 1, 1, &Loader::declare_property},
@@ -48,7 +49,6 @@ Loader::Handler Loader::handler_of(const Goal& directive) {
       {"built_in", 0, 1, &Loader::ignore},
       {"encoding", 1, 1, &Loader::ignore},
       {"ensure_linked", 1, 1, &Loader::ignore},
-      {"expects_dialect", 1, 1, &Loader::ignore},
       {"license", 1, 2, &Loader::ignore},
       {"non_terminal", 1, 1, &Loader::ignore},
       {"noprofile", 1, 1, &Loader::ignore},
@@ -110,6 +110,10 @@ void Loader::run_goal(const Goal& directive) {
   }
   Goal goal = directive;
   if (!prepare_body(goal)) return;
+  if (!load().is_library()) {
+    advisor_.see_start(goal.term);
+    advisor_.advise();
+  }
   host_.show_diagnostics();
   if (!host_.run({TaskKind::directive, goal, context()}) || !is_loading()) return;
   Task deferred{TaskKind::deferred, {true_, keep(goal.module), 0, goal.position}, context()};

@@ -186,11 +186,13 @@ void Loader::report_missing(const Node* spec, std::string_view module, const Req
   }
   const std::optional<std::string_view> likely =
       closest_spelling(path_text(spec->argument(0)).value_or(""), names);
-  diagnostics_.note(
+  Diagnostic& note = diagnostics_.note(
       spec->position(),
       fmt::format("{} is not available; {}", to_text(spec, {.max_length = 100}),
                   likely ? fmt::format("did you mean library({})?", *likely)
                          : "it is not in hornc's library, nor in a directory given with -I"));
+  if (const Node* name = spec->argument(0); likely && name->is_atom())
+    note.fix(Fix::replacement(name->position(), name->name(), *likely));
 }
 
 }  // namespace hornc::detail::frontend::loading

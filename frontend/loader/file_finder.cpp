@@ -110,6 +110,7 @@ std::optional<FoundFile> FileFinder::with_extension(const std::string& stem) {
 }
 
 bool FileFinder::exists(const std::string& path) {
+  if (!unsaved.empty() && unsaved.contains(file_on_disk(path).identity)) return true;
   std::error_code ignored;
   const fs::file_status status = fs::status(path, ignored);
   if (!fs::exists(status)) remember(absent_files, path);
@@ -118,6 +119,10 @@ bool FileFinder::exists(const std::string& path) {
 
 std::optional<std::string> FileFinder::read(const FoundFile& file, Position position,
                                             Diagnostics& diagnostics) {
+  if (const auto text = unsaved.find(file.identity); text != unsaved.end()) {
+    remember(files_read, file.location);
+    return text->second;
+  }
   const auto refuse = [&](std::string_view reason) {
     diagnostics.error(position, fmt::format("cannot read {}: {}", file.path, reason));
     return std::nullopt;

@@ -1,6 +1,7 @@
 // Finds and reads the files that a program names.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -43,6 +44,8 @@ class FileFinder {
                                   Diagnostics& diagnostics);
 
   std::vector<std::string> include_paths;  ///< -I
+  /// Texts that an editor holds, by the identity of the file that each stands in for.
+  std::map<std::string, std::string> unsaved;
 
   // For build systems and caches, as absolute paths.
   std::vector<std::string> files_read;

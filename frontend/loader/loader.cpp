@@ -93,6 +93,7 @@ Loader::Loader(const LibraryIndex& library, Sink& sink, Host& host, Notation& no
       host_(host),
       notation_(notation),
       diagnostics_(diagnostics),
+      advisor_(diagnostics, [this](Indicator indicator) { return is_predefined(indicator); }),
       loads_(1),
       true_(NodeBuilder(own_nodes_).atom("true")) {}
 
@@ -192,6 +193,10 @@ std::string_view Loader::load_file(FileRecord& record, std::string_view into,
       initializations = std::move(load().initializations);
       for (Task& task : initializations) task.goal = keep(task.goal, nodes);
     }
+    if (!initializations.empty() && record.file.library == nullptr) {
+      advisor_.advise();
+      host_.show_diagnostics();
+    }
     // As in SWI-Prolog, they run in the context of the file that asked for this one.
     for (Task& task : initializations) {
       if (task.kind == TaskKind::initialization) task.context = context();
@@ -240,6 +245,7 @@ void Loader::read_file(const FoundFile& file, Position position, std::optional<s
   }
   const FileId id = diagnostics_.sources().add(file.path, std::move(source.text));
   current.record->texts.push_back(id);
+  if (file.library == nullptr) advisor_.see_file(id);
   if (source.error) {
     source.error->position.file = id;
     diagnostics_.error(source.error->position, source.error->message);
@@ -260,22 +266,26 @@ void Loader::read_file(const FoundFile& file, Position position, std::optional<s
     if (!current.is_argument && !current.is_library()) host_.catch_up(Host::Need::next_term);
   }
   host_.show_diagnostics();
-  if (sink_.arena() == nullptr) diagnostics_.sources().forget_text(id);
+  if (sink_.arena() == nullptr && !advisor_.may_quote(id)) diagnostics_.sources().forget_text(id);
   current.files.pop_back();
   --depth_;
 }
 
 void Loader::read_terms(FileId file) {
   Load& current = load();
-  Reader reader(diagnostics_.sources().text(file), file);
+  const std::string_view text = diagnostics_.sources().text(file);
+  Reader reader(text, file);
   TermScope scope(*this);
   current.position = {file, 1, 1};
   for (std::size_t errors = 0; errors < most_syntax_errors; scope.next_term()) {
     host_.show_diagnostics();
+    const std::size_t offset = reader.offset();
     const ReadResult& result = read_term(reader);
+    if (on_term && !result.at_end() && !current.is_library())
+      on_term({result.term, current.module, 0, result.start});
     if (result.error) {
       if (current.is_skipping()) continue;
-      report_syntax_error(reader, *result.error);
+      report_syntax_error(reader, *result.error, text.substr(offset));
       ++errors;
       continue;
     }
@@ -287,6 +297,7 @@ void Loader::read_terms(FileId file) {
     Goal source{result.term, current.module, static_cast<std::uint32_t>(result.variables.size()),
                 result.start};
     if (take_conditional(source) || current.is_skipping()) continue;
+    if (!current.is_library()) advisor_.see_term(source.term);
     for (const VariableUse& use : result.variables) {
       if (current.style.singleton && use.occurrences == 1 && !use.first->name().starts_with('_'))
         current.singletons.push_back(use.first);
@@ -330,15 +341,32 @@ const ReadResult& Loader::read_term(Reader& reader) {
   return reader.reread(arena(), operators(), flags());
 }
 
-void Loader::report_syntax_error(Reader& reader, SyntaxError error) {
+/// The text starts with the faulty term.
+void Loader::report_syntax_error(Reader& reader, SyntaxError error, std::string_view text) {
   const bool is_syntax = error.kind == SyntaxError::Kind::syntax;
   Diagnostic& diagnostic =
       diagnostics_.error(error.position, (is_syntax ? "syntax error: " : "") + error.message);
+  if (!error.meant.empty())
+    diagnostic.fix(Fix::replacement(error.position, error.written, error.meant));
+  if (!is_syntax) return;
   SyntaxFlags lenient = notation_.flags;
-  if (!std::exchange(lenient.strict, false)) return;
-  if (!reader.reread(arena(), OperatorTable(lenient.dialect), lenient).error) {
+  if (!std::exchange(lenient.strict, false)) {
+    const Dialect other = is_swi() ? Dialect::iso : Dialect::swi;
+    if (reads_in(other, text)) advisor_.see_foreign_syntax(diagnostic, other);
+  } else if (!reader.reread(arena(), OperatorTable(lenient.dialect), lenient).error) {
     diagnostic.note("this is accepted without --strict");
   }
+}
+
+/// Whether the first term of the text is well formed in a dialect, with the program's operators.
+bool Loader::reads_in(Dialect dialect, std::string_view text) {
+  const OperatorTable predefined(notation_.dialect());
+  OperatorTable operators(dialect);
+  for (const auto& [name, priority, type] : notation_.operators_of(load().module).all()) {
+    if (!predefined.is_operator(name)) operators.define(priority, type, name);
+  }
+  Arena scratch;
+  return Reader(text).read(scratch, operators, SyntaxFlags::initial(dialect)).term != nullptr;
 }
 
 /// Replaces each quasi quotation by what its syntax makes of it. False if one gives nothing.

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -14,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "frontend/loader/advisor.hpp"
 #include "frontend/loader/expander.hpp"
 #include "frontend/loader/request.hpp"
 #include "frontend/loader/specifications.hpp"
@@ -42,10 +44,15 @@ class Loader {
   Loader(const LibraryIndex& library, Sink& sink, Host& host, Notation& notation,
          Diagnostics& diagnostics);
 
+  /// Is shown each term outside the library as it was read, even in a branch that is skipped. After
+  /// a syntax error the term is null.
+  std::function<void(const Goal&)> on_term;
+
   // A program: its arguments, then `finish`.
 
   /// Before the arguments: the program is to run its unit tests, in place of its main goal.
   void prepare_tests(bool measures_coverage);
+  void ask_for(Advice advice) { advisor_.ask_for(advice); }
 
   /// Loads a file of the command line into `user`. `bytes` stand in for its content. Gives the
   /// module that it declares, or empty text.
@@ -182,7 +189,8 @@ class Loader {
                  std::string_view encoding);
   void read_terms(FileId file);
   const ReadResult& read_term(Reader& reader);
-  void report_syntax_error(Reader& reader, SyntaxError error);
+  void report_syntax_error(Reader& reader, SyntaxError error, std::string_view text);
+  bool reads_in(Dialect dialect, std::string_view text);
   bool parse_quotations(Goal& source);
   void take_term(const Goal& source);
 
@@ -191,6 +199,7 @@ class Loader {
   void read_command_goals(const std::vector<std::string>& texts, TaskKind kind,
                           std::vector<Task>& tasks);
   void supply_main(const Goal& goal);
+  void finish_advice();
 
   // clauses.cpp: from terms to clauses.
   const Node* strip_modules(const Node* term, std::string_view& module);
@@ -251,6 +260,7 @@ class Loader {
   void set_prolog_flag(const Goal& directive);
   void set_quotes(const SyntaxFlags& flags, std::string_view module = {});
   void char_conversion(const Goal& directive);
+  void expects_dialect(const Goal& directive);
 
   // predicate_directives.cpp
   void declare_property(const Goal& directive);
@@ -290,6 +300,7 @@ class Loader {
   Notation& notation_;
   Diagnostics& diagnostics_;
   FileFinder finder_;
+  Advisor advisor_;
 
   std::deque<Load> loads_;
   std::size_t depth_ = 0;

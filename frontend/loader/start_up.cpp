@@ -12,6 +12,7 @@ void Loader::initialization(const Goal& directive) {
   goal.term = directive.term->argument(0);
   const Node* when = directive.term->arity() == 2 ? directive.term->argument(1) : nullptr;
   const bool waits = when == nullptr || when->is("after_load") || when->is("program");
+  if (!load().is_library()) advisor_.see_start(directive.term);
   if (goal.term->is_variable()) {
     diagnostics_.error(goal.term->position(), "an initialization goal must not be a variable");
   } else if (waits ? !is_loading() : when->is("now")) {
@@ -43,8 +44,20 @@ std::vector<Task> Loader::finish(const std::vector<std::string>& goals,
     if (task.kind == TaskKind::goal) supply_main(task.goal);
   }
   if (runs_tests_) tasks.push_back(test_command_task(NodeBuilder(own_nodes_).atom("run")));
+  finish_advice();
   host_.show_diagnostics();
   return tasks;
+}
+
+/// A module that keeps its main/0 to itself is as likely to be meant as a program.
+void Loader::finish_advice() {
+  for (const std::size_t arity : {0, 1}) {
+    for (const auto& [name, definition] : definitions_) {
+      if (name.indicator == Indicator{"main", arity})
+        return advisor_.finish(definition.first, arity == 1);
+    }
+  }
+  advisor_.finish(std::nullopt, false);
 }
 
 std::optional<Task> Loader::take_main_goal() {
@@ -64,11 +77,15 @@ void Loader::read_command_goals(const std::vector<std::string>& texts, TaskKind 
     ReadResult result = read();
     if (result.error && host_.catch_up(Host::Need::syntax_error)) result = read();
     if (result.error) {
-      diagnostics_.error(result.error->position, "syntax error: " + result.error->message);
+      Diagnostic& error =
+          diagnostics_.error(result.error->position, "syntax error: " + result.error->message);
+      if (!is_swi() && !notation_.is_strict() && reads_in(Dialect::swi, text + "\n."))
+        advisor_.see_foreign_syntax(error, Dialect::swi);
     } else if (result.at_end()) {
       diagnostics_.error({}, fmt::format("the goal of {} is empty", option));
     } else {
       const Node* term = result.term->is("?-", 1) ? result.term->argument(0) : result.term;
+      advisor_.see_command(term);
       Goal goal{term, "user", static_cast<std::uint32_t>(result.variables.size()), result.start};
       if (prepare_body(goal)) tasks.push_back({kind, keep(goal, own_nodes_), {}});
     }

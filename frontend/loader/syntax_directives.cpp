@@ -162,4 +162,8 @@ void Loader::char_conversion(const Goal& directive) {
   run_goal(directive);
 }
 
+void Loader::expects_dialect(const Goal& directive) {
+  advisor_.see_expectation(directive.term->argument(0), notation_.dialect());
+}
+
 }  // namespace hornc::detail::frontend::loading

@@ -43,8 +43,11 @@ std::string join_indicators(const std::set<Indicator>& known, std::string_view n
 
 /// The same name with another arity is likelier than another name. Both may be wrong only among a
 /// few candidates, since among thousands something is always alike.
-std::string likely_spelling(const std::set<Indicator>& known, Indicator wanted, bool any_arity) {
-  if (std::string others = join_indicators(known, wanted.name); !others.empty()) return others;
+Suggestion likely_spelling(const std::set<Indicator>& known, Indicator wanted, bool any_arity,
+                           Position call) {
+  const auto asking = [](const std::string& text) { return fmt::format("did you mean {}?", text); };
+  if (const std::string others = join_indicators(known, wanted.name); !others.empty())
+    return {asking(others)};
   std::vector<std::string_view> of_same_arity;
   std::vector<std::string_view> all;
   for (const auto& [name, arity] : known) {
@@ -52,10 +55,12 @@ std::string likely_spelling(const std::set<Indicator>& known, Indicator wanted, 
     if (any_arity) all.push_back(name);
     if (arity == wanted.arity) of_same_arity.push_back(name);
   }
-  if (const auto name = closest_spelling(wanted.name, of_same_arity))
-    return indicator_to_text(*name, wanted.arity);
+  if (const auto name = closest_spelling(wanted.name, of_same_arity)) {
+    return {asking(indicator_to_text(*name, wanted.arity)),
+            {Fix::replacement(call, wanted.name, atom_to_text(*name))}};
+  }
   const std::optional<std::string_view> name = closest_spelling(wanted.name, all);
-  return name ? join_indicators(known, *name) : "";
+  return {name ? asking(join_indicators(known, *name)) : ""};
 }
 
 /// The library that a program would import to get the predicate, or null.
@@ -86,21 +91,23 @@ std::vector<const MissingLibrary*> missing_exporters(const Program& program, con
   return possible;
 }
 
-std::string suggest(Program& program, const Module& module, Indicator indicator) {
+Suggestion suggest(Program& program, const Module& module, Indicator indicator, Position call) {
   const LibraryIndex& library = program.builder().library();
-  if (const LibraryFile* file = public_exporter(library, indicator))
-    return fmt::format("it needs `:- use_module(library({})).`", file->public_name());
+  if (const LibraryFile* file = public_exporter(library, indicator)) {
+    const std::string directive = fmt::format(":- use_module(library({})).", file->public_name());
+    return {fmt::format("it needs `{}`", directive), {Fix::directive(call.file, directive)}};
+  }
   for (const Module& other : program.modules) {
     const auto found = other.predicates.find(indicator);
     if (other.is_library || found == other.predicates.end() || !found->second->is_defined())
       continue;
-    return fmt::format(
-        "module {} has it, but {}", other.name,
-        found->second->is_exported ? "it is not imported here" : "does not export it");
+    return {
+        fmt::format("module {} has it, but {}", other.name,
+                    found->second->is_exported ? "it is not imported here" : "does not export it")};
   }
   for (const auto& [prefix, feature] : missing_features) {
     if (indicator.name.starts_with(prefix) && program.dialect == Dialect::swi) {
-      return fmt::format("the {} of SWI-Prolog are not supported", feature);
+      return {fmt::format("the {} of SWI-Prolog are not supported", feature)};
     }
   }
 
@@ -112,15 +119,15 @@ std::string suggest(Program& program, const Module& module, Indicator indicator)
     for (const auto& entry : scope->imports) own.insert(entry.first);
   }
   own.erase(indicator);
-  std::string likely = likely_spelling(own, indicator, true);
-  if (likely.empty()) {
+  Suggestion likely = likely_spelling(own, indicator, true, call);
+  if (likely.text.empty()) {
     std::set<Indicator> predefined = program.builder().builtins();
     for (const LibraryExport& entry : library.exports()) {
       if (entry.file->autoloads()) predefined.insert({entry.name, entry.arity});
     }
-    likely = likely_spelling(predefined, indicator, false);
+    likely = likely_spelling(predefined, indicator, false, call);
   }
-  return likely.empty() ? "" : fmt::format("did you mean {}?", likely);
+  return likely;
 }
 
 }  // namespace hornc::detail::frontend

@@ -37,6 +37,9 @@ Builder::Builder(const LoadOptions& options, Program& program)
       notation_(std::make_shared<Notation>(options.dialect, options.strict)),
       loader_(library_, *this, *this, *notation_, program.diagnostics()) {
   loader_.finder().include_paths = options.include_paths;
+  loader_.finder().unsaved = options.unsaved;
+  loader_.on_term = options.on_term;
+  loader_.ask_for(options.advice);
 }
 
 void Builder::load(const std::vector<std::string>& files) {

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "frontend/diagnostics/diagnostics.hpp"
+#include "frontend/loader/advisor.hpp"
 #include "frontend/program/program.hpp"
 #include "frontend/reader/library_index.hpp"
 #include "frontend/reader/syntax.hpp"
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -26,6 +28,11 @@ struct LoadOptions {
   std::vector<std::string> queries;        ///< --query
   bool runs_tests = false;
   bool measures_coverage = false;
+  loading::Advice advice;
+
+  // For editors: see `FileFinder::unsaved` and `Loader::on_term`.
+  std::map<std::string, std::string> unsaved;
+  std::function<void(const loading::Goal&)> on_term;
 
   std::vector<LibraryFile> library;
   /// The predicates written in C++. The loader itself knows which ones the standard protects.

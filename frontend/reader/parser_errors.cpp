@@ -2,6 +2,7 @@
 #include "frontend/reader/characters.hpp"
 #include "frontend/reader/parser.hpp"
 
+#include <tuple>
 #include <utility>
 
 namespace hornc::detail::frontend {
@@ -15,12 +16,15 @@ bool is_typographic_dash(std::string_view text) {
          text.find("\u2212") != std::string_view::npos;
 }
 
-/// The operator of Prolog for one that was brought from another language.
-std::string_view usual_spelling(std::string_view name) {
-  if (name == "<=") return "=<";
-  if (name == "=>") return ">= (or --dialect=swi for a => rule)";
-  if (name == "<>" || name == "/=") return "\\=";
-  if (name == "&&") return "a comma";
+using Spellings = std::pair<std::string_view, std::string_view>;
+
+/// An operator that was brought from another language, and that of Prolog; or empty texts.
+Spellings usual_spelling(std::string_view name) {
+  constexpr Spellings known[] = {
+      {"<=", "=<"}, {"=>", ">="}, {"<>", "\\="}, {"/=", "\\="}, {"&&", ","}};
+  for (const Spellings& each : known) {
+    if (each.first == name) return each;
+  }
   return {};
 }
 
@@ -78,6 +82,10 @@ void Parser::fail_after_operand(const Frame& frame) {
          "operator priority clash at " + describe(token) + ": parentheses are needed");
   } else if (token.can_start_term()) {
     fail(token.position, missing_operator_message());
+    if (token.kind == TokenKind::name) {
+      SyntaxError& error = *result_->error;
+      std::tie(error.written, error.meant) = usual_spelling(tokens_->text(token));
+    }
   } else if (frame.construct != Construct::clause) {
     std::string closer = frame.brackets == Construct::list ? "`]`" : "`)`";
     if (frame.construct == Construct::curly || frame.construct == Construct::dict) closer = "`}`";
@@ -111,8 +119,10 @@ std::string Parser::missing_operator_message() const {
   if (is_typographic_dash(name)) return "typographic dash in " + describe(token) + ": write -";
 
   const std::string message = "expected an operator before " + describe(token);
-  if (const std::string_view meant = usual_spelling(name); !meant.empty()) {
-    return (describe(token) + " is not an operator; did you mean ").append(meant) + "?";
+  if (const std::string_view meant = usual_spelling(name).second; !meant.empty()) {
+    return (describe(token) + " is not an operator; did you mean ")
+               .append(meant == "," ? "a comma" : meant) +
+           "?";
   }
   if (token.position.line == before.position.line) return message;
   return message + "; is a " + (token.position.column == 1 ? "full stop" : "comma") +

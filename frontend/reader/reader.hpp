@@ -46,6 +46,8 @@ struct SyntaxError {
   Position position;
   std::string message;
   Kind kind = Kind::syntax;
+  std::string_view written = {};  ///< an operator of another language, as constant text
+  std::string_view meant = {};    ///< and that of Prolog
 };
 
 struct VariableUse {

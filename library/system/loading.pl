@@ -45,7 +45,6 @@ default_module(Module, Default) :-
 %!  compile_predicates(+Indicators) is det.
 %!  volatile(+Indicators) is det.
 %!  require(+Indicators) is det.
-%!  expects_dialect(+Dialect) is det.
 %!  non_terminal(+Indicators) is det.
 %   Accepted without effect.
 compile_predicates(_).
@@ -54,6 +53,9 @@ volatile(_).
 
 require(_).
 
-expects_dialect(_).
-
 non_terminal(_).
+
+%!  expects_dialect(+Dialect) is det.
+%   As a directive at the top of the first file, `swi` does what `--dialect=swi` does. As a goal it
+%   has no effect.
+expects_dialect(_).

@@ -15,6 +15,7 @@ int run_program(Machine& m, const InterpretedProgram& program) {
   loading::Loader& loader = loading.loader();
   loader.finder().include_paths = program.include_paths;
   if (program.runs_tests) loader.prepare_tests(program.measures_coverage);
+  loader.ask_for(program.advice);
   for (const std::string& path : program.files) loader.load_argument(path);
   const std::vector<loading::Task> tasks = loader.finish(program.goals, program.queries);
   if (loading.fault_count() > 0) return 1;

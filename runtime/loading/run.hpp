@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "frontend/loader/advisor.hpp"
 #include "runtime/core/state.hpp"
 
 namespace hornc::detail {
@@ -15,6 +16,7 @@ struct InterpretedProgram {
   std::vector<std::string> queries;        // --query
   bool runs_tests = false;
   bool measures_coverage = false;
+  frontend::loading::Advice advice = {};
 };
 
 /// Makes a machine, loads the files and runs the goals. Returns the exit status: that of halt/1,

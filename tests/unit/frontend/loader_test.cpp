@@ -110,7 +110,7 @@ TEST_F(Loading, SuggestsWhatWasMeant) {
   write("m.pl", ":- module(m, []). hidden.");
   load(":- use_module(m). colour(red).");
   const auto suggest = [&](std::string_view name, std::size_t arity) {
-    return frontend::suggest(*program, program->user(), {name, arity});
+    return frontend::suggest(*program, program->user(), {name, arity}).text;
   };
   EXPECT_EQ(suggest("color", 1), "did you mean colour/1?");
   EXPECT_EQ(suggest("colour", 2), "did you mean colour/1?");
