@@ -35,7 +35,7 @@ push_op(Priority, Type, Qualified) :-
 
 %!  push_operators(:Operators, -Undo) is det.
 %!  pop_operators(+Undo) is det.
-%   As above, where the caller keeps what undoes the declarations.
+%   As push_operators/1 and pop_operators/0, where the caller keeps what undoes the declarations.
 push_operators(Qualified, Undo) :-
     strip_module(Qualified, Module, Operators),
     must_be(list, Operators),

@@ -9,10 +9,13 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
+
+from topics import TOPICS, Topic, topic_of_builtin, topic_of_library
 
 ROOT = Path(__file__).resolve().parent.parent.parent
 RUNTIME = ROOT / "runtime"
@@ -21,35 +24,29 @@ PAGE = ROOT / "docs" / "builtins.md"
 
 INTRODUCTION = """# Built-in and library predicates
 
-Everything here needs no import unless its section says so. A program's own definition wins over any
-predicate that ISO does not define. In a mode, `+` is given, `-` is a result, `?` is either, `@` is not
-bound further, `:` is a goal and `!` is changed in place. `name//N` is a grammar rule. Where
-several modes are listed, one with `=` holds if that argument is of its type, and `~` is a result that
-may also be given, as any text that means the same. A result's `T` is of the same type as the input's,
-and `G` is ground if the inputs are.
+Everything here can be called without an import, unless its heading says "by import": then it needs
+`:- use_module(library(NAME)).` A program's own definition wins over any predicate that ISO does not
+define. `name/2` is a predicate of two arguments, and `name//2` a grammar rule of two.
+
+The modes of a predicate have a sign for each argument, followed by its name or its type.
+
+| Sign | The argument |
+| --- | --- |
+| `+` | must be given |
+| `-` | is a result |
+| `?` | may be given, or be a result |
+| `@` | is only looked at, and is not bound further |
+| `:` | is a goal, or otherwise belongs to the caller's module |
+| `!` | is changed in place |
+| `=` | is of that type, where several modes are listed and this one is to apply |
+| `~` | is a result, but may also be given as any text that means the same |
+
+As a type, `T` in a result is the type that the input has at its `T`, and `G` is ground if the inputs
+are. After `is` stands the number of answers: `det` for one, `semidet` for none or one, `multi` for at
+least one, and `nondet` for any number. `call/1..N` calls a goal with further arguments.
 
 `tests/library/reference_test.py --update` writes this page from the sources.
-
-The control constructs are `true/0`, `fail/0`, `false/0`, `!/0`, `,/2`, `;/2`, `->/2`, `*->/2`, `\\+/1`,
-`call/1..N`, `:/2`, `catch/3` and `throw/1`.
 """
-
-# The section for the files whose path below runtime/ starts so. The first match counts.
-SECTIONS = {
-    "Control and all answers": "interpreter/ solutions/ library/system/control "
-    "library/system/bagof library/system/enumerate library/system/limits library/system/grammar",
-    "Arithmetic": "builtins/arithmetic",
-    "Sorting": "builtins/sorting library/system/predsort",
-    "Global variables and assignment": "builtins/mutation database/globals",
-    "Terms": "builtins/ library/system/terms library/system/length",
-    "Atoms, strings and characters": "text/ library/system/text library/system/characters",
-    "Clauses and loading": "database/ library/system/database library/system/consult "
-    "library/system/listing",
-    "Input and output": "io/ library/system/streams library/system/messages",
-    "Attributed variables": "attributes/ library/system/attributes library/system/freeze",
-    "Tabling": "library/tabling/ library/system/tabling",
-    "Flags and the system": "system/ library/system/",
-}
 
 ROW = re.compile(r'HORNC_BUILTIN\(\s*"((?:\\.|[^"])+)",\s*(\w+),\s*"([^"]*)",\s*(\w+),')
 FURTHER_MODES = re.compile(r'[^"()]*\.modes =((?:\s*"[^"]*")+)')
@@ -66,13 +63,19 @@ class Entry:
 
 
 def section_of(path: Path) -> str:
-    name = path.relative_to(ROOT).as_posix().removeprefix("runtime/")
-    if path.is_relative_to(LIBRARY) and path.parent.name != "system":
+    """The heading of a library, or the path of a file of built-ins."""
+    if path.suffix == ".pl" and path.parent.name != "system":
         library = path.relative_to(LIBRARY).with_suffix("").as_posix()
         library = library if library.startswith("dcg/") else path.stem
         return f"library({library})" + ("" if path.parent == LIBRARY else ", by import")
-    matches = (title for title, starts in SECTIONS.items() if name.startswith(tuple(starts.split())))
-    return next(matches, "Flags and the system")
+    return path.relative_to(ROOT).as_posix()
+
+
+def topic_of(entry: Entry) -> Topic:
+    library = re.match(r"library\((.*)\)", entry.section)
+    if library:
+        return topic_of_library(library[1])
+    return topic_of_builtin(entry.indicator, entry.section)
 
 
 def unescaped(text: str) -> str:
@@ -148,22 +151,40 @@ def evaluables() -> str:
     source = (RUNTIME / "arithmetic" / "evaluables.cpp").read_text()
     rows = re.findall(r'(nullary|unary|binary)<.*?>\("((?:\\.|[^"])+)"', source)
     names = sorted({f"{unescaped(name)}/{arities[kind]}" for kind, name in rows})
-    return "## Evaluable functors\n\n" + ", ".join(f"`{name}`" for name in names) + "\n"
+    return "### Evaluable functors\n\n" + ", ".join(f"`{name}`" for name in names) + "\n"
+
+
+def table(entries: list[Entry]) -> str:
+    """Predicates that follow one another with one text share a row. hornc lsp reads these rows."""
+    rows = ["| predicate | modes | meaning |", "| --- | --- | --- |"]
+    for text, group in groupby(entries, lambda entry: entry.text):
+        members = list(group)
+        indicators = "<br>".join(f"`{entry.indicator}`" for entry in members)
+        modes = "<br>".join(f"`{entry.modes}`" if entry.modes else "" for entry in members)
+        cells = [cell.replace("|", "\\|") for cell in (indicators, modes, text)]
+        rows.append("| " + " | ".join(cells) + " |")
+    return "\n".join(rows) + "\n"
 
 
 def page(entries: list[Entry]) -> str:
-    libraries = sorted({entry.section for entry in entries} - set(SECTIONS))
-    parts = [INTRODUCTION]
-    for section in [*SECTIONS, *libraries]:
-        rows = [f"## {section}\n", "| predicate | modes | meaning |", "| --- | --- | --- |"]
-        previous = ""
-        for entry in (entry for entry in entries if entry.section == section):
-            text = "As above." if entry.text and entry.text == previous else entry.text
-            previous = entry.text
-            cells = [f"`{entry.indicator}`", f"`{entry.modes}`" if entry.modes else "", text]
-            rows.append("| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |")
-        parts.append("\n".join(rows) + "\n")
-    return "\n".join([*parts, evaluables()])
+    by_topic: dict[Topic, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        by_topic[topic_of(entry)].append(entry)
+    contents, parts = ["| Topic | With the libraries |", "| --- | --- |"], []
+    for topic in filter(by_topic.__contains__, TOPICS):
+        members = by_topic[topic]
+        libraries = sorted({e.section for e in members if e.section.startswith("library(")})
+        anchor = topic.title.lower().replace(",", "").replace(" ", "-")
+        names = ", ".join(re.findall(r"\((.*?)\)", "".join(libraries)))
+        contents.append(f"| [{topic.title}](#{anchor}) | {names} |")
+        parts.append(f"## {topic.title}\n")
+        if own := [entry for entry in members if entry.section not in libraries]:
+            parts.append(table(own))
+        if topic.title == "Arithmetic":
+            parts.append(evaluables())
+        for library in libraries:
+            parts += [f"### {library}\n", table([e for e in members if e.section == library])]
+    return "\n".join([INTRODUCTION, "\n".join(contents) + "\n", *parts])
 
 
 def undefined(executable: str, indicators: list[str]) -> str:
@@ -182,7 +203,8 @@ def undefined(executable: str, indicators: list[str]) -> str:
 
 
 def faults(executable: str, entries: list[Entry]) -> Iterator[str]:
-    listed = set(re.findall(r"^\| `(\S+)` \|", PAGE.read_text(), re.MULTILINE))
+    cells = re.findall(r"^\| `(\S+/\d+)` \|", PAGE.read_text(), re.MULTILINE)
+    listed = {indicator for cell in cells for indicator in cell.split("`<br>`")}
     defined = {entry.indicator for entry in entries}
     for indicator in sorted(defined ^ listed):
         state = "missing from" if indicator in defined else "not defined, but in"
