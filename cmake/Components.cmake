@@ -20,6 +20,7 @@ function(hornc_generate_source name script)
 endfunction()
 
 hornc_generate_source(library_files EmbedLibrary.cmake library/*.pl)
+hornc_generate_source(gdb_printers EmbedPrinters.cmake runtime/gdb/*.py)
 hornc_generate_source(builtin_families CollectBuiltinFamilies.cmake runtime/*.cpp library/*.cpp)
 hornc_generate_source(literal_atoms CollectLiteralAtoms.cmake
   runtime/*.cpp runtime/*.hpp library/*.cpp library/*.hpp driver/*.cpp driver/*.hpp)
@@ -41,7 +42,7 @@ hornc_add_archive(reader LAYERS reading diagnostics loader LINKS "${HORNC_UTF8PR
 hornc_add_archive(runtime
   LAYERS core builtins text database streams interpreter loading embedding library
   SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
-          "${hornc_generated_dir}/builtin_families.cpp"
+          "${hornc_generated_dir}/builtin_families.cpp" "${hornc_generated_dir}/gdb_printers.cpp"
   LINKS hornc_reader ${hornc_runtime_dependencies})
 add_library(hornc::runtime ALIAS hornc_runtime)
 target_include_directories(hornc_runtime INTERFACE "${PROJECT_SOURCE_DIR}/runtime/include")

@@ -22,6 +22,7 @@ endif()
 
 install(TARGETS hornc_runtime hornc_reader DESTINATION lib)
 install(DIRECTORY runtime/include/hornc DESTINATION include)
+install(FILES runtime/gdb/hornc_gdb.py DESTINATION share/hornc)
 install(FILES "${package_dir}/hornc.pc" DESTINATION lib/pkgconfig)
 install(FILES "${package_dir}/horncConfig.cmake" "${package_dir}/horncConfigVersion.cmake"
               cmake/package/HorncFunctions.cmake

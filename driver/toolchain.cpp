@@ -63,6 +63,7 @@ Toolchain::Toolchain(const Options& options)
 
   // A shared library takes longer to load than a small program takes to run.
   link_flags_ = {"-Wl,--gc-sections"};
+  if (compile.debug) link_flags_.emplace_back("-Wl,-u,hornc_gdb_printers");
   if (compile.link_statically) {
     link_flags_.emplace_back("-static");
   } else if (runtime_flags().empty()) {

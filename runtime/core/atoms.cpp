@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <cstring>
 #include <new>
@@ -11,7 +12,22 @@
 #include "runtime/core/state.hpp"
 
 namespace hornc::detail {
+
+/// The slots of the tables that exist, for runtime/gdb/hornc_gdb.py, which has no types of the
+/// runtime to go by. A table that finds no room here works all the same.
+extern "C" {
+std::array<std::atomic<const void*>, 64> hornc_atom_tables;
+}
+static_assert(sizeof(AtomEntry) == 32, "hornc_gdb.py finds the text there");
+
 namespace {
+
+void replace_for_debugger(const void* old_slots, const void* new_slots) {
+  for (std::atomic<const void*>& entry : hornc_atom_tables) {
+    const void* expected = old_slots;
+    if (entry.compare_exchange_strong(expected, new_slots, std::memory_order_relaxed)) return;
+  }
+}
 
 constexpr std::size_t ascii_size = 128;
 
@@ -52,9 +68,11 @@ AtomTable::AtomTable() {
   static const AtomTable* const shared = new AtomTable(Shared{});
   slots_ = shared->slots_;
   count_ = shared->count_;
+  replace_for_debugger(nullptr, &slots_);
 }
 
 AtomTable::~AtomTable() {
+  replace_for_debugger(&slots_, nullptr);
   for (AtomEntry* const entry : slots_) {
     if (entry != nullptr && entry->life != AtomEntry::Life::shared) ::operator delete(entry);
   }
