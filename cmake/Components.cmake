@@ -61,6 +61,8 @@ hornc_add_layer(analysis tool FOLDERS analysis
 hornc_add_layer(codegen tool FOLDERS codegen ABOVE analysis LINKS hornc_analysis)
 hornc_add_layer(driver tool FOLDERS driver EXCEPT /main.cpp ABOVE codegen library
   LINKS hornc_codegen "${HORNC_EDIT_LIBRARY}" "${HORNC_XXHASH_LIBRARY}")
+hornc_generate_source(reference_page EmbedReference.cmake docs/builtins.md)
+target_sources(hornc_driver PRIVATE "${hornc_generated_dir}/reference_page.cpp")
 list(JOIN hornc_sanitizer_flags " " runtime_flags)
 set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
   HORNC_VERSION="${PROJECT_VERSION}"

@@ -203,6 +203,15 @@ void describe_explain(CLI::App& app, Options& options) {
   add_source_options(app, options)->required();
 }
 
+void describe_lsp(CLI::App& app, Options& options) {
+  app.add_flag("--stdio")->description("Accepted, since some editors give it");
+  app.add_flag("--pldoc", options.pldoc, "Also check the modes in %! comments");
+  add_list(app, "-D", "NAME[=VALUE]", options.compile.definitions,
+           "Define a macro for C++ headers");
+  add_source_options(app, options);
+  app.footer("The files, if any are given, are checked together as one program.");
+}
+
 struct Subcommand {
   const char* name;
   const char* summary;
@@ -220,6 +229,7 @@ constexpr std::array subcommands{
     Subcommand{"repl", "Ask queries at the top level", describe_repl, repl_command, true},
     Subcommand{"explain", "Draw a proof tree, a search tree or a model", describe_explain,
                explain_command},
+    Subcommand{"lsp", "Serve an editor on standard input and output", describe_lsp, lsp_command},
 };
 
 const Subcommand* find_subcommand(std::string_view name) {

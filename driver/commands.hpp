@@ -14,6 +14,7 @@ int run_command(const Options& options);
 int test_command(const Options& options);
 int emit_command(const Options& options);
 int check_command(const Options& options);
+int lsp_command(const Options& options);
 int repl_command(const Options& options);
 int explain_command(const Options& options);
 

@@ -1,0 +1,1 @@
+../../bench/lsp_client.py
