@@ -56,3 +56,7 @@ add_test(NAME package/clang_runtime
          COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/clang_runtime.sh" $<TARGET_FILE:hornc>
                  "${CMAKE_CURRENT_BINARY_DIR}/clang_runtime" -DHORNC_WERROR=${HORNC_WERROR})
 set_tests_properties(package/clang_runtime PROPERTIES LABELS package TIMEOUT 3600 PROCESSORS 2)
+
+add_test(NAME package/tutorial COMMAND "${Python3_EXECUTABLE}" -B
+         "${CMAKE_CURRENT_SOURCE_DIR}/tutorial.py" "${PROJECT_BINARY_DIR}")
+set_tests_properties(package/tutorial PROPERTIES LABELS package TIMEOUT 600)
