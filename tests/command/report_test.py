@@ -80,7 +80,8 @@ class Analysis(CommandTest):
         shown = re.findall(r"```cpp\n(// plus\(.*?)```", readme, re.DOTALL)
         self.assertEqual(len(shown), 2)
         for code in shown:
-            self.assertIn(squeeze.sub("", code), emitted)
+            parts = squeeze.sub("", code).split("//...")
+            self.assertRegex(emitted, ".*?".join(map(re.escape, parts)))
 
 
 unittest.main()
