@@ -96,6 +96,7 @@ std::vector<Edit> rename_predicate(const Cursor& cursor, const std::string& text
     refuse(symbol.label, "the workspace has too many files to search; open a smaller folder");
   for (const std::string& root : roots) {
     const Index& index = workspace.programs.loaded(root).index;
+    if (index.files.empty()) refuse(symbol.label, fmt::format("{} could not be loaded", root));
     const auto own = std::ranges::find(index.symbols, symbol.key, &Symbol::key);
     if (own != index.symbols.end() && !own->obstacle.empty()) refuse(symbol.label, own->obstacle);
     require_free_name(symbol, plain, index);

@@ -19,6 +19,7 @@ namespace {
 
 /// While a worker is busy, the findings so far may become due without any event.
 constexpr int milliseconds_between_looks = 250;
+constexpr std::chrono::seconds patience_of_shutdown{1};
 
 struct Request {
   std::string_view method;
@@ -107,6 +108,16 @@ class Server {
     return channel_.receive();
   }
 
+  /// A script may send all its messages at once, which leaves no pause for the findings.
+  void finish_publishing() {
+    Programs& programs = workspace_.programs;
+    const auto deadline = Programs::Clock::now() + patience_of_shutdown;
+    for (attend(); programs.descriptor() >= 0 && Programs::Clock::now() < deadline; attend()) {
+      pollfd worker{programs.descriptor(), POLLIN, 0};
+      if (::poll(&worker, 1, milliseconds_between_looks) > 0) programs.receive();
+    }
+  }
+
   void attend() {
     try {
       workspace_.forget_lost_roots();
@@ -164,6 +175,7 @@ class Server {
     if (method == "initialize")
       throw Refusal(ErrorCode::invalid_request, "initialize comes only once");
     if (method == "shutdown") {
+      finish_publishing();
       stage_ = Stage::shut_down;
       workspace_.programs.attend_to({});
       return nullptr;

@@ -163,6 +163,15 @@ class Diagnostics(ServerTest):
         self.open("b.pl")
         self.expect_findings("b.pl", ("c", "undefined"))
 
+    def test_a_cpp_header(self) -> None:
+        self.write("geo.hpp", "long area(long, long);\n")
+        self.start()
+        self.open(
+            "a.pl", ":- use_cpp_header('geo.hpp', [area]).\np :- area(1, 2, _), aera(1, 2, _).\n"
+        )
+        (found,) = self.client.diagnostics("a.pl", bool)
+        self.assertRegex(found["message"], "did you mean area/3|HORNC_CPP_IMPORTS")
+
     def test_a_change_on_disk(self) -> None:
         self.write("m.pl", ":- module(m, [p/0]).\np.\n")
         self.start()
