@@ -20,6 +20,7 @@ function(hornc_generate_source name script)
 endfunction()
 
 hornc_generate_source(library_files EmbedLibrary.cmake library/*.pl)
+hornc_generate_source(gdb_printers EmbedPrinters.cmake runtime/gdb/*.py)
 hornc_generate_source(builtin_families CollectBuiltinFamilies.cmake runtime/*.cpp library/*.cpp)
 hornc_generate_source(literal_atoms CollectLiteralAtoms.cmake
   runtime/*.cpp runtime/*.hpp library/*.cpp library/*.hpp driver/*.cpp driver/*.hpp)
@@ -41,7 +42,7 @@ hornc_add_archive(reader LAYERS reading diagnostics loader LINKS "${HORNC_UTF8PR
 hornc_add_archive(runtime
   LAYERS core builtins text database streams interpreter loading embedding library
   SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
-          "${hornc_generated_dir}/builtin_families.cpp"
+          "${hornc_generated_dir}/builtin_families.cpp" "${hornc_generated_dir}/gdb_printers.cpp"
   LINKS hornc_reader ${hornc_runtime_dependencies})
 add_library(hornc::runtime ALIAS hornc_runtime)
 target_include_directories(hornc_runtime INTERFACE "${PROJECT_SOURCE_DIR}/runtime/include")
@@ -60,6 +61,8 @@ hornc_add_layer(analysis tool FOLDERS analysis
 hornc_add_layer(codegen tool FOLDERS codegen ABOVE analysis database LINKS hornc_analysis)
 hornc_add_layer(driver tool FOLDERS driver EXCEPT /main.cpp ABOVE codegen library
   LINKS hornc_codegen "${HORNC_EDIT_LIBRARY}" "${HORNC_XXHASH_LIBRARY}")
+hornc_generate_source(reference_page EmbedReference.cmake docs/builtins.md)
+target_sources(hornc_driver PRIVATE "${hornc_generated_dir}/reference_page.cpp")
 list(JOIN hornc_sanitizer_flags " " runtime_flags)
 set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
   HORNC_VERSION="${PROJECT_VERSION}"

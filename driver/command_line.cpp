@@ -1,6 +1,7 @@
 // The command line. A subcommand is a row of `subcommands` and a function that adds its options.
 // This is the only file that includes CLI11, which is slow to compile.
 #include "driver/commands.hpp"
+#include "driver/dialect.hpp"
 #include "driver/failure.hpp"
 #include "driver/installation.hpp"
 #include "driver/process.hpp"
@@ -76,6 +77,9 @@ CLI::Option* add_source_options(CLI::App& app, Options& options) {
   add_choice(app, "--dialect", compile.dialect,
              {{"iso", frontend::Dialect::iso}, {"swi", frontend::Dialect::swi}},
              "How to read and evaluate (default: iso)");
+  app.get_option("--dialect")->each([&compile](const std::string&) {
+    compile.has_chosen_dialect = true;
+  });
   app.add_flag("--strict", compile.strict, "Refuse the syntax that the standard refuses");
   app.add_flag("--occurs-check", compile.occurs_check, "Unify with the occurs check");
   app.add_option_function<std::string>(
@@ -134,11 +138,28 @@ void describe_run(CLI::App& app, Options& options) {
   app.footer("Whatever follows -- is passed to the program, in the flag argv.");
 }
 
+void add_coverage_option(CLI::App& app, Options& options) {
+  app.add_flag("--coverage", options.compile.measures_coverage,
+               "Report the clauses that no test enters");
+}
+
+void describe_test(CLI::App& app, Options& options) {
+  app.add_flag("--interpret", options.interpret, "Use the interpreter, and no C++ compiler");
+  add_coverage_option(app, options);
+  add_text(app, "--junit", "FILE", options.junit, "Also write the results as JUnit XML");
+  add_source_options(app, options)->required();
+  add_compiler_options(app, options);
+  add_link_options(app, options);
+  app.footer("After -- may stand what to run: UNIT or UNIT:TEST. The default is all.");
+}
+
 void describe_emit(CLI::App& app, Options& options) {
   add_text(app, "-o", "DIR", options.output, "Where to write")->required();
   add_choice(app, "--as", options.product,
              {{"executable", Product::executable}, {"library", Product::library}},
              "Default: library for a module with no initialization goal");
+  app.add_flag("--tests", options.compile.runs_tests, "The executable runs the unit tests");
+  add_coverage_option(app, options);
   add_text(app, "--name", "NAME", options.name, "The stem of the C++ files");
   app.add_flag("--single-file", options.single_file, "Do not split a large program");
   app.add_option("--parts", options.parts, "Write exactly this many files of code, for a build system")
@@ -197,6 +218,15 @@ void describe_explain(CLI::App& app, Options& options) {
   add_source_options(app, options)->required();
 }
 
+void describe_lsp(CLI::App& app, Options& options) {
+  app.add_flag("--stdio")->description("Accepted, since some editors give it");
+  app.add_flag("--pldoc", options.pldoc, "Also check the modes in %! comments");
+  add_list(app, "-D", "NAME[=VALUE]", options.compile.definitions,
+           "Define a macro for C++ headers");
+  add_source_options(app, options);
+  app.footer("The files, if any are given, are checked together as one program.");
+}
+
 struct Subcommand {
   const char* name;
   const char* summary;
@@ -208,12 +238,14 @@ struct Subcommand {
 constexpr std::array subcommands{
     Subcommand{"build", "Make a native executable", describe_build, build_command},
     Subcommand{"run", "Build, or find in the cache, and run", describe_run, run_command, true},
+    Subcommand{"test", "Run the unit tests", describe_test, test_command, true},
     Subcommand{"emit", "Write the C++ sources and header", describe_emit, emit_command},
     Subcommand{"check", "Analyse, and prove the mode declarations", describe_check, check_command},
     Subcommand{"profile", "Run, and say where the time went", describe_profile, profile_command, true},
     Subcommand{"repl", "Ask queries at the top level", describe_repl, repl_command, true},
     Subcommand{"explain", "Draw a proof tree, a search tree or a model", describe_explain,
                explain_command},
+    Subcommand{"lsp", "Serve an editor on standard input and output", describe_lsp, lsp_command},
 };
 
 const Subcommand* find_subcommand(std::string_view name) {
@@ -274,6 +306,7 @@ int dispatch(Texts words) {
     return status_wrong_call;
   }
   separate_native_files(options.compile);
+  adopt_expected_dialect(options.compile);
   return chosen->execute(options);
 }
 

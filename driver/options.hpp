@@ -30,7 +30,8 @@ struct CompileOptions {
   std::vector<std::string> disabled_passes;
   std::string profile;
   frontend::Dialect dialect = frontend::Dialect::iso;
-  std::size_t memory_limit = 0;  ///< in bytes; zero leaves the runtime's default
+  bool has_chosen_dialect = false;  ///< by --dialect or expects_dialect/1
+  std::size_t memory_limit = 0;     ///< in bytes; zero leaves the runtime's default
   int optimisation = 2;
   bool strict = false;
   bool occurs_check = false;
@@ -38,6 +39,8 @@ struct CompileOptions {
   bool line_directives = false;
   bool link_statically = false;
   bool warnings_are_errors = false;
+  bool runs_tests = false;
+  bool measures_coverage = false;
 };
 
 enum class ExplainView : std::uint8_t { proof, search, model };
@@ -72,6 +75,9 @@ struct Options {
   // run
   std::vector<std::string> arguments;  ///< what follows `--`
   bool interpret = false;
+
+  // test
+  std::string junit;
 
   // check
   std::string format = "text";

@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "frontend/loader/functions.hpp"
 #include "frontend/reader/decode.hpp"
+#include "frontend/reader/swi_terms.hpp"
 
 namespace hornc::detail::frontend::loading {
 namespace {
@@ -91,6 +93,7 @@ Loader::Loader(const LibraryIndex& library, Sink& sink, Host& host, Notation& no
       host_(host),
       notation_(notation),
       diagnostics_(diagnostics),
+      advisor_(diagnostics, [this](Indicator indicator) { return is_predefined(indicator); }),
       loads_(1),
       true_(NodeBuilder(own_nodes_).atom("true")) {}
 
@@ -130,6 +133,7 @@ std::string_view Loader::load_argument(const FoundFile& file, std::optional<std:
   const std::string_view module =
       load_file(record_of(file), "user", {}, {}, std::move(bytes), true);
   if (!module.empty()) import("user", module, {}, sink_.module(module).position);
+  if (runs_tests_) load_companion_tests(file, module);
   host_.show_diagnostics();
   return module;
 }
@@ -189,6 +193,10 @@ std::string_view Loader::load_file(FileRecord& record, std::string_view into,
       initializations = std::move(load().initializations);
       for (Task& task : initializations) task.goal = keep(task.goal, nodes);
     }
+    if (!initializations.empty() && record.file.library == nullptr) {
+      advisor_.advise();
+      host_.show_diagnostics();
+    }
     // As in SWI-Prolog, they run in the context of the file that asked for this one.
     for (Task& task : initializations) {
       if (task.kind == TaskKind::initialization) task.context = context();
@@ -211,6 +219,7 @@ void Loader::forget(FileRecord& record) {
     } else if (definitions_.at(name).file == &record) {
       remove_clauses({name, {}, true});
       transparent_.erase(name);
+      checks_det_.erase(name);
     }
   }
   record.texts.clear();
@@ -236,6 +245,7 @@ void Loader::read_file(const FoundFile& file, Position position, std::optional<s
   }
   const FileId id = diagnostics_.sources().add(file.path, std::move(source.text));
   current.record->texts.push_back(id);
+  if (file.library == nullptr) advisor_.see_file(id);
   if (source.error) {
     source.error->position.file = id;
     diagnostics_.error(source.error->position, source.error->message);
@@ -250,27 +260,32 @@ void Loader::read_file(const FoundFile& file, Position position, std::optional<s
   current.conditionals = outer;
   if (current.files.size() == 1 && !current.is_abandoned) {
     const TermScope scope(*this);
+    close_units();
     current.term = NodeBuilder(arena(), current.position).atom("end_of_file");
     take_term({current.term, current.module, 0, current.position});
     if (!current.is_argument && !current.is_library()) host_.catch_up(Host::Need::next_term);
   }
   host_.show_diagnostics();
-  if (sink_.arena() == nullptr) diagnostics_.sources().forget_text(id);
+  if (sink_.arena() == nullptr && !advisor_.may_quote(id)) diagnostics_.sources().forget_text(id);
   current.files.pop_back();
   --depth_;
 }
 
 void Loader::read_terms(FileId file) {
   Load& current = load();
-  Reader reader(diagnostics_.sources().text(file), file);
+  const std::string_view text = diagnostics_.sources().text(file);
+  Reader reader(text, file);
   TermScope scope(*this);
   current.position = {file, 1, 1};
   for (std::size_t errors = 0; errors < most_syntax_errors; scope.next_term()) {
     host_.show_diagnostics();
+    const std::size_t offset = reader.offset();
     const ReadResult& result = read_term(reader);
+    if (on_term && !result.at_end() && !current.is_library())
+      on_term({result.term, current.module, 0, result.start});
     if (result.error) {
       if (current.is_skipping()) continue;
-      report_syntax_error(reader, *result.error);
+      report_syntax_error(reader, *result.error, text.substr(offset));
       ++errors;
       continue;
     }
@@ -279,12 +294,17 @@ void Loader::read_terms(FileId file) {
 
     current.position = result.start;
     current.term = result.term;
-    const Goal source{result.term, current.module,
-                      static_cast<std::uint32_t>(result.variables.size()), result.start};
+    Goal source{result.term, current.module, static_cast<std::uint32_t>(result.variables.size()),
+                result.start};
     if (take_conditional(source) || current.is_skipping()) continue;
+    if (!current.is_library()) advisor_.see_term(source.term);
     for (const VariableUse& use : result.variables) {
       if (current.style.singleton && use.occurrences == 1 && !use.first->name().starts_with('_'))
         current.singletons.push_back(use.first);
+    }
+    if (reads_swi() && mentions_compound(source.term, quotation_name)) {
+      current.singletons.clear();  // The text of a quotation may use any variable.
+      if (!parse_quotations(source)) continue;
     }
     take_term(source);
     if (current.is_abandoned) return;
@@ -321,15 +341,57 @@ const ReadResult& Loader::read_term(Reader& reader) {
   return reader.reread(arena(), operators(), flags());
 }
 
-void Loader::report_syntax_error(Reader& reader, SyntaxError error) {
+/// The text starts with the faulty term.
+void Loader::report_syntax_error(Reader& reader, SyntaxError error, std::string_view text) {
   const bool is_syntax = error.kind == SyntaxError::Kind::syntax;
   Diagnostic& diagnostic =
       diagnostics_.error(error.position, (is_syntax ? "syntax error: " : "") + error.message);
+  if (!error.meant.empty())
+    diagnostic.fix(Fix::replacement(error.position, error.written, error.meant));
+  if (!is_syntax) return;
   SyntaxFlags lenient = notation_.flags;
-  if (!std::exchange(lenient.strict, false)) return;
-  if (!reader.reread(arena(), OperatorTable(lenient.dialect), lenient).error) {
+  if (!std::exchange(lenient.strict, false)) {
+    const Dialect other = is_swi() ? Dialect::iso : Dialect::swi;
+    if (reads_in(other, text)) advisor_.see_foreign_syntax(diagnostic, other);
+  } else if (!reader.reread(arena(), OperatorTable(lenient.dialect), lenient).error) {
     diagnostic.note("this is accepted without --strict");
   }
+}
+
+/// Whether the first term of the text is well formed in a dialect, with the program's operators.
+bool Loader::reads_in(Dialect dialect, std::string_view text) {
+  const OperatorTable predefined(notation_.dialect());
+  OperatorTable operators(dialect);
+  for (const auto& [name, priority, type] : notation_.operators_of(load().module).all()) {
+    if (!predefined.is_operator(name)) operators.define(priority, type, name);
+  }
+  Arena scratch;
+  return Reader(text).read(scratch, operators, SyntaxFlags::initial(dialect)).term != nullptr;
+}
+
+/// Replaces each quasi quotation by what its syntax makes of it. False if one gives nothing.
+bool Loader::parse_quotations(Goal& source) {
+  const Node* names = variable_names(arena(), source.term);
+  bool is_parsed = true;
+  source.term = substitute(arena(), source.term, [&](const Node* part) -> const Node* {
+    if (!part->is(quotation_name, 2)) return nullptr;
+    const NodeBuilder build(arena(), part->position());
+    const Node* result = build.variable("_", source.variable_count++);
+    const Node* syntax = build.compound(":", {build.atom(source.module), part->argument(0)});
+    const Node* goal =
+        build.compound("$parse_quotation", {syntax, part->argument(1), names, result});
+    const Node* answer =
+        host_.answer({{goal, source.module, source.variable_count, part->position()},
+                      result,
+                      "this quasi quotation",
+                      context()},
+                     arena());
+    is_parsed = is_parsed && answer != nullptr;
+    if (answer == nullptr) return part;
+    source.variable_count = std::max(source.variable_count, count_variables(answer));
+    return answer;
+  });
+  return is_parsed;
 }
 
 void Loader::take_term(const Goal& source) {

@@ -37,10 +37,14 @@ Builder::Builder(const LoadOptions& options, Program& program)
       notation_(std::make_shared<Notation>(options.dialect, options.strict)),
       loader_(library_, *this, *this, *notation_, program.diagnostics()) {
   loader_.finder().include_paths = options.include_paths;
+  loader_.finder().unsaved = options.unsaved;
+  loader_.on_term = options.on_term;
+  loader_.ask_for(options.advice);
 }
 
 void Builder::load(const std::vector<std::string>& files) {
   if (options_.make_rehearsal) rehearsal_ = options_.make_rehearsal(program_);
+  if (options_.runs_tests) loader_.prepare_tests(options_.measures_coverage);
   for (const std::string& file : files) {
     Module* const module = program_.find_module(loader_.load_argument(file));
     if (module != nullptr && std::ranges::count(program_.top_modules, module) == 0)

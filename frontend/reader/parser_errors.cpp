@@ -2,6 +2,7 @@
 #include "frontend/reader/characters.hpp"
 #include "frontend/reader/parser.hpp"
 
+#include <tuple>
 #include <utility>
 
 namespace hornc::detail::frontend {
@@ -15,12 +16,15 @@ bool is_typographic_dash(std::string_view text) {
          text.find("\u2212") != std::string_view::npos;
 }
 
-/// The operator of Prolog for one that was brought from another language.
-std::string_view usual_spelling(std::string_view name) {
-  if (name == "<=") return "=<";
-  if (name == "=>") return ">= (or --dialect=swi for a => rule)";
-  if (name == "<>" || name == "/=") return "\\=";
-  if (name == "&&") return "a comma";
+using Spellings = std::pair<std::string_view, std::string_view>;
+
+/// An operator that was brought from another language, and that of Prolog; or empty texts.
+Spellings usual_spelling(std::string_view name) {
+  constexpr Spellings known[] = {
+      {"<=", "=<"}, {"=>", ">="}, {"<>", "\\="}, {"/=", "\\="}, {"&&", ","}};
+  for (const Spellings& each : known) {
+    if (each.first == name) return each;
+  }
   return {};
 }
 
@@ -37,7 +41,8 @@ void Parser::fail(Position position, std::string message, SyntaxError::Kind kind
 std::string Parser::describe(const Token& token) const {
   if (token.kind == TokenKind::end) return "the full stop";
   if (token.kind == TokenKind::end_of_input) return "the end of the input";
-  if (token.kind == TokenKind::double_quoted || token.kind == TokenKind::back_quoted) {
+  if (token.kind == TokenKind::double_quoted || token.kind == TokenKind::back_quoted ||
+      token.kind == TokenKind::quotation_text) {
     return "the quoted text";
   }
   if (token.is_number()) return "the number";
@@ -56,7 +61,7 @@ void Parser::fail_for_operand(const Token& token) {
   const Frame& frame = frames_.back();
   if (token.kind == TokenKind::close && frame.construct == Construct::arguments &&
       operands_.size() == frame.first_operand) {
-    fail(token.position, "compounds without arguments are not supported; leave out the `()`");
+    fail(token.position, "a compound without arguments needs --dialect=swi; or leave out the `()`");
   } else {
     fail(token.position, "expected a term before " + describe(token));
   }
@@ -77,10 +82,14 @@ void Parser::fail_after_operand(const Frame& frame) {
          "operator priority clash at " + describe(token) + ": parentheses are needed");
   } else if (token.can_start_term()) {
     fail(token.position, missing_operator_message());
+    if (token.kind == TokenKind::name) {
+      SyntaxError& error = *result_->error;
+      std::tie(error.written, error.meant) = usual_spelling(tokens_->text(token));
+    }
   } else if (frame.construct != Construct::clause) {
     std::string closer = frame.brackets == Construct::list ? "`]`" : "`)`";
-    if (frame.construct == Construct::curly) closer = "`}`";
-    const Token* opener = frame.token;
+    if (frame.construct == Construct::curly || frame.construct == Construct::dict) closer = "`}`";
+    const Token* opener = frame.construct == Construct::dict ? std::next(frame.token) : frame.token;
     while (frame.construct == Construct::arguments && opener->kind != TokenKind::open) ++opener;
     fail(token.position, "expected " + closer + " before " + describe(token) + ", to close the " +
                              describe(*opener) + " at " + place_of(*opener));
@@ -95,7 +104,6 @@ std::string Parser::missing_operator_message() const {
   const Token& token = *next_;
   const Token& before = *std::prev(next_);
   const std::string_view name = token.kind == TokenKind::name ? tokens_->text(token) : "";
-  const bool is_swi = flags_.dialect == Dialect::swi;
 
   if (token.kind == TokenKind::open && before.kind == TokenKind::name) {
     return "no space is allowed between a name and the `(` of its arguments";
@@ -103,16 +111,18 @@ std::string Parser::missing_operator_message() const {
   if (token.kind == TokenKind::open && before.kind == TokenKind::variable) {
     return "a variable cannot have arguments; use call/N, or start the name with a small letter";
   }
-  if (is_swi && !token.follows_layout &&
-      (token.kind == TokenKind::open_curly || (name == "." && before.kind != TokenKind::close))) {
-    return "the dicts of SWI-Prolog are not supported";
+  if (token.kind == TokenKind::open_curly && !token.follows_layout && !reads_swi() &&
+      (before.kind == TokenKind::name || before.kind == TokenKind::variable)) {
+    return "a dict needs --dialect=swi";
   }
   if (name == ".") return "a full stop must be followed by a space or a new line";
   if (is_typographic_dash(name)) return "typographic dash in " + describe(token) + ": write -";
 
   const std::string message = "expected an operator before " + describe(token);
-  if (const std::string_view meant = usual_spelling(name); !meant.empty()) {
-    return (describe(token) + " is not an operator; did you mean ").append(meant) + "?";
+  if (const std::string_view meant = usual_spelling(name).second; !meant.empty()) {
+    return (describe(token) + " is not an operator; did you mean ")
+               .append(meant == "," ? "a comma" : meant) +
+           "?";
   }
   if (token.position.line == before.position.line) return message;
   return message + "; is a " + (token.position.column == 1 ? "full stop" : "comma") +

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "frontend/loader/advisor.hpp"
 #include "runtime/core/state.hpp"
 
 namespace hornc::detail {
@@ -14,6 +15,9 @@ struct InterpretedProgram {
   std::vector<std::string> include_paths;  // -I
   std::vector<std::string> goals;          // -g
   std::vector<std::string> queries;        // --query
+  bool runs_tests = false;
+  bool measures_coverage = false;
+  frontend::loading::Advice advice = {};
   std::function<void(Machine&)> prepare{};  // is called before anything is loaded
 };
 
