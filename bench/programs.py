@@ -88,6 +88,11 @@ SUITES = {
     "tabling": Suite(
         "Tabling", ("swipl",), programs(BENCH / "tabling", closure=1, same_generation=1)
     ),
+    "chr": Suite(
+        "Constraint Handling Rules",
+        ("swipl",),
+        programs(BENCH / "chr", orderings=5, ram=1, union_find=2),
+    ),
     "constraints": Suite(
         "Finite-domain constraints",
         ("gplc", "swipl"),

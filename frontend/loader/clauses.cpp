@@ -78,6 +78,7 @@ const Node* Loader::strip_modules(const Node* term, std::string_view& module) {
 
 void Loader::add_term(Goal term, bool is_expanded) {
   term.term = strip_modules(term.term, term.module);
+  if (take_chr_term(term)) return;
   if (term.term->is(":-", 1) || term.term->is("?-", 1)) {
     term.term = term.term->argument(0);
     load().singletons.clear();

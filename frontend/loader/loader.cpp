@@ -252,6 +252,7 @@ void Loader::read_file(const FoundFile& file, Position position, std::optional<s
     const TermScope scope(*this);
     current.term = NodeBuilder(arena(), current.position).atom("end_of_file");
     take_term({current.term, current.module, 0, current.position});
+    translate_chr_terms();
     if (!current.is_argument && !current.is_library()) host_.catch_up(Host::Need::next_term);
   }
   host_.show_diagnostics();

@@ -134,6 +134,7 @@ class Loader {
     bool has_clauses = false;
     Arena own_nodes;
     std::vector<Task> initializations;
+    std::vector<Goal> chr_terms;  ///< which wait for the end of the file
 
     [[nodiscard]] bool is_library() const {
       return record != nullptr && record->file.library != nullptr;
@@ -193,6 +194,10 @@ class Loader {
   void check_placement(PredicateName name, Definition& definition, const AddClause& clause);
   void refresh_run();
   void remove_clauses(RemoveClauses removal);
+
+  // chr.cpp
+  bool take_chr_term(const Goal& term);
+  void translate_chr_terms();
 
   // conditionals.cpp
   bool take_conditional(const Goal& source);

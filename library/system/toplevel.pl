@@ -62,10 +62,12 @@ tracing :-
     \+ \+ write_answer(Stream, Bindings).
 
 write_answer(Stream, Bindings) :-
-    (   term_attvars(Bindings, [])
+    stored_constraints(Stored),
+    (   term_attvars(Bindings-Stored, [])
     ->  Plain = Bindings,
-        Residue = []
-    ;   '$answer_constraints'(Bindings, Plain, Residue)
+        Residue = Stored
+    ;   '$answer_constraints'(Bindings-Stored, Plain-Copies, Attached),
+        append(Copies, Attached, Residue)
     ),
     '$factorize_cycles'(Plain-Residue, Shown-Goals, Cycles),
     split_bindings(Shown, Names, Equations),
@@ -78,6 +80,14 @@ write_answer(Stream, Bindings) :-
         Rest == []
     ->  write(Stream, true)
     ;   write_equations(Equations, Rest, Stream, Options)
+    ).
+
+% What CHR programs have in their stores.
+stored_constraints(Constraints) :-
+    (   '$global_value'('$chr_stores', Stores),
+        \+ current_prolog_flag(chr_toplevel_show_store, false)
+    ->  '$chr_constraints'(Stores, _, Constraints)
+    ;   Constraints = []
     ).
 
 % An unbound variable goes by the last of its names, and each other name is equated with the next.
