@@ -42,6 +42,19 @@ bool mentions(const Node* options, std::string_view option) {
   return is_it(options);
 }
 
+/// A monotonic table gives the answers that an incremental one does.
+bool is_incremental(const Node* options) {
+  return mentions(options, "incremental") || mentions(options, "monotonic");
+}
+
+/// Only the running program has to know, so it is told by a directive.
+Goal incremental_directive(Arena& arena, PredicateName name, Position position) {
+  const NodeBuilder build(arena, position);
+  const Node* arity = build.integer(static_cast<std::int64_t>(name.indicator.arity));
+  const Node* indicator = build.compound("/", {build.atom(name.indicator.name), arity});
+  return {build.compound("$incremental", {indicator}), name.module, 0, position};
+}
+
 }  // namespace
 
 std::optional<Indicator> Loader::expect_indicator(const Node* term) {
@@ -87,6 +100,7 @@ void Loader::declare_property(const Goal& directive) {
     if (mentions(options, "multifile")) sink_.take(Declare{name, Property::multifile, position});
     if (mentions(options, "discontiguous"))
       sink_.take(Declare{name, Property::discontiguous, position});
+    if (is_incremental(options)) run_goal(incremental_directive(arena(), name, position));
   }
 }
 
@@ -140,12 +154,11 @@ void Loader::table(const Goal& directive) {
         is_head ? Indicator{term->name(), term->arity()} : expect_indicator(term);
     if (!indicator) continue;
     const PredicateName name{item.module, *indicator};
-    if (mentions(item.options, "incremental") || mentions(item.options, "monotonic")) {
-      diagnostics_.error(item.options->position(), "incremental tabling is not supported")
-          .note("call abolish_all_tables/0 after changing the facts that a table depends on");
-    } else if (may_define(name, term->position())) {
-      sink_.take(Declare{name, Property::table, term->position(), term});
-    }
+    const Position position = term->position();
+    if (!may_define(name, position)) continue;
+    if (mentions(item.options, "dynamic")) sink_.take(Declare{name, Property::dynamic, position});
+    sink_.take(Declare{name, Property::table, position, term});
+    if (is_incremental(item.options)) run_goal(incremental_directive(arena(), name, position));
   }
 }
 

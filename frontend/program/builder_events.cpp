@@ -80,7 +80,19 @@ void Builder::store(const loading::Declare& event) {
       program_.declare(module_named(event.name.module), name, arity, event.position);
   if ((event.property == Property::dynamic && predicate.table != nullptr) ||
       (event.property == Property::table && predicate.is_dynamic)) {
-    program_.diagnostics().error(event.position, "a predicate cannot be both tabled and dynamic");
+    const Node* const table = predicate.is_dynamic ? event.detail : predicate.table;
+    if (table->is_compound() && !table->is("/", 2) && !table->is("//", 2)) {
+      program_.diagnostics().error(event.position,
+                                   "a table with modes cannot be that of a dynamic predicate");
+      return;
+    }
+    // Its clauses are interpreted, so the interpreter declares its table too.
+    predicate.table = nullptr;
+    make_dynamic(predicate);
+    const NodeBuilder build(program_.arena, event.position);
+    const Node* goal =
+        build.compound("table", {build.compound(":", {build.atom(predicate.module->name), table})});
+    steps().emplace_back(Effect{{goal, &program_.user(), 0, event.position, {}, {}}});
     return;
   }
   switch (event.property) {

@@ -1,6 +1,6 @@
 % Control predicates. They are plain Prolog so that the compiler can specialise them on known goals.
 :- module('$control', [
-    once/1, ignore/1, not/1, tnot/1, forall/2, findall/3, findall/4,
+    once/1, ignore/1, not/1, forall/2, findall/3, findall/4,
     setup_call_cleanup/3, call_cleanup/2, setup_call_catcher_cleanup/4, call_cleanup/3,
     catch_with_backtrace/3
 ]).
@@ -9,7 +9,6 @@
     once(0),
     ignore(0),
     not(0),
-    tnot(0),
     forall(0, 0),
     findall(?, 0, -),
     findall(?, 0, -, ?),
@@ -37,11 +36,6 @@ ignore(Goal) :-
 %!  not(:Goal) is semidet.
 %   As \+/1.
 not(Goal) :-
-    \+ call(Goal).
-
-%!  tnot(:Goal) is semidet.
-%   As \+/1, for a tabled goal. The program must be stratified.
-tnot(Goal) :-
     \+ call(Goal).
 
 %!  forall(:Condition, :Action) is semidet.

@@ -75,7 +75,11 @@ write_answer(Stream, Bindings) :-
     Options = [quoted(true), numbervars(true), portray(true), spacing(next_argument),
                variable_names(AllNames)],
     format(Stream, '~N', []),
-    append(Cycles, Goals, Rest),
+    '$swap_delays'(Delays, []),
+    (   Delays == []
+    ->  append(Cycles, Goals, Rest)
+    ;   append([Cycles, Goals, [undefined]], Rest)
+    ),
     (   Equations == [],
         Rest == []
     ->  write(Stream, true)

@@ -2,6 +2,7 @@
 #include "library/tabling/table.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "hornc/detail/unify.hpp"
 
@@ -50,6 +51,36 @@ bool Answers::add_aggregated(Machine& m, TableScratch& scratch, std::span<const 
   value_bytes_ -= values_[number].size() * sizeof(Term);
   values_[number] = std::vector<Term>();
   return true;
+}
+
+std::size_t Answers::find(Machine& m, TableScratch& scratch, Term pattern) {
+  const std::span<const Term> answer = items_of(pattern);
+  const Symbols key = scratch.coder.encode(m, answer.first(answer.size() - aggregates.size()));
+  const std::uint32_t value = trie_.value(trie_.insert(key));
+  return value == 0 ? end() : value - 1;
+}
+
+std::vector<std::uint32_t> Answers::drop(std::span<const std::size_t> numbers) {
+  for (const std::size_t number : numbers) trie_.value(leaves_[number]) = 0;
+  std::vector<std::uint32_t> new_numbers;
+  for (const Trie::Node leaf : std::exchange(leaves_, {})) {
+    new_numbers.push_back(static_cast<std::uint32_t>(end()));
+    if (std::exchange(trie_.value(leaf), 0) != 0) claim(leaf);
+  }
+  return new_numbers;
+}
+
+bool Answers::are_those_of(Answers& other, TableScratch& scratch) const {
+  std::size_t count = 0;
+  for (std::size_t own = standing_from(0); own < end(); own = standing_from(own + 1), ++count) {
+    trie_.read(leaves_[own], scratch.symbols);
+    const std::uint32_t value = other.trie_.value(other.trie_.insert(scratch.symbols));
+    if (value == 0 || (!aggregates.empty() && values_[own] != other.values_[value - 1]))
+      return false;
+  }
+  const auto improved =
+      std::ranges::count_if(other.values_, [](const auto& each) { return each.empty(); });
+  return count == other.end() - static_cast<std::size_t>(improved);
 }
 
 void Answers::append(Trie::Node leaf, Symbols values) {

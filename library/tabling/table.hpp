@@ -9,6 +9,7 @@
 
 #include "library/tabling/combine.hpp"
 #include "library/tabling/continuation.hpp"
+#include "library/tabling/delays.hpp"
 #include "library/tabling/trie.hpp"
 
 namespace hornc::detail {
@@ -20,6 +21,8 @@ struct Consumer {
   Table* producer;
   const Table* owner;  // the table that the clause yields answers for
   CapturedContinuation continuation;
+  Delays delays;             // of its derivation so far
+  bool is_negation = false;  // it waits for the lack of answers
   std::size_t next_answer = 0;
 };
 
@@ -49,6 +52,14 @@ class Answers {
     return number;
   }
 
+  /// The number of the answer that `add` would repeat or improve on, or `end()`.
+  std::size_t find(Machine& m, TableScratch& scratch, Term pattern);
+  /// Removes answers of a table that is not mode-directed, and gives the new number for each old
+  /// one.
+  std::vector<std::uint32_t> drop(std::span<const std::size_t> numbers);
+  /// Whether the other table has the same answers, in any order.
+  bool are_those_of(Answers& other, TableScratch& scratch) const;
+
   /// Binds the distinct, unbound variables of a pattern.
   void bind_pattern(Machine& m, TableScratch& scratch, std::size_t number, Term pattern) const;
 
@@ -76,9 +87,11 @@ struct Table {
   enum class State { fresh, incomplete, complete };
 
   State state = State::fresh;
-  Trie::Node call = 0;  // its leaf in the trie of calls
+  Trie::Node call = 0;       // its leaf in the trie of calls
+  std::uint32_t number = 0;  // stays with the call until all tables are dropped
   Answers answers;
-  std::size_t bytes = 0;  // as counted towards the memory limit
+  std::unique_ptr<Conditions> conditions;  // null if all answers are true
+  std::size_t bytes = 0;                   // as counted towards the memory limit
 
   // While it is incomplete:
   std::vector<std::unique_ptr<Consumer>> consumers;
@@ -86,6 +99,16 @@ struct Table {
   std::size_t position = 0;               // on the stack of incomplete tables
   std::size_t findall_depth = 0;
   std::size_t consumer_bytes = 0;
+
+  [[nodiscard]] Literal literal(std::size_t answer) const {
+    return {number, static_cast<std::uint32_t>(answer)};
+  }
+  [[nodiscard]] bool is_conditional(std::size_t answer) const {
+    return conditions && conditions->contains(answer);
+  }
+  [[nodiscard]] bool has_true_answer() const {
+    return answers.end() > (conditions ? conditions->size() : 0);
+  }
 };
 
 /// The variables of a pattern, which is an atom if there are none.

@@ -150,6 +150,9 @@ class ClauseList {
   /// The clause that `seek` left the cursor at.
   [[nodiscard]] Clause* at(const Cursor& cursor) const { return slots_[cursor.position()]; }
 
+  /// How many clauses have ever been erased.
+  [[nodiscard]] Generation generation() const { return generation_; }
+
   /// Tells the list that a choice point holds one of its cursors.
   void note_suspension(const Choice* choice) {
     if (oldest_search_ == nullptr || choice < oldest_search_) oldest_search_ = choice;

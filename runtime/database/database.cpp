@@ -164,6 +164,7 @@ void Database::undefine(Procedure& procedure) {
   procedure.is_dynamic = procedure.is_discontiguous = procedure.is_multifile = false;
   procedure.is_public = procedure.is_tabled = procedure.is_det = false;
   procedure.has_matching_rules = procedure.is_transparent = false;
+  procedure.is_incremental = procedure.is_observed = false;
   procedure.file = Term::none;
   set_kind(procedure, ProcedureKind::undefined);
 }

@@ -54,7 +54,10 @@ struct Procedure {
   [[nodiscard]] bool is_defined() const { return kind != ProcedureKind::undefined; }
   /// Whether compiled code counts on its clauses as they are.
   [[nodiscard]] bool is_compiled() const { return kind == ProcedureKind::compiled || is_sealed; }
-  [[nodiscard]] bool needs_caller_module() const { return meta_arguments != 0 || is_transparent; }
+  /// Whether a call has to go through `enter`, which is told the caller's module.
+  [[nodiscard]] bool needs_caller_module() const {
+    return meta_arguments != 0 || is_transparent || is_observed;
+  }
 
   ProcedureKind kind = ProcedureKind::undefined;
   bool is_dynamic = false;
@@ -62,6 +65,8 @@ struct Procedure {
   bool is_multifile = false;
   bool is_public = false;  // clause/2 may read it, although it is static
   bool is_tabled = false;
+  bool is_incremental = false;
+  bool is_observed = false;  // see tabling.hpp
   bool is_det = false;
   bool has_matching_rules = false;
   bool is_transparent = false;  // see frontend/reader/transparent.hpp
@@ -166,6 +171,7 @@ class Database final : public Service {
   /// What calls were resolved to: see interpreter/resolve.hpp.
   ProcedureTable resolved;
   BuiltinGuard* guard = nullptr;
+  bool has_incremental_procedures = false;
 
  private:
   void forget_resolutions(Functor functor);

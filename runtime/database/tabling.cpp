@@ -20,18 +20,43 @@ bool is_worker(Machine& m, Functor functor) {
 }
 
 Procedure& worker_of(Machine& m, const Procedure& tabled) {
+  if (tabled.is_dynamic) return database(m).procedure(tabled.module->name, tabled.functor);
   const Term name =
       intern(m, std::string(text_of(m, name_of(tabled.functor))).append(worker_suffix));
   return database(m).define_interpreted(tabled.module->name, name / tabled.arity());
 }
 
+void reclaim_clauses(Machine& m, Procedure& tabled) {
+  const Term head = allocate_compound(m, "$head"_atom, tabled.arity() + 1);
+  for (std::size_t i = 0; i <= tabled.arity(); ++i) unbound(arguments_of(head) + i);
+  const Term body = argument(head, tabled.arity() + 1);
+  match_clause(m, *tabled.clauses, *tabled.clauses->slots().back(), arguments_of(head), body);
+  if (is_compound(argument_at(body, 3)))
+    refuse_modification(m, tabled.module->name, tabled.functor);
+
+  Procedure& worker = worker_of(m, tabled);
+  tabled.clauses->erase_all(m);
+  std::swap(worker.clauses, tabled.clauses);
+  std::swap(worker.has_matching_rules, tabled.has_matching_rules);
+}
+
+void declare_incremental(Machine& m, Procedure& procedure) {
+  database(m).has_incremental_procedures = procedure.is_incremental = true;
+  procedure.is_observed = procedure.is_dynamic;
+}
+
 void declare_tabled(Machine& m, Procedure& procedure, Term modes) {
   const Term module = procedure.module->name;
-  if (procedure.kind != ProcedureKind::interpreted || procedure.is_dynamic) {
+  if (procedure.kind != ProcedureKind::interpreted ||
+      (procedure.is_dynamic && is_compound(modes))) {
     refuse_modification(m, module, procedure.functor);
   }
   aggregates_of(m, modes, module);  // for its errors
   if (auto* const engine = existing_service<TablingEngine>(m)) engine->abolish_all();
+  if (procedure.is_dynamic) {
+    procedure.is_tabled = procedure.is_observed = true;
+    return;
+  }
 
   Procedure& worker = worker_of(m, procedure);
   if (!procedure.is_tabled) {

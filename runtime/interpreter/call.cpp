@@ -10,6 +10,7 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
 #include "runtime/database/exception_hook.hpp"
+#include "runtime/database/tabling.hpp"
 #include "runtime/database/update.hpp"
 #include "runtime/interpreter/search.hpp"
 #include "runtime/interpreter/solve.hpp"
@@ -38,6 +39,17 @@ void qualify_arguments(Machine& m, const Procedure& procedure, Term module) {
 [[gnu::noinline]] const Procedure* transparent_worker(Machine& m, const Procedure& procedure) {
   const Term name = intern(m, frontend::transparent_worker(text_of(m, name_of(procedure.functor))));
   return database(m).find_local(procedure.module->name, name / (procedure.arity() + 1));
+}
+
+/// The engine is called by name, so that only a program with tables links it.
+[[gnu::noinline]] Next enter_observed(Machine& m, Term k, const Procedure& procedure, Term module) {
+  const auto* const engine = existing_service<TablingEngine>(m);
+  if (!procedure.is_tabled && (engine == nullptr || !engine->is_evaluating()))
+    return enter_definition(m, k, procedure, module);
+  const Term goal = make_compound(m, name_of(procedure.functor), {m.arguments, procedure.arity()});
+  m.arguments[0] = structure(m, ":"_atom, procedure.module->name, goal);
+  const Term name = procedure.is_tabled ? "$dynamic_tabled"_atom : "$observed_clauses"_atom;
+  return call_procedure(m, k, "user"_atom, name / 1);
 }
 
 Next call_builtin(Machine& m, Term k, const Builtin& builtin) {
@@ -141,6 +153,10 @@ Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
       return enter(m, k, *worker, module);
     }
   }
+  return (procedure.is_observed ? enter_observed : enter_definition)(m, k, procedure, module);
+}
+
+Next enter_definition(Machine& m, Term k, const Procedure& procedure, Term module) {
   switch (procedure.kind) {
     case ProcedureKind::interpreted: return call_clauses(m, k, *procedure.clauses);
     case ProcedureKind::builtin: return call_builtin(m, k, *procedure.builtin);

@@ -17,6 +17,9 @@ inline Procedure* callee(Machine& m, Term module, Functor functor) {
 /// `module` is the caller's, with which meta-arguments are qualified.
 Next enter(Machine& m, Term k, const Procedure& procedure, Term module);
 
+/// The rest of `enter`, once the arguments are qualified and the tabling engine has had its say.
+Next enter_definition(Machine& m, Term k, const Procedure& procedure, Term module);
+
 /// Does what the flag `unknown` says.
 [[gnu::cold]] Next call_unknown(Machine& m, Term module, Functor functor);
 

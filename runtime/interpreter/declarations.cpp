@@ -74,15 +74,22 @@ bool mentions(Term options, Term option) {
   return is_it(options);
 }
 
+/// A monotonic table gives the answers that an incremental one does.
+bool is_incremental(Term options) {
+  return mentions(options, "incremental"_atom) || mentions(options, "monotonic"_atom);
+}
+
 }  // namespace
 
 void declare_dynamic(Machine& m, Procedure& procedure) {
   if (procedure.is_dynamic) return;
-  if (procedure.is_tabled || procedure.is_compiled() ||
+  if (procedure.is_compiled() ||
       (procedure.module->is_library && procedure.is_defined() && !procedure.is_multifile)) {
     refuse_modification(m, procedure.module->name, procedure.functor);
   }
   define(m, procedure);
+  if (procedure.is_tabled) reclaim_clauses(m, procedure);
+  procedure.is_observed = procedure.is_tabled || procedure.is_incremental;
   // The clause that raises the error would stand before those that are asserted.
   if (std::exchange(procedure.has_matching_rules, false))
     procedure.clauses->erase(*procedure.clauses->slots().back());
@@ -117,14 +124,15 @@ bool dynamic(Machine& m, Term indicators) {
   for (const auto& [module, term, options] : specifications(m, indicators)) {
     Procedure& procedure = declared_procedure(m, must_be_indicator(m, term, module));
     declare_dynamic(m, procedure);
+    if (is_incremental(options)) declare_incremental(m, procedure);
     if (mentions(options, "multifile"_atom)) declare_multifile(m, procedure);
     if (mentions(options, "discontiguous"_atom)) declare_discontiguous(m, procedure);
   }
   return true;
 }
 
-/// As `dynamic(Indicators as Options)`. Of the options, only `multifile(true)` and
-/// `discontiguous(true)` have anything to do.
+/// As `dynamic(Indicators as Options)`. Of the options, only `incremental(true)`, `multifile(true)`
+/// and `discontiguous(true)` have anything to do.
 bool dynamic_with(Machine& m, Term indicators, Term options) {
   return dynamic(m, structure(m, "as"_atom, indicators, options));
 }
@@ -177,14 +185,20 @@ bool export_predicates(Machine& m, Term indicators) {
 /// Declares tabled predicates, by indicator or by a head with modes such as `path(_, _, min)`.
 bool table(Machine& m, Term predicates) {
   for (const auto& [module, term, options] : specifications(m, predicates)) {
-    if (mentions(options, "incremental"_atom) || mentions(options, "monotonic"_atom)) {
-      domain_error(m, "supported_table_option"_atom, options);
-    }
     const QualifiedFunctor name = is_head(term)
                                       ? QualifiedFunctor{module, procedure_functor(m, term)}
                                       : must_be_indicator(m, term, module);
-    declare_table(m, declared_procedure(m, name), term);
+    Procedure& procedure = declared_procedure(m, name);
+    if (mentions(options, "dynamic"_atom)) declare_dynamic(m, procedure);
+    declare_table(m, procedure, term);
+    if (is_incremental(options)) declare_incremental(m, procedure);
   }
+  return true;
+}
+
+/// What is left of `as incremental` in a directive, for the start of the program.
+bool incremental(Machine& m, Term indicators) {
+  for (Procedure* const each : declared_procedures(m, indicators)) declare_incremental(m, *each);
   return true;
 }
 
@@ -203,6 +217,7 @@ std::span<const Builtin> declaration_builtins() {
       HORNC_BUILTIN("meta_predicate", meta_predicate, ":any", det, declares),
       HORNC_BUILTIN("export", export_predicates, ":any", det, declares),
       HORNC_BUILTIN("table", table, ":any", det, declares),
+      HORNC_BUILTIN("$incremental", incremental, ":any", det, effects | changes_state),
   };
   return rows;
 }

@@ -94,6 +94,7 @@ void add_flags(const Procedure& procedure, ListBuilder& list) {
       {procedure.is_multifile, "multifile"_atom},
       {procedure.is_public, "public"_atom},
       {procedure.is_tabled, "tabled"_atom},
+      {procedure.is_incremental, "incremental"_atom},
       {procedure.is_det, "det"_atom},
       {procedure.is_transparent, "transparent"_atom},
       {procedure.builtin != nullptr, "foreign"_atom},

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Checks that XSB's tabling tests give the same results compiled as interpreted.
 
-The tests are read from the Debian package swi-prolog-test. Many need what hornc lacks, such as the
-well-founded semantics, and then both ways have to raise the same error. Each test becomes a module,
+The tests are read from the Debian package swi-prolog-test. Some need what hornc lacks, such as XSB's
+own built-ins, and then both ways have to raise the same error. Each test becomes a module,
 without the directives that only XSB knows, and a folder of them becomes a few executables.
 """
 
@@ -40,10 +40,8 @@ IMPORT = re.compile(r"^:- *import\b[^.]*\bfrom (\w+)\.", re.M)
 LOADING = re.compile(r"^:- *(?:(?:include|ensure_\w*loaded)\(|\[)'?([\w./-]+)'?[)\]]\.", re.M)
 
 SUPPORT = """
-:- meta_predicate answers(0), attempt(0), tfindall(?, 0, -), sk_not(0).
-abolish_table_pred(_) :- abolish_all_tables.
-tfindall(Template, Goal, All) :- findall(Template, Goal, All).
-sk_not(Goal) :- tnot(Goal).
+:- meta_predicate answers(0), attempt(0), sk_not(0).
+sk_not(Goal) :- not_exists(Goal).
 ord_setproduct(Xs, Ys, Pairs) :- findall(X-Y, ( member(X, Xs), member(Y, Ys) ), Pairs).
 answers(Goal) :- attempt(( Goal, strip_module(Goal, _, Plain), writeq(Plain), nl, fail )).
 attempt(Goal) :- catch(ignore(Goal), Ball, ( writeq(raised(Ball)), nl )).

@@ -1,4 +1,4 @@
-:- table first/1.
+:- table first(min).
 :- dynamic first/1.
 :- dynamic second/1.
-:- table second/1.
+:- table second(max).
