@@ -95,6 +95,8 @@ void Loader::declare_property(const Goal& directive) {
       }
       transparent_.insert(keep(name));
     }
+    if (property == Property::det && reads_swi() && !(facts && facts->has_clauses))
+      checks_det_.try_emplace(keep(name), true);
     sink_.take(Declare{name, property, position});
     const Node* options = directive.term->arity() == 2 ? directive.term->argument(1) : item.options;
     if (mentions(options, "multifile")) sink_.take(Declare{name, Property::multifile, position});
@@ -153,6 +155,7 @@ void Loader::table(const Goal& directive) {
     const auto indicator =
         is_head ? Indicator{term->name(), term->arity()} : expect_indicator(term);
     if (!indicator) continue;
+    checks_det_[keep({item.module, *indicator})] = false;
     const PredicateName name{item.module, *indicator};
     const Position position = term->position();
     if (!may_define(name, position)) continue;
