@@ -156,7 +156,7 @@ bool BodyAnalysis::primitive(const Builtin& builtin, const std::vector<Value>& a
   } else if ((is("copy_term", 2) || is("copy_term_nat", 2)) && state_.is_ground(arguments[0]) &&
              compilation_.features.mutation == Mutation::none) {
     unify(arguments[1], arguments[0]);
-  } else if (is("ground", 1) && is_fresh(arguments[0])) {
+  } else if ((is("ground", 1) || is("attvar", 1)) && is_fresh(arguments[0])) {
     fail();
   } else if (builtin.role == BuiltinRole::checks_if_bound) {
     return is_fresh(arguments[0]);

@@ -11,6 +11,8 @@ bool Normaliser::unfold(const frontend::Predicate& predicate, const std::vector<
                         const Context& context, Body& out) {
   if (!predicate.is_library || !may_inline_ || !compilation_.enabled(Optimisation::closures))
     return false;
+  if (predicate.name.starts_with('#') && predicate.arity == 2)
+    return integer_constraint(predicate, arguments, context, out);
   if (predicate.name == "phrase") return phrase(predicate, arguments, context, out);
   return (predicate.name == "bagof" || predicate.name == "setof") && predicate.arity == 3 &&
          all_solutions(predicate, arguments, context, out);

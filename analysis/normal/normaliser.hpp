@@ -97,6 +97,10 @@ class Normaliser {
   bool all_solutions(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
                      const Context& context, Body& out);
 
+  // integer_constraints.cpp
+  bool integer_constraint(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
+                          const Context& context, Body& out);
+
   // closures.cpp
   std::optional<Value> lift_lambda(const Value& closure, std::size_t extra, const Context& context);
   std::optional<Value> lift_goal(const Value& term, const Context& context);

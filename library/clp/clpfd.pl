@@ -4,6 +4,7 @@
 :- reexport(library(clp/finite/relations)).
 :- reexport(library(clp/finite/global)).
 :- reexport(library(clp/finite/search)).
+:- reexport(library(clp/finite/sets)).
 
 %!  fd_var(@X) is semidet.
 %   X is a variable with a domain.

@@ -98,12 +98,61 @@ Term choose_variable(Machine& m, Term strategy, Term list) {
   }
 }
 
+/// The value of a shallow sum or product of small integers, or `Term::none`.
+Term small_value_of(Term expression, int depth = 4) {
+  expression = deref(expression);
+  if (is_small(expression)) return expression;
+  if (depth == 0 || !is_structure(expression) || arity_of(expression) != 2) return Term::none;
+  const Term left = small_value_of(argument(expression, 1), depth - 1);
+  const Term right = left == Term::none ? left : small_value_of(argument(expression, 2), depth - 1);
+  if (right == Term::none) return Term::none;
+  const Value a = small_value(left);
+  const Value b = small_value(right);
+  Value result = 0;
+  switch (word(name_of(expression))) {
+    case word("+"_atom): result = a + b; break;
+    case word("-"_atom): result = a - b; break;
+    case word("*"_atom):
+      if (__builtin_mul_overflow(a, b, &result)) return Term::none;
+      break;
+    case word("//"_atom):
+    case word("mod"_atom):
+      if (a < 0 || b <= 0) return Term::none;
+      result = name_of(expression) == "mod"_atom ? a % b : a / b;
+      break;
+    default: return Term::none;
+  }
+  return fits_small(result) ? small(result) : Term::none;
+}
+
+bool compare_small(Term name, Value a, Value b) {
+  switch (word(name)) {
+    case word("#="_atom): return a == b;
+    case word("#<"_atom): return a < b;
+    case word("#>"_atom): return a > b;
+    case word("#=<"_atom): return a <= b;
+    case word("#>="_atom): return a >= b;
+    default: return a != b;
+  }
+}
+
 }  // namespace
 
 namespace builtin {
 
+/// Arithmetic on known integers needs no solver.
 bool fd_compare(Machine& m, Term name, Term left, Term right) {
-  return solve(m, [&](Solver& solver) { return Poster(solver).compare(deref(name), left, right); });
+  name = deref(name);
+  const Term a = small_value_of(left);
+  const Term b = small_value_of(right);
+  if (a != Term::none && b != Term::none)
+    return compare_small(name, small_value(a), small_value(b));
+  if (name == "#="_atom && (a != Term::none || b != Term::none)) {
+    const Term other = deref(a == Term::none ? left : right);
+    if (is_variable(other) && !is_attributed(other))
+      return unify(m, other, a == Term::none ? b : a);
+  }
+  return solve(m, [&](Solver& solver) { return Poster(solver).compare(name, left, right); });
 }
 
 bool fd_assume(Machine& m, Term formula) {

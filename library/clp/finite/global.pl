@@ -2,7 +2,7 @@
 :- module('$fd_global', [
     sum/3, scalar_product/4, all_different/1, all_distinct/1, element/3, tuples_in/2,
     global_cardinality/2, global_cardinality/3, circuit/1, cumulative/1, cumulative/2,
-    serialized/2, disjoint2/1, chain/2, lex_chain/1, automaton/3
+    serialized/2, disjoint2/1, chain/2, lex_chain/1, automaton/3, automaton/8
 ]).
 
 :- use_module(library(clp/finite/relations)).
@@ -220,22 +220,47 @@ lexical_order([X|Xs], [Y|Ys], Truth) :-
 %!  automaton(+Xs, +Nodes, +Arcs) is semidet.
 %   Xs spells a path over arc(From, Integer, To) from a source(Node) to a sink(Node) of Nodes.
 automaton(Xs, Nodes, Arcs) :-
-    must_be(list, Xs),
-    must_be(list, Nodes),
-    must_be(list, Arcs),
-    findall(Name, state_name(Nodes, Arcs, Name), Repeated),
+    automaton(Xs, _, Xs, Nodes, Arcs, [], [], []).
+
+%!  automaton(?Items, ?Template, +Xs, +Nodes, +Arcs, +Counters, +Initial, ?Final) is semidet.
+%   As automaton/3, with counters. An arc(From, Integer, To, Expressions) gives their next values, in
+%   terms of Counters and of Template, which stands for the item at that place.
+automaton(Items, Template, Xs, Nodes, Arcs, Counters, Initial, Final) :-
+    maplist(must_be(list), [Xs, Nodes, Arcs, Counters, Initial]),
+    (   var(Items)
+    ->  Items = Xs
+    ;   true
+    ),
+    maplist(arc_parts(Counters), Arcs, Moves, Updates),
+    findall(Name, state_name(Nodes, Moves, Name), Repeated),
     sort(Repeated, Names),
-    findall([From, Label, To],
-            (   member(arc(FromName, Label, ToName), Arcs),
+    findall([From, Label, To|Key],
+            (   nth1(Number, Moves, arc(FromName, Label, ToName)),
                 nth0(From, Names, FromName),
-                nth0(To, Names, ToName)
+                nth0(To, Names, ToName),
+                arc_key(Counters, Number, Key)
             ),
             Rows),
     findall([Source], ( member(source(Name), Nodes), nth0(Source, Names, Name) ), Sources),
     findall([Sink], ( member(sink(Name), Nodes), nth0(Sink, Names, Name) ), Sinks),
     tuple_in(Sources, [First]),
-    foldl(transition(Rows), Xs, First, Last),
+    foldl(transition(Rows, Template-Counters-Updates), Items, Xs, First-Initial, Last-Final),
     tuple_in(Sinks, [Last]).
+
+arc_parts(Counters, Arc, arc(From, Label, To), Expressions) :-
+    must_be(nonvar, Arc),
+    (   Arc = arc(From, Label, To)
+    ->  Expressions = Counters
+    ;   Arc = arc(From, Label, To, Expressions),
+        is_list(Expressions),
+        same_length(Expressions, Counters)
+    ->  true
+    ;   domain_error(automaton_arc, Arc)
+    ).
+
+% Only counters need to know which arc is taken.
+arc_key([], _, []).
+arc_key([_|_], Number, [Number]).
 
 state_name(Nodes, _, Name) :-
     member(Node, Nodes),
@@ -244,5 +269,19 @@ state_name(_, Arcs, Name) :-
     member(arc(From, _, To), Arcs),
     member(Name, [From, To]).
 
-transition(Rows, X, From, To) :-
-    tuple_in(Rows, [From, X, To]).
+transition(Rows, Rule, Item, X, From-Before, To-After) :-
+    arc_key(Before, Taken, Key),
+    tuple_in(Rows, [From, X, To|Key]),
+    (   Before == []
+    ->  After = []
+    ;   copy_term_nat(Rule, Item-Before-Updates),
+        foldl(next_count(Taken), Before, After, Updates, _)
+    ).
+
+% Takes the first expression of each arc.
+next_count(Taken, _, Count, Updates, Rests) :-
+    maplist(first_value, Updates, Values, Rests),
+    element(Taken, Values, Count).
+
+first_value([Expression|Rest], Value, Rest) :-
+    Value #= Expression.

@@ -15,6 +15,13 @@ Term with_truth(Machine& m, Term formula, Term truth) {
   return deref(truth) == small(1) ? formula : structure(m, "#<==>"_atom, formula, truth);
 }
 
+/// For a set of sets.pl.
+Term as_membership(Machine& m, Term formula) {
+  const Term set = must_be_bound(m, argument(formula, 2));
+  if (!has_functor(set, "$fdset"_atom / 1)) type_error(m, "fdset"_atom, set);
+  return structure(m, "in"_atom, argument(formula, 1), argument(set, 1));
+}
+
 }  // namespace
 
 bool Poster::assume(Term formula) {
@@ -49,6 +56,7 @@ void Poster::reify(Term formula, Term truth) {
     case word("#=<"_atom / 2):
     case word("#>="_atom / 2): return reify_comparison(formula, truth);
     case word("in"_atom / 2): return reify_membership(formula, truth);
+    case word("in_set"_atom / 2): return reify_membership(as_membership(m_, formula), truth);
     case word(conjunction):
     case word("#\\/"_atom / 2): return reify_chain(formula, truth);
     case word("#\\"_atom / 1):
