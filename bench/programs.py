@@ -93,6 +93,11 @@ SUITES = {
         ("swipl",),
         programs(BENCH / "chr", orderings=5, ram=1, union_find=2),
     ),
+    "data": Suite(
+        "Reading 50 MB",
+        ("swipl",),
+        programs(BENCH / "data", read_json=1, read_csv=1, read_log=1),
+    ),
     "constraints": Suite(
         "Finite-domain constraints",
         ("gplc", "swipl"),

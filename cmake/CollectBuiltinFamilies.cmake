@@ -1,21 +1,31 @@
 # A script that writes OUTPUT, the definition of `builtin_families` in runtime/builtins/table.hpp.
 # INPUT_LIST holds the names of the C++ files to search, relative to ROOT.
+#
+# The families of library/external need libraries of their own. The table refers to them weakly, so
+# a program has one only if its compiled code calls into it.
 cmake_minimum_required(VERSION 3.25)
 
 file(READ "${INPUT_LIST}" inputs)
 string(STRIP "${inputs}" inputs)
 set(families "")
+set(external "")
 foreach(input IN LISTS inputs)
   file(READ "${ROOT}/${input}" text)
   string(REGEX MATCHALL "\nstd::span<const Builtin> [a-z0-9_]+_builtins\\(\\) {" found "${text}")
+  list(TRANSFORM found REPLACE ".*> ([a-z0-9_]+).*" "\\1")
   list(APPEND families ${found})
+  if(input MATCHES "^library/external/")
+    list(APPEND external ${found})
+  endif()
 endforeach()
-list(TRANSFORM families REPLACE ".*> ([a-z0-9_]+).*" "\\1")
 list(SORT families)
 list(LENGTH families count)
 
 set(declarations "")
 foreach(family IN LISTS families)
+  if(family IN_LIST external)
+    string(APPEND declarations "[[gnu::weak]] ")
+  endif()
   string(APPEND declarations "std::span<const Builtin> ${family}();\n")
 endforeach()
 list(JOIN families ",\n" rows)

@@ -35,11 +35,12 @@ hornc_add_layer(streams runtime FOLDERS runtime/io runtime/system ABOVE database
 hornc_add_layer(interpreter runtime FOLDERS runtime/interpreter ABOVE streams)
 hornc_add_layer(loading runtime FOLDERS runtime/loading ABOVE interpreter loader)
 hornc_add_layer(embedding runtime FOLDERS runtime/unit runtime/embed ABOVE loading)
-hornc_add_layer(library runtime FOLDERS library ABOVE embedding)
+hornc_add_layer(library runtime FOLDERS library EXCEPT /external/ ABOVE embedding)
+hornc_add_layer(external runtime FOLDERS library/external ABOVE library)
 
 hornc_add_archive(reader LAYERS reading diagnostics loader LINKS "${HORNC_UTF8PROC_LIBRARY}")
 hornc_add_archive(runtime
-  LAYERS core builtins text database streams interpreter loading embedding library
+  LAYERS core builtins text database streams interpreter loading embedding library external
   SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
           "${hornc_generated_dir}/builtin_families.cpp"
   LINKS hornc_reader ${hornc_runtime_dependencies})
@@ -70,7 +71,8 @@ set_property(SOURCE driver/installation.cpp PROPERTY COMPILE_DEFINITIONS
 set_source_files_properties(driver/command_line.cpp driver/check.cpp frontend/cpp/protocol.cpp
   PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
-add_executable(hornc driver/main.cpp)
+# Nothing else would bring the external built-ins in: see CollectBuiltinFamilies.cmake.
+add_executable(hornc driver/main.cpp $<TARGET_OBJECTS:hornc_external>)
 add_executable(hornc::hornc ALIAS hornc)
 hornc_configure_target(hornc tool)
 target_link_libraries(hornc PRIVATE hornc_driver)

@@ -66,7 +66,7 @@ foreach(script IN LISTS scripts)
     ENVIRONMENT "HORNC_CACHE_DIR=${PROJECT_BINARY_DIR}/tests/cache;HORNC_VERIFY=1")
 endforeach()
 
-# Fuzzers: fuzz/<name>.cpp is the executable <name>, over the frontend.
+# Fuzzers: fuzz/<name>.cpp is the executable <name>, over the frontend and the runtime.
 if(HORNC_FUZZ)
   add_custom_target(fuzzers)
   file(GLOB sources CONFIGURE_DEPENDS fuzz/*.cpp)
@@ -74,7 +74,7 @@ if(HORNC_FUZZ)
     cmake_path(GET source STEM name)
     add_executable(${name} "${source}")
     hornc_apply_flags(${name} test)
-    target_link_libraries(${name} PRIVATE hornc_frontend -fsanitize=fuzzer)
+    target_link_libraries(${name} PRIVATE hornc_frontend hornc_runtime -fsanitize=fuzzer)
     add_dependencies(fuzzers ${name})
   endforeach()
 endif()

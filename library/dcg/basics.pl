@@ -95,9 +95,22 @@ string_without(Ends, Codes) -->
 codes_without(Ends, Codes) -->
     (   { Codes = [Code|Rest] },
         [Code],
-        { \+ memberchk(Code, Ends) }
+        { lacks(Ends, Code) }
     ->  codes_without(Ends, Rest)
     ;   { Codes = [] }
+    ).
+
+% As \+ memberchk/2. Between codes it needs no unification, which a lazy list makes dear.
+lacks(Ends, Code) :-
+    (   Ends == []
+    ->  true
+    ;   integer(Code),
+        nonvar(Ends),
+        Ends = [End|More],
+        integer(End)
+    ->  End =\= Code,
+        lacks(More, Code)
+    ;   \+ memberchk(Code, Ends)
     ).
 
 %!  remainder(-Codes)// is det.

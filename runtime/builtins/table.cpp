@@ -14,6 +14,7 @@ Functor functor_named(std::string_view name, std::size_t arity) {
 struct Index {
   Index() {
     for (const BuiltinFamily family : builtin_families()) {
+      if (family == nullptr) continue;  // It is external, and has not been linked.
       for (const Builtin& builtin : family()) {
         rows.push_back(&builtin);
         by_functor.emplace_back(functor_named(builtin.name, builtin.arity), &builtin);
