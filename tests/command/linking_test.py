@@ -76,6 +76,17 @@ class LinkingTest(CommandTest):
             "undefined/1 char_code/2".split(),
         )
 
+    def test_only_a_program_that_calls_an_external_library_has_it(self) -> None:
+        start = ":- initialization(main).\nmain :- atom_concat(wr, ite, P), "
+        symbols = self.build(start + "call(P, plain).")
+        self.assertIn("builtin_families()", symbols)
+        self.assertNotIn("pcre2_", symbols)
+        self.assertNotIn("nettle", self.call("readelf", "--dynamic", "program").stdout)
+
+        self.write("program.pl", start + "md5_hash(a, H, []), re_replace('c.*', x, H, R), call(P, R).")
+        self.hornc("build", "-O0", "--static", "program.pl", "-o", "program")
+        self.assertEqual(self.call("./program").stdout, "0x")
+
     def test_an_open_program_has_everything(self) -> None:
         for text, output in OPEN.items():
             with self.subTest(text):

@@ -182,7 +182,7 @@ def undefined(executable: str, indicators: list[str]) -> str:
 
 
 def faults(executable: str, entries: list[Entry]) -> Iterator[str]:
-    listed = set(re.findall(r"^\| `(\S+)` \|", PAGE.read_text(), re.MULTILINE))
+    listed = set(re.findall(r"^\| `([^`]+)` \|", PAGE.read_text(), re.MULTILINE))
     defined = {entry.indicator for entry in entries}
     for indicator in sorted(defined ^ listed):
         state = "missing from" if indicator in defined else "not defined, but in"

@@ -7,22 +7,18 @@
 namespace hornc::detail::chr {
 
 void Bucket::set(Machine& m, Term suspensions, std::int64_t size, std::int64_t removed) const {
+  const Term counts = small((removed << count_bits) | size);
   if (*cell_ == nil || cell_of(*cell_) < m.old_heap) {
-    Term* const cells = allocate_checked(m, 4);
-    cells[0] = as_cell("$bucket"_atom / 3);
-    assign(m, cell_, tagged(cells, Tag::structure));
+    assign(m, cell_, tagged(allocate_checked(m, 2), Tag::list));
   }
-  argument(*cell_, 1) = small(size);
-  argument(*cell_, 2) = small(removed);
-  argument(*cell_, 3) = suspensions;
+  head_of(*cell_) = counts;
+  tail_of(*cell_) = suspensions;
 }
 
 void Bucket::add(Machine& m, Term suspension) const {
   const Term old = list();
   if (old == nil) return set(m, cons(m, suspension, nil), 1);
-  if (head_of(old) == suspension) return;
-  set(m, cons(m, suspension, old), small_value(argument(*cell_, 1)) + 1,
-      small_value(argument(*cell_, 2)));
+  if (head_of(old) != suspension) set(m, cons(m, suspension, old), size() + 1, removed());
 }
 
 void Bucket::merge(Machine& m, Term suspensions) const {
@@ -46,8 +42,8 @@ void Bucket::merge(Machine& m, Term suspensions) const {
 void Bucket::note_removal(Machine& m) const {
   Term rest = list();
   if (rest == nil) return;
-  std::int64_t size = small_value(argument(*cell_, 1));
-  std::int64_t removed = small_value(argument(*cell_, 2)) + 1;
+  std::int64_t size = this->size();
+  std::int64_t removed = this->removed() + 1;
   for (; rest != nil && !is_alive(head_of(rest)); rest = tail_of(rest)) {
     --size;
     removed = std::max<std::int64_t>(removed - 1, 0);

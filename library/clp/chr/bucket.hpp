@@ -29,16 +29,15 @@ void for_each_item(Term list, Visit visit) {
 /// A list of suspensions, newest first, in a heap cell that starts as `nil`.
 ///
 /// The list itself never changes, so a loop over it is safe from the rules that it fires. Removed
-/// suspensions stay until they are half of it. The cell holds '$bucket'(Size, Removed, List), which
-/// is changed in place while it is newer than every choice point, and otherwise replaced.
+/// suspensions stay until they are half of it. The cell holds [Counts|List], which is
+/// changed in place while it is newer than every choice point, and otherwise replaced.
 class Bucket {
  public:
   explicit Bucket(Term& cell) : cell_(&cell) {}
 
-  [[nodiscard]] Term list() const { return *cell_ == nil ? nil : argument(*cell_, 3); }
-  [[nodiscard]] std::int64_t living() const {
-    return *cell_ == nil ? 0 : small_value(argument(*cell_, 1)) - small_value(argument(*cell_, 2));
-  }
+  [[nodiscard]] Term list() const { return *cell_ == nil ? nil : tail_of(*cell_); }
+  [[nodiscard]] std::int64_t size() const { return counts() & ((1 << count_bits) - 1); }
+  [[nodiscard]] std::int64_t removed() const { return counts() >> count_bits; }
 
   /// Adds a suspension that is no older than any here.
   void add(Machine& m, Term suspension) const;
@@ -49,6 +48,12 @@ class Bucket {
   void set(Machine& m, Term suspensions, std::int64_t size, std::int64_t removed = 0) const;
 
  private:
+  static constexpr int count_bits = 30;
+
+  [[nodiscard]] std::int64_t counts() const {
+    return *cell_ == nil ? 0 : small_value(head_of(*cell_));
+  }
+
   Term* cell_;
 };
 

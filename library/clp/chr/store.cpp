@@ -80,6 +80,21 @@ Bucket bucket_in(Term index, Term suspension) {
   return hash.is_ground() ? hash.slot_in(index) : unhashed(index);
 }
 
+void add_living(std::vector<Term>& found, Bucket bucket) {
+  for_each_item(bucket.list(), [&](Term suspension) {
+    if (is_alive(suspension)) found.push_back(suspension);
+  });
+}
+
+/// Slot by slot.
+std::vector<Term> hashed_in(Term index) {
+  std::vector<Term> found;
+  const Term slots = argument(index, 2);
+  for (Term& slot : std::span(arguments_of(slots), arity_of(slots)))
+    add_living(found, Bucket(slot));
+  return found;
+}
+
 Term make_slots(Machine& m, std::size_t count) {
   const Term slots = allocate_compound(m, "$slots"_atom, count);
   std::fill_n(arguments_of(slots), count, nil);
@@ -91,8 +106,8 @@ Term make_slots(Machine& m, std::size_t count) {
 Term make_store(Machine& m, Term attribute, Term module, Term layout) {
   std::vector<Term> parts{small(0), deref(attribute), deref(module)};
   for_each_item(layout, [&](Term kind) {
-    std::vector<Term> shelf{argument_at(kind, 1), nil};
-    for_each_item(argument_at(kind, 2), [&](Term positions) {
+    std::vector<Term> shelf{argument_at(kind, 2), nil, argument_at(kind, 3), argument_at(kind, 1)};
+    for_each_item(argument_at(kind, 4), [&](Term positions) {
       shelf.push_back(structure(m, "$index"_atom, positions, make_slots(m, first_slot_count), nil));
     });
     parts.push_back(make_compound(m, "$kind"_atom, shelf));
@@ -103,24 +118,36 @@ Term make_store(Machine& m, Term attribute, Term module, Term layout) {
 Term constraints_in(Machine& m, Term stores, Term like) {
   like = deref(like);
   ListBuilder found(m);
-  const auto is_wanted = [&](Term suspension) {
+  const auto is_wanted = [&](Term indicator) {
     if (is_variable(like)) return true;
-    return is_callable(like) && name_of(like) == name_of(suspension) &&
-           (is_atom(like) ? 0 : arity_of(like)) + own_arguments == arity_of(suspension);
+    return is_callable(like) && name_of(like) == argument_at(indicator, 1) &&
+           std::cmp_equal(is_atom(like) ? 0 : arity_of(like),
+                          small_value(argument_at(indicator, 2)));
   };
   for_each_item(stores, [&](Term store) {
     for (std::size_t place = Shelf::first_kind; place <= arity_of(store); ++place) {
-      const Term list = Bucket(argument(argument(store, place), 2)).list();
-      if (list == nil || !is_wanted(head_of(list))) continue;
-      for_each_item(list, [&](Term suspension) {
-        if (!is_alive(suspension)) return;
+      if (!is_wanted(argument(argument(store, place), 4))) continue;
+      const Term kind = small(static_cast<std::int64_t>(place - Shelf::first_kind + 1));
+      for (const Term suspension : Shelf(m, store, kind).contents()) {
         const std::span<const Term> all(arguments_of(suspension), arity_of(suspension));
         const Term constraint = make_compound(m, name_of(suspension), all.subspan(own_arguments));
         found.add(structure(m, ":"_atom, argument(store, 3), constraint));
-      });
+      }
     }
   });
   return found.finish();
+}
+
+std::vector<Term> Shelf::contents() const {
+  std::vector<Term> found;
+  if (is_listed()) {
+    add_living(found, all());
+  } else {
+    found = hashed_in(argument(term_, first_index));
+    add_living(found, unhashed(argument(term_, first_index)));
+    std::ranges::sort(found, is_newer);
+  }
+  return found;
 }
 
 Term Shelf::lookup(std::size_t index_number, Term key) const {
@@ -178,24 +205,22 @@ void Shelf::insert(Term suspension, bool is_watched) const {
   const std::int64_t count = small_value(argument(store_, 1)) + 1;
   argument(store_, 1) = small(count);
   bind(m_, identity_of(suspension), small(2 * count + (is_watched ? 1 : 0)));
-  all().add(m_, suspension);
+  is_listed() ? all().add(m_, suspension) : all().set(m_, nil, all().size() + 1);
   for (std::size_t place = first_index; place <= arity_of(term_); ++place) {
     const Term index = argument(term_, place);
-    if (std::cmp_greater(2 * all().living(), arity_of(argument(index, 2)))) {
+    if (std::cmp_greater(2 * (all().size() - all().removed()), arity_of(argument(index, 2))))
       rebuild(index);
-    } else {
-      bucket_in(index, suspension).add(m_, suspension);
-    }
+    bucket_in(index, suspension).add(m_, suspension);
   }
 }
 
+/// The high bits of a hash choose the slot, so a new slot takes from one old one, and keeps its
+/// order.
 void Shelf::rebuild(Term index) const {
+  const std::vector<Term> suspensions = hashed_in(index);
   assign(m_, &argument(index, 2), make_slots(m_, 4 * arity_of(argument(index, 2))));
-  assign(m_, &argument(index, 3), nil);
-  const std::vector<Term> suspensions = list_items(m_, all().list());
-  for (const Term suspension : std::views::reverse(suspensions)) {
-    if (is_alive(suspension)) bucket_in(index, suspension).add(m_, suspension);
-  }
+  for (const Term suspension : std::views::reverse(suspensions))
+    bucket_in(index, suspension).add(m_, suspension);
 }
 
 bool Shelf::watch(Term suspension) const {
@@ -211,7 +236,9 @@ bool Shelf::watch(Term suspension) const {
 
 void Shelf::remove(Term suspension) const {
   bind(m_, removal_of(suspension), "removed"_atom);
-  all().note_removal(m_);
+  // The copy of a suspension, which copy_term/2 may have made, was never counted.
+  is_listed() ? all().note_removal(m_)
+              : all().set(m_, nil, std::max<std::int64_t>(all().size() - 1, 0));
   for (std::size_t place = first_index; place <= arity_of(term_); ++place) {
     const Term index = argument(term_, place);
     const Hash hash = hash_in(index, suspension);

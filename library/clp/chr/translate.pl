@@ -127,9 +127,8 @@ describe(Items, Features, Rules, Occurrences, Name/Arity, Kind, Number, Next) :-
             Positions),
     sort(Positions, Watched),
     findall(Key,
-            (   member(occurrence(_, _, Steps), Occurrences),
+            (   member(occurrence(_, _, [_|Steps]), Occurrences),
                 member(step(_, head(Partner, _, _), Key), Steps),
-                Key \== [],
                 functor(Partner, Name, Arity)
             ),
             Keys),
@@ -145,7 +144,7 @@ declared_or_all(Item, Items, Default) :-
 
 store(Unit, Module) -->
     { Unit = unit(Name, Kinds, _),
-      findall(Watched-Indexes, member(kind(_, _, _, _, Watched, Indexes), Kinds), Layout),
+      maplist(layout, Kinds, Layout),
       unit_goal(Unit, store, [Store], Head)
     },
     [ (Head :- (   '$global_value'(Name, Found)
@@ -153,6 +152,13 @@ store(Unit, Module) -->
                ;   '$chr_runtime':new_store(Name, Module, Layout, Store)
                ))
     ].
+
+layout(kind(Indicator, _, _, _, Watched, Keys), kind(Indicator, Watched, IsListed, Indexes)) :-
+    exclude(==([]), Keys, Indexes),
+    (   Keys = [[_|_]|_]
+    ->  IsListed = false
+    ;   IsListed = true
+    ).
 
 % The hooks of the unit's attribute.
 waking(Unit) -->

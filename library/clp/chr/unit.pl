@@ -1,11 +1,11 @@
 % What is known of the CHR program of one file, and the goals by which its clauses reach each other
 % and the store. A unit is unit(Name, Kinds, Features), with a
 %
-%   kind(Name/Arity, Number, Modes, Types, Watched, Indexes)
+%   kind(Name/Arity, Number, Modes, Types, Watched, Keys)
 %
 % for each constraint. A variable in an argument at a Watched position wakes the constraint when it
-% is bound. Each of Indexes is a list of positions. Features are among `guard_locks`, `type_checks`
-% and `tracing`.
+% is bound. Keys are the sorted lists of positions by which it is looked up.
+% Features are among `guard_locks`, `type_checks` and `tracing`.
 :- module('$chr_unit', [
     kind/3, unit_has/2, unit_goal/4, part_goal/4, adding_goal/3, lookup_goal/6, insertion_goal/5,
     traced//3, conjunction/2
@@ -46,7 +46,8 @@ adding_goal(Constraint, Store, Goal) :-
 %!  lookup_goal(+Unit, ?Store, +Constraint, +Positions, ?Candidates, -Goal) is det.
 %   Goal finds at least the suspensions that have the arguments of Constraint at those positions.
 lookup_goal(Unit, Store, Constraint, Positions, Candidates, Goal) :-
-    kind(Unit, Constraint, kind(_, Kind, _, _, _, Indexes)),
+    kind(Unit, Constraint, kind(_, Kind, _, _, _, Keys)),
+    exclude(==([]), Keys, Indexes),
     (   nth1(Index, Indexes, Positions)
     ->  maplist(argument_of(Constraint), Positions, Arguments),
         Key =.. [key|Arguments],
