@@ -1,4 +1,4 @@
-% Comma-separated values, as in RFC 4180. Lines may end in LF, CRLF or CR, and empty ones are skipped.
+% Comma-separated values, as in RFC 4180. Lines may end in LF, CRLF or CR, and empty rows are skipped.
 %
 % The options become csv_options(Separator, IgnoreQuotes, Strip, Convert, Case, Functor, Arity,
 % MatchArity, Comment), where the first row binds an unbound Arity. Separator is `default` if none is
@@ -165,9 +165,19 @@ written_row(Compiled, Row) -->
       ( Given == default -> Separator = 0', ; Separator = Given ),
       Row =.. [_, First|Fields]
     },
-    written_field(Separator, First),
+    (   { maplist(is_blank, [First|Fields]) }
+    ->  { atom_codes(First, Blanks) },
+        `"`, Blanks, `"`
+    ;   written_field(Separator, First)
+    ),
     foldl(further_field(Separator), Fields),
     `\r\n`.
+
+% Without quotes, a row of these would not be read back.
+is_blank(Field) :-
+    ( atom(Field) ; string(Field) ),
+    split_string(Field, '', ' \t', [Text]),
+    string_length(Text, 0).
 
 further_field(Separator, Field) -->
     [Separator],

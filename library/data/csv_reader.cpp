@@ -53,16 +53,10 @@ class CsvReader {
   /// `Term::none` at the end.
   Term next_row() {
     input_.skip_byte_order_mark();
-    while (input_.peek() == '\n' || input_.peek() == '\r') input_.advance();
-    if (input_.peek() == Stream::end_of_file) return Term::none;
-    start_ = input_.position();
-    fields_.clear();
-    for (;; input_.advance()) {
-      input_.check_token_size(fields_.size() * sizeof(Term));
-      fields_.push_back(next_field());
-      if (input_.peek() != separator_) break;
-    }
-    if (input_.peek() != Stream::end_of_file) input_.advance();
+    do {
+      while (input_.peek() == '\n' || input_.peek() == '\r') input_.advance();
+      if (input_.peek() == Stream::end_of_file) return Term::none;
+    } while (!read_fields());
     check_arity();
     return make_compound(m_, functor_, fields_);
   }
@@ -72,6 +66,22 @@ class CsvReader {
  private:
   [[nodiscard]] bool ends_field(int c) const {
     return c == separator_ || c == '\n' || c == '\r' || c == Stream::end_of_file;
+  }
+
+  /// False for an empty row, which a spreadsheet saves as nothing but separators.
+  bool read_fields() {
+    start_ = input_.position();
+    fields_.clear();
+    bool has_content = false;
+    for (;; input_.advance()) {
+      input_.check_token_size(fields_.size() * sizeof(Term));
+      fields_.push_back(next_field());
+      has_content =
+          has_content || was_quoted_ || text_.find_first_not_of(" \t") != std::string::npos;
+      if (input_.peek() != separator_) break;
+    }
+    if (input_.peek() != Stream::end_of_file) input_.advance();
+    return has_content;
   }
 
   void skip_padding() {

@@ -22,6 +22,7 @@ main :-
     saved(Clean, [encoding(iso_latin_1)], []),
     saved(Clean, [encoding(iso_latin_1)], [encoding(iso_latin_1)]),
     saved('\r\nname,age\r\n\r\nZoë,7', []),
+    saved('name,age\n,\n \nZoë,7\n , \n', []),
     saved('name,age\rZoë,7\r', []),
     saved('name;age\nZoë;7\n', []),
     saved('"name"\t"age"\n', []),
@@ -34,5 +35,6 @@ main :-
     saved('1,-2,+3,1.5,-0.25,1.0e3,0x1F,2020-01-02,1.,.5,007, 1,"4",99999999999999999999,1.2.3,\n', []),
     saved(' 1 ,\t"x" , y z \n', [strip(true)]),
     saved('"a",1\n', [ignore_quotes(true), convert(false), functor(r)]),
+    csv_write_file('saved.csv', [row(a, 1), row('', '')]),
     phrase_from_file(csv(Rows), 'saved.csv'),
     writeq(Rows), nl.
