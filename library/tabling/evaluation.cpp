@@ -30,7 +30,8 @@ Next record_answer(Machine& m, Term frame) {
 
 Term count(std::size_t number) { return small(static_cast<std::int64_t>(number)); }
 
-void take_answer(Machine& m, const Table& table, std::size_t number, Term pattern) {
+[[gnu::always_inline]] inline void take_answer(Machine& m, const Table& table, std::size_t number,
+                                               Term pattern) {
   Tables& tables = service<Tables>(m);
   table.answers.bind_pattern(m, tables.scratch, number, pattern);
   if (table.is_conditional(number)) [[unlikely]]
@@ -228,7 +229,7 @@ Call plain_call(Machine& m, Term k, Term module, Term goal, Term worker) {
   return call_table(m, next_of(frame), request, Use::negation);
 }
 
-Next call_request(Machine& m, Term k, const Request& request) {
+[[gnu::always_inline]] inline Next call_request(Machine& m, Term k, const Request& request) {
   const Tables& tables = ready_tables(m);
   forget_context(m);
   return tables.is_negating ? call_negated(m, k, request) : call_table(m, k, request, Use::answers);

@@ -13,6 +13,12 @@ namespace hornc::detail {
 
 using Symbols = std::span<const Term>;
 
+/// Whether a symbol that starts a term is all of it, and is that term.
+constexpr bool is_constant_symbol(Term symbol) {
+  return is_immediate_number(symbol) ||
+         (is_atom(symbol) && !is_box_header(symbol) && arity_of(as_functor(symbol)) == 0);
+}
+
 /// Holds the scratch space. A result is valid until the next call.
 class SymbolCoder {
  public:

@@ -2,6 +2,7 @@
 #include "library/tabling/table.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "hornc/detail/unify.hpp"
@@ -102,6 +103,15 @@ std::span<const Term> Answers::read(Machine& m, TableScratch& scratch, std::size
 void Answers::bind_pattern(Machine& m, TableScratch& scratch, std::size_t number,
                            Term pattern) const {
   const std::span<const Term> variables = items_of(pattern);
+  Trie::Node node = leaves_[number];
+  if (aggregates.empty() && trie_.ends_constants(node, variables.size())) {
+    for (const Term variable : std::views::reverse(variables)) {
+      const Trie::Edge edge = trie_.edge_to(node);
+      bind(m, deref(variable), edge.symbol);
+      node = edge.parent;
+    }
+    return;
+  }
   const std::span<const Term> values = read(m, scratch, number, variables.size());
   for (std::size_t i = 0; i < variables.size(); ++i) bind(m, deref(variables[i]), values[i]);
 }

@@ -41,6 +41,15 @@ class Trie {
   /// Replaces the contents of `symbols` by the sequence that ends at a node.
   void read(Node node, std::vector<Term>& symbols) const;
 
+  /// Whether the sequence that ends at a node is so many constants of one word each.
+  [[nodiscard]] bool ends_constants(Node node, std::size_t count) const {
+    for (; count > 0 && is_constant_symbol(nodes_[node].symbol); --count)
+      node = nodes_[node].parent;
+    return count == 0 && node == root;
+  }
+  /// The last step to a node.
+  [[nodiscard]] Edge edge_to(Node node) const { return {nodes_[node].parent, nodes_[node].symbol}; }
+
   [[nodiscard]] std::size_t bytes() const {
     return nodes_.size() * sizeof(Entry) + slots_.size() * sizeof(Slot);
   }
