@@ -1,5 +1,5 @@
 % Each module has its own store, and one variable may be in several.
-:- use_module(library(chr), [current_chr_constraint/1, chr_trace/0, chr_notrace/0, chr_leash/1]).
+:- use_module(library(chr), [chr_trace/0, chr_notrace/0, chr_leash/1]).
 :- use_module(modules/order).
 :- use_module(modules/parity).
 
