@@ -22,7 +22,10 @@ std::size_t findall_depth(Machine& m) {
 Next record_answer(Machine& m, Term frame) {
   safe_point(m, frame);
   forget_context(m);
-  service<Tables>(m).add_answer(*from_opaque<Table*>(slot(frame, 0)), slot(frame, 1));
+  Tables& tables = service<Tables>(m);
+  Table& table = *from_opaque<Table*>(slot(frame, 0));
+  tables.add_answer(table, slot(frame, 1));
+  if (is_atom(slot(frame, 1)) && m.state->options.swi_dialect) tables.complete_early(table);
   return backtrack(m);
 }
 

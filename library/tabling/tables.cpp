@@ -114,6 +114,12 @@ void Tables::add_conditional_answer(Table& table, Term pattern) {
   is_new ? note_new_answer(table) : recount(table);
 }
 
+void Tables::complete_early(const Table& table) {
+  const Generator& newest = generators_.back();
+  if (newest.table == &table && table.has_true_answer())
+    cut(m_, reference(reinterpret_cast<const Term*>(newest.choice)));
+}
+
 void Tables::admit_arrivals() {
   for (const auto& [table, edge] : arrivals_) {
     if (table->answers.finish_adding(edge)) note_new_answer(*table);

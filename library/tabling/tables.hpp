@@ -44,6 +44,8 @@ class Tables final : public TablingEngine {
   void start_generator(Table& table);
 
   void add_answer(Table& table, Term pattern);
+  /// A ground call that is true needs no more of its clauses.
+  void complete_early(const Table& table);
   /// A negation has no pattern.
   void add_consumer(Table& producer, const Table& owner, Term k, Term pattern);
   /// The running derivation depends on an incomplete table.

@@ -1,17 +1,16 @@
 % What the clauses that are made of CHR rules call, besides the built-ins of the store.
 :- module('$chr_runtime', []).
 
-%!  new_store(+Name, +Module, +Layout, -Store) is det.
-%   Makes the store of one file, which lasts until backtracking. Name is that of its global variable
-%   and of its attribute.
-new_store(Name, Module, Layout, Store) :-
-    '$chr_new_store'(Name, Module, Layout, Store),
-    b_setval(Name, Store),
+%!  new_store(+Global, +Attribute, +Module, +Layout, -Store) is det.
+%   Makes the store of one file, which a global variable holds until backtracking.
+new_store(Global, Attribute, Module, Layout, Store) :-
+    '$chr_new_store'(Attribute, Module, Layout, Store),
+    b_setval(Global, Store),
     (   '$global_value'('$chr_stores', Older)
     ->  true
     ;   Older = []
     ),
-    append(Older, [Store], Stores),
+    once(append(Older, [Store], Stores)),
     b_setval('$chr_stores', Stores).
 
 %!  lock(@Term, -Locked) is det.

@@ -142,14 +142,16 @@ declared_or_all(Item, Items, Default) :-
         maplist(=(Default), Values)
     ).
 
+% A file that is changed and loaded again must not find the store of its old rules.
 store(Unit, Module) -->
     { Unit = unit(Name, Kinds, _),
       maplist(layout, Kinds, Layout),
+      format(atom(Global), '~w ~q', [Name, Layout]),
       unit_goal(Unit, store, [Store], Head)
     },
-    [ (Head :- (   '$global_value'(Name, Found)
+    [ (Head :- (   '$global_value'(Global, Found)
                ->  Store = Found
-               ;   '$chr_runtime':new_store(Name, Module, Layout, Store)
+               ;   '$chr_runtime':new_store(Global, Name, Module, Layout, Store)
                ))
     ].
 

@@ -1,5 +1,5 @@
 // The suspensions that wait on a variable. Its attribute is a list of '$watch'(Kind, Bucket), in
-// the order of the kinds, and is named as the store is.
+// the order of the kinds, and the store has its name.
 #pragma once
 
 #include "library/clp/chr/bucket.hpp"

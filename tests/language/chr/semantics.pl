@@ -56,6 +56,8 @@ case((same(X, Y), X = Y)).
 case((quiet(1), loud(1))).
 case((loud(1), quiet(1))).
 case(choose(_)).
+case((findall(X, early(1, X), [Y]), early(2, Y), Y = 1)).
+case((early(1, X), copy_term(X, Y), X = 1, var(Y))).
 case(step(0)).
 case((shape(_), shape(f(_, _)), shape(f(g(1), [2])), shape(f(A, B)), A = B)).
 case((cell(k(1), a), cell(k(2), b), \+ \+ cell(k(1), c), peek(k(1)))).
