@@ -263,6 +263,7 @@ void Loader::read_file(const FoundFile& file, Position position, std::optional<s
     close_units();
     current.term = NodeBuilder(arena(), current.position).atom("end_of_file");
     take_term({current.term, current.module, 0, current.position});
+    translate_chr_terms();
     if (!current.is_argument && !current.is_library()) host_.catch_up(Host::Need::next_term);
   }
   host_.show_diagnostics();

@@ -62,10 +62,12 @@ tracing :-
     \+ \+ write_answer(Stream, Bindings).
 
 write_answer(Stream, Bindings) :-
-    (   term_attvars(Bindings, [])
+    stored_constraints(Stored),
+    (   term_attvars(Bindings-Stored, [])
     ->  Plain = Bindings,
-        Residue = []
-    ;   '$answer_constraints'(Bindings, Plain, Residue)
+        Residue = Stored
+    ;   '$answer_constraints'(Bindings-Stored, Plain-Copies, Attached),
+        append(Copies, Attached, Residue)
     ),
     '$factorize_cycles'(Plain-Residue, Shown-Goals, Cycles),
     split_bindings(Shown, Names, Equations),
@@ -73,11 +75,23 @@ write_answer(Stream, Bindings) :-
     Options = [quoted(true), numbervars(true), portray(true), spacing(next_argument),
                variable_names(AllNames)],
     format(Stream, '~N', []),
-    append(Cycles, Goals, Rest),
+    '$swap_delays'(Delays, []),
+    (   Delays == []
+    ->  append(Cycles, Goals, Rest)
+    ;   append([Cycles, Goals, [undefined]], Rest)
+    ),
     (   Equations == [],
         Rest == []
     ->  write(Stream, true)
     ;   write_equations(Equations, Rest, Stream, Options)
+    ).
+
+% What CHR programs have in their stores.
+stored_constraints(Constraints) :-
+    (   '$global_value'('$chr_stores', Stores),
+        \+ current_prolog_flag(chr_toplevel_show_store, false)
+    ->  '$chr_constraints'(Stores, _, Constraints)
+    ;   Constraints = []
     ).
 
 % An unbound variable goes by the last of its names, and each other name is equated with the next.

@@ -54,7 +54,10 @@ struct Procedure {
   [[nodiscard]] bool is_defined() const { return kind != ProcedureKind::undefined; }
   /// Whether compiled code counts on its clauses as they are.
   [[nodiscard]] bool is_compiled() const { return kind == ProcedureKind::compiled || is_sealed; }
-  [[nodiscard]] bool needs_caller_module() const { return meta_arguments != 0 || is_transparent; }
+  /// Whether a call has to go through `enter`, which is told the caller's module.
+  [[nodiscard]] bool needs_caller_module() const {
+    return meta_arguments != 0 || is_transparent || is_observed;
+  }
   /// Whether a call has nothing to do but to try the clauses.
   [[nodiscard]] bool is_plain_clauses() const {
     return kind == ProcedureKind::interpreted && !needs_caller_module();
@@ -66,6 +69,8 @@ struct Procedure {
   bool is_multifile = false;
   bool is_public = false;  // clause/2 may read it, although it is static
   bool is_tabled = false;
+  bool is_incremental = false;
+  bool is_observed = false;  // see tabling.hpp
   bool is_det = false;
   bool has_matching_rules = false;
   bool is_transparent = false;  // see frontend/reader/transparent.hpp
@@ -188,10 +193,13 @@ class Database final : public Service {
   }
 
   BuiltinGuard* guard = nullptr;
+  bool has_incremental_procedures = false;
+
+  /// To be called when a change to a procedure affects how it is entered.
+  void forget_resolutions(Functor functor);
 
  private:
   void forget_resolutions();
-  void forget_resolutions(Functor functor);
 
   Machine& m_;
   ClauseStore store_;

@@ -203,7 +203,7 @@ def undefined(executable: str, indicators: list[str]) -> str:
 
 
 def faults(executable: str, entries: list[Entry]) -> Iterator[str]:
-    cells = re.findall(r"^\| `(\S+/\d+)` \|", PAGE.read_text(), re.MULTILINE)
+    cells = re.findall(r"^\| `(.+?/\d+)` \|", PAGE.read_text(), re.MULTILINE)
     listed = {indicator for cell in cells for indicator in cell.split("`<br>`")}
     defined = {entry.indicator for entry in entries}
     for indicator in sorted(defined ^ listed):
