@@ -54,6 +54,10 @@ class Entries {
         (usage_.traits & reads_rules) != 0 || is_open() ||
         (program_.dialect == frontend::Dialect::swi && usage_.calls_builtin("clause"));
     compilation_.reads_sources = (callable_traits() & reads_sources) != 0;
+    const Builtin& shift = *find_builtin(BuiltinRole::captures);
+    compilation_.captures_continuations =
+        usage_.builtins.contains(&shift) ||
+        (user_mentions(shift.name, shift.arity) && !user_mentions(shift.name, 0));
     compilation_.builtins = usage_.builtins;
     compilation_.links_everything =
         target != Target::executable || calls_unknown_goals() || stored_.has_effects ||

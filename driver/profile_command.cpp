@@ -6,6 +6,7 @@
 #include <map>
 
 #include "driver/commands.hpp"
+#include "driver/compilation.hpp"
 #include "driver/failure.hpp"
 #include "driver/flame_graph.hpp"
 #include "driver/profile.hpp"
@@ -127,6 +128,7 @@ int profile_command(const Options& options) {
   std::optional<Findings> findings;
   std::string table;
   InterpretedProgram program{compile.files, compile.include_paths, compile.goals, compile.queries};
+  program.advice = advice_for(compile, Product::executable);
   program.prepare = [&](Machine& machine) {
     service<Profiler>(machine).report = [&](Machine& m, const Profiler& profiler) {
       table = findings.emplace(m, profiler.nodes()).table();

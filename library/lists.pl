@@ -130,7 +130,11 @@ nth1(Index, List, X) :-
     ).
 
 element_at(Index, [First|Rest], X) :-
-    (   Index > 0
+    (   Index > 16
+    ->  Next is Index - 1,
+        '$drop_cells'(Next, Rest, Left, Far),
+        element_at(Left, Far, X)
+    ;   Index > 0
     ->  Next is Index - 1,
         element_at(Next, Rest, X)
     ;   X = First

@@ -17,7 +17,10 @@ class Suspensions {
     std::vector<Version*> nodes = compilation_.reachable;
     nodes.push_back(&unknown_);
     const auto successors = [this](const Version& version) { return successors_of(version); };
-    for (const std::vector<Version*>& component : components_of(nodes, successors)) mark(component);
+    for (const std::vector<Version*>& component : components_of(nodes, successors)) {
+      mark(component);
+      if (compilation_.captures_continuations) mark_captured(component);
+    }
   }
 
  private:
@@ -65,7 +68,22 @@ class Suspensions {
     }
   }
 
+  /// shift/1 counts as an unknown goal, and any other may lead to it. Callees come first.
+  void mark_captured(const std::vector<Version*>& component) {
+    const auto leads_there = [&](const Version* version) {
+      return version == &unknown_ || std::ranges::any_of(successors_of(*version), [&](auto* next) {
+               return captured_.contains(next);
+             });
+    };
+    if (std::ranges::none_of(component, leads_there)) return;
+    for (Version* const version : component) {
+      captured_.insert(version);
+      version->may_suspend = true;
+    }
+  }
+
   Compilation& compilation_;
+  std::set<const Version*> captured_;
   Version unknown_;
 };
 

@@ -50,11 +50,9 @@ Budget::Budget(const frontend::Program& program, const Options& options) : optio
     }
     weight_ += std::min(of_facts, heaviest_facts);
   }
-  if (getenv("W")) fprintf(stderr, "weight %zu\n", weight_);
   weight_ = std::max(std::bit_ceil(weight_), small_program);
   const std::size_t scale = weight_ / small_program;
   allowance_ = std::max(full_allowance / (scale * scale * scale), least_allowance);
-  if (getenv("A")) allowance_ = atoi(getenv("A"));
 }
 
 std::size_t Budget::most_versions(const Procedure& procedure) const {

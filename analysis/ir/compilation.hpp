@@ -90,6 +90,8 @@ class Compilation {
   /// Whether a predicate that is called by name may have rules.
   bool runs_stored_rules = false;
 
+  /// Whether it may call shift/1.
+  bool captures_continuations = false;
   /// Whether the interpreter may have to run its static predicates.
   bool interprets_clauses = false;
   /// The dynamic predicates that gated code takes to have no rules.

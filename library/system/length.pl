@@ -1,4 +1,4 @@
-% length/2. The list is walked in Prolog so that the analysis sees that a proper list has one length.
+% length/2. Its cases are told apart in Prolog, so that the analysis can leave most of them out.
 :- module('$length', [length/2]).
 
 %!  length(?List, ?Length) is nondet.
@@ -9,7 +9,7 @@
 %   @mode ?list(any), -integer is nondet
 length(List, Length) :-
     (   var(Length)
-    ->  count_cells(List, 0, Count, Tail),
+    ->  '$skip_list'(Count, List, Tail),
         (   var(Tail)
         ->  grow(Tail, Count, Length)
         ;   Tail == []
@@ -25,7 +25,7 @@ length(List, Length) :-
 has_length(List, Length) :-
     (   var(List)
     ->  new_list(Length, List)
-    ;   count_cells(List, 0, Count, Tail),
+    ;   '$skip_list'(Count, List, Tail),
         (   var(Tail)
         ->  Missing is Length - Count,
             Missing >= 0,
@@ -34,28 +34,6 @@ has_length(List, Length) :-
         ->  Count =:= Length
         ;   '$list_expected'(List, length/2)
         )
-    ).
-
-% Only a list that turns out to be long is searched for a cycle.
-count_cells(List, Count0, Count, Tail) :-
-    (   nonvar(List),
-        List = [_|Rest]
-    ->  (   Count0 =:= 0x100000
-        ->  refuse_cycle(List)
-        ;   true
-        ),
-        Count1 is Count0 + 1,
-        count_cells(Rest, Count1, Count, Tail)
-    ;   Count = Count0,
-        Tail = List
-    ).
-
-refuse_cycle(List) :-
-    '$skip_list'(_, List, Tail),
-    (   nonvar(Tail),
-        Tail = [_|_]
-    ->  '$list_expected'(List, length/2)
-    ;   true
     ).
 
 % No memory holds 2^36 cells, so there is no need to fill it first.

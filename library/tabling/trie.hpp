@@ -10,7 +10,7 @@
 
 #include "library/tabling/symbols.hpp"
 #include "runtime/core/atoms.hpp"
-#include "runtime/database/large_pages.hpp"
+#include "runtime/core/large_pages.hpp"
 
 namespace hornc::detail {
 

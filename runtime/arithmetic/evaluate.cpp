@@ -104,7 +104,7 @@ Term value_of_operation(Machine& m, Term term, int depth);
 inline Term value_of(Machine& m, Term term, int depth = 0) {
   if (is_small(term)) return term;
   term = deref(term);
-  if (is_immediate_number(term)) return term;
+  if (is_immediate_number(term) || (is_box(term) && !is_string(term))) return term;
   return value_of_operation(m, term, depth);
 }
 

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "runtime/arithmetic/operations.hpp"
+#include "runtime/arithmetic/wide.hpp"
 #include "runtime/core/flags.hpp"
 
 namespace hornc::detail::operation {
@@ -162,6 +163,8 @@ Term choose(Term a, Term b, Ordering wanted) {
 }  // namespace
 
 Term add_any(Machine& m, Term a, Term b) {
+  const auto sum = [](Wide x, Wide y) { return x + y < x ? std::nullopt : std::optional(x + y); };
+  if (const Term result = apply_to_wide(m, a, b, sum); result != Term::none) return result;
   if (any_float(a, b)) return apply_to_floats(m, a, b, [](double x, double y) { return x + y; });
   if (both_integers(a, b)) return add_integers(m, a, b, false);
   return apply_to_rationals(m, mpq_add, a, b);
@@ -174,6 +177,10 @@ Term subtract_any(Machine& m, Term a, Term b) {
 }
 
 Term multiply_any(Machine& m, Term a, Term b) {
+  const auto product = [](Wide x, Wide y) {
+    return (x | y) >> limb_bits != 0 ? std::nullopt : std::optional(x * y);
+  };
+  if (const Term result = apply_to_wide(m, a, b, product); result != Term::none) return result;
   if (any_float(a, b)) return apply_to_floats(m, a, b, [](double x, double y) { return x * y; });
   if (both_integers(a, b)) return multiply_integers(m, a, b);
   return apply_to_rationals(m, mpq_mul, a, b);

@@ -1,9 +1,11 @@
 // The operations that take integers only. Bits are those of an endless two's complement.
 #include <algorithm>
 #include <bit>
+#include <functional>
 #include <numeric>
 
 #include "runtime/arithmetic/operations.hpp"
+#include "runtime/arithmetic/wide.hpp"
 
 namespace hornc::detail::operation {
 namespace {
@@ -26,12 +28,25 @@ Term shift(Machine& m, Term a, std::int64_t count) {
     if (count <= 0) return small(value >> std::min<std::int64_t>(-count, 63));
     if (count <= __builtin_clrsbll(value)) return integer_result(m, value << count);
   }
+  if (const std::optional<Wide> value = wide_value(a); value && std::abs(count) <= limb_bits) {
+    if (count <= 0) return wide_result(m, *value >> -count);
+    if (*value >> limb_bits == 0) return wide_result(m, *value << count);
+  }
   const IntegerView view(a);
   if (count > 0) require_room_for_bits(m, static_cast<double>(count));
   return NumberWorkspace::integer(m, [&](mpz_ptr result) {
     const auto move = count > 0 ? mpz_mul_2exp : mpz_fdiv_q_2exp;
     move(result, view, static_cast<mp_bitcnt_t>(std::abs(count)));
   });
+}
+
+/// An operation on integers that are not both small.
+template <class OnWide>
+Term apply(Machine& m, Term a, Term b, OnWide on_wide, void (*on_any)(mpz_ptr, mpz_srcptr, mpz_srcptr)) {
+  const Term result = apply_to_wide(m, a, b, [&](Wide x, Wide y) { return std::optional(on_wide(x, y)); });
+  if (result != Term::none) return result;
+  require_integers(m, a, b);
+  return apply_to_integers(m, on_any, a, b);
 }
 
 Term bit_count(mp_bitcnt_t count) { return small(static_cast<std::int64_t>(count)); }
@@ -41,12 +56,12 @@ Term bit_count(mp_bitcnt_t count) { return small(static_cast<std::int64_t>(count
 Term truncating_divide(Machine& m, Term a, Term b) {
   require_divisible(m, a, b);
   if (both_small(a, b)) return integer_result(m, small_value(a) / small_value(b));
-  return apply_to_integers(m, mpz_tdiv_q, a, b);
+  return apply(m, a, b, std::divides<Wide>(), mpz_tdiv_q);
 }
 
 Term flooring_divide(Machine& m, Term a, Term b) {
   require_divisible(m, a, b);
-  if (!both_small(a, b)) return apply_to_integers(m, mpz_fdiv_q, a, b);
+  if (!both_small(a, b)) return apply(m, a, b, std::divides<Wide>(), mpz_fdiv_q);
   const std::int64_t x = small_value(a);
   const std::int64_t y = small_value(b);
   return integer_result(m, x / y - (x % y != 0 && (x ^ y) < 0 ? 1 : 0));
@@ -55,12 +70,12 @@ Term flooring_divide(Machine& m, Term a, Term b) {
 Term remainder(Machine& m, Term a, Term b) {
   require_divisible(m, a, b);
   if (both_small(a, b)) return small(small_value(a) % small_value(b));
-  return apply_to_integers(m, mpz_tdiv_r, a, b);
+  return apply(m, a, b, std::modulus<Wide>(), mpz_tdiv_r);
 }
 
 Term modulo(Machine& m, Term a, Term b) {
   require_divisible(m, a, b);
-  if (!both_small(a, b)) return apply_to_integers(m, mpz_fdiv_r, a, b);
+  if (!both_small(a, b)) return apply(m, a, b, std::modulus<Wide>(), mpz_fdiv_r);
   const std::int64_t y = small_value(b);
   const std::int64_t rest = small_value(a) % y;
   return small(rest != 0 && (rest ^ y) < 0 ? rest + y : rest);
@@ -94,20 +109,17 @@ Term modular_power(Machine& m, Term base, Term exponent, Term modulus) {
 
 Term bitwise_and(Machine& m, Term a, Term b) {
   if (both_small(a, b)) return small(small_value(a) & small_value(b));
-  require_integers(m, a, b);
-  return apply_to_integers(m, mpz_and, a, b);
+  return apply(m, a, b, std::bit_and<Wide>(), mpz_and);
 }
 
 Term bitwise_or(Machine& m, Term a, Term b) {
   if (both_small(a, b)) return small(small_value(a) | small_value(b));
-  require_integers(m, a, b);
-  return apply_to_integers(m, mpz_ior, a, b);
+  return apply(m, a, b, std::bit_or<Wide>(), mpz_ior);
 }
 
 Term bitwise_xor(Machine& m, Term a, Term b) {
   if (both_small(a, b)) return small(small_value(a) ^ small_value(b));
-  require_integers(m, a, b);
-  return apply_to_integers(m, mpz_xor, a, b);
+  return apply(m, a, b, std::bit_xor<Wide>(), mpz_xor);
 }
 
 Term complement(Machine& m, Term a) {

@@ -7,7 +7,7 @@ namespace hornc::detail {
 namespace {
 
 /// The cell of an argument, or null if the term has no such argument.
-Term* argument_cell(Machine& m, Term index, Term term) {
+[[gnu::noinline]] Term* any_argument_cell(Machine& m, Term index, Term term) {
   const std::size_t offset = natural_value(m, index) - 1;
   term = must_be_bound(m, term);
   if (!is_compound(term)) type_error(m, "compound"_atom, term);
@@ -20,7 +20,17 @@ Term* argument_cell(Machine& m, Term index, Term term) {
   return arguments_of(term) + offset;
 }
 
-void require_destructive_assignment(Machine& m, Term term) {
+inline Term* argument_cell(Machine& m, Term index, Term term) {
+  index = deref(index);
+  term = deref(term);
+  const auto position = static_cast<std::size_t>(small_value(index));
+  if (is_small(index) && is_structure(term) && position - 1 < arity_of(term) &&
+      on_heap(m, cell_of(term))) [[likely]]
+    return &argument(term, position);
+  return any_argument_cell(m, index, term);
+}
+
+inline void require_destructive_assignment(Machine& m, Term term) {
   if (m.state->capabilities.destructive_assignment) return;
   permission_error(
       m, "modify"_atom, "term"_atom, term,
@@ -43,7 +53,12 @@ bool set_own_argument(Machine& m, Term index, Term term, Term value) {
 bool set_own_argument_for_good(Machine& m, Term index, Term term, Term value) {
   Term* const cell = argument_cell(m, index, term);
   if (cell == nullptr) return false;
-  assign_permanently(m, cell, duplicate_term(m, value));
+  value = deref(value);
+  if (is_pointer(value)) {
+    assign_permanently(m, cell, duplicate_term(m, value));
+  } else {
+    *cell = value;
+  }
   return true;
 }
 

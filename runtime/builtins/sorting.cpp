@@ -33,15 +33,6 @@ constexpr std::size_t many_entries = 96;
 constexpr std::size_t longest_ranked_text = 128;
 constexpr int deepest_leaf = 4;
 
-/// The first bytes of a text, the first of them highest.
-Word text_rank(std::string_view text) {
-  Word rank = 0;
-  for (std::size_t i = 0; i < sizeof rank; ++i) {
-    rank = (rank << 8) | (i < text.size() ? static_cast<unsigned char>(text[i]) : 0U);
-  }
-  return rank;
-}
-
 Word float_rank(double value) {
   if (std::isnan(value)) return 0;
   const auto bits = std::bit_cast<Word>(value);
@@ -62,7 +53,7 @@ void insertion_sort(std::span<Entry> entries, Before before) {
 /// It is linear on ordered input, and stays within bounds even if cyclic terms make `before`
 /// inconsistent.
 template <class Before>
-void merge_sort(std::span<Entry> entries, std::vector<Entry>& spare, Before before) {
+void merge_sort(std::span<Entry> entries, LargeVector<Entry>& spare, Before before) {
   if (entries.size() <= few_entries) return insertion_sort(entries, before);
   const std::size_t half = entries.size() / 2;
   merge_sort(entries.first(half), spare, before);
@@ -78,7 +69,7 @@ void merge_sort(std::span<Entry> entries, std::vector<Entry>& spare, Before befo
 }
 
 /// A pass for each byte in which the ranks differ, from the lowest.
-void radix_sort(std::span<Entry> entries, std::vector<Entry>& spare) {
+void radix_sort(std::span<Entry> entries, LargeVector<Entry>& spare) {
   const Word least = std::ranges::min(entries, {}, &Entry::rank).rank;
   Word varying = 0;
   for (Entry& entry : entries) varying |= entry.rank -= least;
@@ -186,8 +177,8 @@ class Sorter {
 
   Machine& m_;
   SortOrder order_;
-  std::vector<Entry> entries_;
-  std::vector<Entry> spare_;
+  LargeVector<Entry> entries_;
+  LargeVector<Entry> spare_;
 };
 
 void must_be_pair(Machine& m, Term item) {

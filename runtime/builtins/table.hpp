@@ -79,6 +79,7 @@ enum class BuiltinRole {
   opens_bag,        // (-Bag)
   adds_to_bag,      // (+Bag, @Term)
   collects_bag,     // (+Bag, @Tail, -Copies)
+  captures,         // takes its continuation, which must be whole
   tests_calm,       // see `Machine::is_calm`
   calls_table,      // (Module:Head, Module:Worker, Modes) is the body of a tabled predicate
 };

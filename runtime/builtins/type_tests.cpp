@@ -57,6 +57,25 @@ bool skip_list_cells(Machine& m, Term length, Term list, Term tail) {
          unify(m, tail, spine.tail);
 }
 
+/// Steps over up to a number of list cells, for as long as another follows. Gives how many steps
+/// are left, and the cell that it has come to.
+bool drop_cells(Machine& m, Term count, Term list, Term left, Term rest) {
+  count = must_be_integer(m, count);
+  list = deref(list);
+  if (is_small(count) && is_cons(list)) {
+    // A cyclic list goes on for ever, so the caller has to come to a safe point now and then.
+    constexpr std::int64_t most_steps = 1 << 24;
+    std::int64_t steps = 0;
+    for (const std::int64_t limit = std::min(small_value(count), most_steps); steps < limit; ++steps) {
+      const Term next = deref(tail_of(list));
+      if (!is_cons(next)) break;
+      list = next;
+    }
+    count = small(small_value(count) - steps);
+  }
+  return unify(m, left, count) && unify(m, rest, list);
+}
+
 }  // namespace builtin
 
 std::span<const Builtin> type_test_builtins() {
@@ -76,7 +95,9 @@ std::span<const Builtin> type_test_builtins() {
       HORNC_BUILTIN("rational", test_rational, "@number", semidet, plain),
       HORNC_BUILTIN("string", test_string, "@atomic", semidet, plain),
       HORNC_BUILTIN("is_list", test_list, "@list(any)", semidet, plain),
-      HORNC_BUILTIN("$skip_list", skip_list_cells, "-integer, ?any, -any", det, plain),
+      HORNC_BUILTIN("$skip_list", skip_list_cells, "-integer, ?any, -any", det, plain,
+                    .modes = "-integer, =list(any), -[] is det; -integer, =ground, -ground is det"),
+      HORNC_BUILTIN("$drop_cells", drop_cells, "+integer, @T, -integer, -T", det, plain),
   };
   return rows;
 }

@@ -11,6 +11,8 @@ namespace {
 
 /// A multiple of every page size in use.
 constexpr std::size_t granule = std::size_t{1} << 16;
+/// So much of the choice points stays in small pages, since most programs need no more.
+constexpr std::size_t small_pages = std::size_t{2} << 20;
 constexpr std::size_t least_limit = 4 * granule;
 constexpr std::size_t greatest_limit = std::size_t{1} << 42;
 
@@ -41,6 +43,9 @@ Areas::~Areas() { munmap(start_, 3 * stride() + stack_size()); }
 
 void Areas::release(const void* from, const void* to) { advise(from, to, MADV_DONTNEED); }
 
-void Areas::prefer_large_pages(const void* from) const { advise(from, trail(), MADV_HUGEPAGE); }
+void Areas::prefer_large_pages(const void* from) const { 
+  advise(from, trail(), MADV_HUGEPAGE);
+  advise(choices() + small_pages, choices() + stride(), MADV_HUGEPAGE);
+}
 
 }  // namespace hornc::detail

@@ -51,6 +51,14 @@ AtomEntry* make_entry(Term atom, std::string_view text) {
 
 }  // namespace
 
+Word text_rank(std::string_view text) {
+  Word rank = 0;
+  for (std::size_t i = 0; i < sizeof rank; ++i) {
+    rank = (rank << 8) | (i < text.size() ? static_cast<unsigned char>(text[i]) : 0U);
+  }
+  return rank;
+}
+
 AtomTable::AtomTable(Shared /*unused*/) {
   slots_.resize(std::bit_ceil(3 * (literal_atoms().size() + ascii_size)));
   for (const std::string_view text : literal_atoms()) intern(text);
@@ -98,7 +106,7 @@ Term AtomTable::intern(std::string_view text) {
 }
 
 void AtomTable::rebuild(std::size_t capacity) {
-  std::vector<AtomEntry*> entries(capacity);
+  LargeVector<AtomEntry*> entries(capacity);
   entries.swap(slots_);
   for (AtomEntry* const entry : entries) {
     if (entry != nullptr) slots_[find(entry->atom)] = entry;
@@ -134,6 +142,7 @@ void AtomTable::mark(const Term* begin, const Term* end) {
 
 void AtomTable::sweep() {
   blocks.sweep();
+  ranked_ = {};
   swept_bytes_ = 0;
   for (AtomEntry*& entry : slots_) {
     if (entry == nullptr) continue;

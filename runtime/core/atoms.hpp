@@ -5,12 +5,14 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
 #include "hornc/detail/machine.hpp"
 #include "runtime/core/blocks.hpp"
+#include "runtime/core/large_pages.hpp"
 
 namespace hornc::detail {
 
@@ -28,6 +30,10 @@ struct AtomEntry {
   }
 };
 
+/// The first bytes of a text, the first of them highest. UTF-8 sorts as its code points do, so texts
+/// whose ranks differ are in the order of those.
+Word text_rank(std::string_view text);
+
 class AtomTable {
  public:
   /// Starts with the atoms that the runtime's sources name, and those of ASCII characters.
@@ -39,6 +45,13 @@ class AtomTable {
   Term intern(std::string_view text);
 
   [[nodiscard]] const AtomEntry& entry(Term atom) const { return *slots_[find(atom)]; }
+  /// `text_rank` of an atom, from a cache that spares the look-up.
+  [[nodiscard]] Word rank(Term atom) {
+    Ranked& known = ranked_[hash_of_atom(atom) % ranked_.size()];
+    if (known.atom != atom) [[unlikely]]
+      known = {atom, text_rank(entry(atom).text())};
+    return known.rank;
+  }
   [[nodiscard]] std::size_t count() const { return count_; }
 
   /// The memory of the table, with the atoms that the next sweep will reclaim.
@@ -86,7 +99,13 @@ class AtomTable {
   static constexpr unsigned neighbour_bits = 4;
   static constexpr std::size_t least_sweep_threshold = std::size_t{4} << 20;
 
-  std::vector<AtomEntry*> slots_;
+  struct Ranked {
+    Term atom;
+    Word rank;
+  };
+
+  LargeVector<AtomEntry*> slots_;
+  std::array<Ranked, 512> ranked_{};  // the atoms that were compared lately
   std::size_t count_ = 0;
   std::size_t swept_bytes_ = 0;  // what the last sweep left
   std::size_t bytes_since_sweep_ = 0;

@@ -162,6 +162,7 @@ void Record::add(Machine& m, Term term, Attributes attributes) {
 
 Term Record::list(Machine& m, Term tail) const {
   if (cells_.empty()) return tail;
+  if (bytes() > large_page_size) m.state->areas.prefer_large_pages(m.heap);
   Term* const cells = allocate_checked(m, cells_.size());
   shift(cells_.data(), cells_.data() + cells_.size(), cells, reinterpret_cast<Word>(cells));
   cells[last_tail_] = tail;

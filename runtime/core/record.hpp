@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "hornc/detail/machine.hpp"
+#include "runtime/core/large_pages.hpp"
 
 namespace hornc::detail {
 
@@ -44,7 +45,7 @@ class Record {
   [[nodiscard]] std::span<const Term> cells() const { return cells_; }
 
  private:
-  std::vector<Term> cells_;
+  LargeVector<Term> cells_;
   std::size_t last_tail_ = 0;
 };
 

@@ -189,15 +189,11 @@ int three_way(Value a, Value b) {
   return a < b ? -1 : static_cast<int>(b < a);
 }
 
-/// UTF-8 sorts as its code points do, and the first byte mostly decides.
 inline int compare_names(Machine& m, Term a, Term b) {
-  const AtomTable& atoms = m.state->atoms;
-  const std::string_view x = atoms.entry(a).text();
-  const std::string_view y = atoms.entry(b).text();
-  if (!x.empty() && !y.empty() && x[0] != y[0]) {
-    return three_way(static_cast<unsigned char>(x[0]), static_cast<unsigned char>(y[0]));
-  }
-  return three_way(x.compare(y), 0);
+  AtomTable& atoms = m.state->atoms;
+  const Word x = atoms.rank(a);
+  const Word y = atoms.rank(b);
+  return x != y ? three_way(x, y) : three_way(atoms.entry(a).text().compare(atoms.entry(b).text()), 0);
 }
 
 /// Orders two different terms by their outsides.
@@ -210,6 +206,11 @@ int compare_outsides(Machine& m, Term a, Term b) {
   if (!is_callable(a)) return compare_numbers(m, a, b);
   if (is_compound(a) && arity_of(a) != arity_of(b)) return three_way(arity_of(a), arity_of(b));
   return compare_names(m, name_of(a), name_of(b));
+}
+
+[[gnu::noinline]] int compare_in_step(Machine& m, Term a, Term b) {
+  return walk_in_step<Level::outermost>(m, a, b,
+                                        [&m](Term x, Term y) { return compare_outsides(m, x, y); });
 }
 
 }  // namespace
@@ -260,8 +261,7 @@ bool unifiable(Machine& m, Term a, Term b) {
 
 int compare_terms(Machine& m, Term a, Term b) {
   if (is_atom(a) && is_atom(b)) return compare_names(m, a, b);
-  return walk_in_step<Level::outermost>(m, a, b,
-                                        [&m](Term x, Term y) { return compare_outsides(m, x, y); });
+  return compare_in_step(m, a, b);
 }
 
 bool identical_terms(Machine& m, Term a, Term b) {

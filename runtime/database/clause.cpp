@@ -161,6 +161,14 @@ bool ClauseInstance::match_pointer(Term cell, Term term, unsigned depth) {
   const Term* const cells = arguments_of(stored);
   const Term* const arguments = arguments_of(term);
   for (std::size_t i = 0, arity = arity_of(term); i < arity; ++i) {
+    // Most arguments of a wide pattern are variables that are met for the first time.
+    if (is_variable(cells[i])) {
+      Term& binding = bindings_[image::variable_number(cells[i])];
+      if (binding == Term::none) {
+        binding = arguments[i];
+        continue;
+      }
+    }
     if (!match(cells[i], arguments[i], depth + 1)) return false;
   }
   return true;

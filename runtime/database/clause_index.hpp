@@ -10,7 +10,7 @@
 #include <span>
 
 #include "runtime/database/features.hpp"
-#include "runtime/database/large_pages.hpp"
+#include "runtime/core/large_pages.hpp"
 
 namespace hornc::detail {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "hornc/detail/term.hpp"
-#include "runtime/database/large_pages.hpp"
+#include "runtime/core/large_pages.hpp"
 
 namespace hornc::detail {
 

@@ -43,6 +43,7 @@ void reclaim_clauses(Machine& m, Procedure& tabled) {
 void declare_incremental(Machine& m, Procedure& procedure) {
   database(m).has_incremental_procedures = procedure.is_incremental = true;
   procedure.is_observed = procedure.is_dynamic;
+  database(m).forget_resolutions(procedure.functor);
 }
 
 void declare_tabled(Machine& m, Procedure& procedure, Term modes) {
@@ -55,6 +56,7 @@ void declare_tabled(Machine& m, Procedure& procedure, Term modes) {
   if (auto* const engine = existing_service<TablingEngine>(m)) engine->abolish_all();
   if (procedure.is_dynamic) {
     procedure.is_tabled = procedure.is_observed = true;
+    database(m).forget_resolutions(procedure.functor);
     return;
   }
 

@@ -90,6 +90,7 @@ void declare_dynamic(Machine& m, Procedure& procedure) {
   define(m, procedure);
   if (procedure.is_tabled) reclaim_clauses(m, procedure);
   procedure.is_observed = procedure.is_tabled || procedure.is_incremental;
+  database(m).forget_resolutions(procedure.functor);
   // The clause that raises the error would stand before those that are asserted.
   if (std::exchange(procedure.has_matching_rules, false))
     procedure.clauses->erase(*procedure.clauses->slots().back());

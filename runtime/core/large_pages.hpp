@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "hornc/detail/term.hpp"
+
 namespace hornc::detail {
 
 inline constexpr std::size_t large_page_size = std::size_t{2} << 20;
@@ -25,6 +27,9 @@ struct LargePageAllocator {
     return static_cast<Item*>(allocate_pages(count * sizeof(Item)));
   }
   void deallocate(Item* items, std::size_t count) { release_pages(items, count * sizeof(Item)); }
+
+  /// A term that is added with no value is left as it is, for the caller to write.
+  void construct(Term* /*place*/) {}
 
   friend bool operator==(LargePageAllocator, LargePageAllocator) { return true; }
 };

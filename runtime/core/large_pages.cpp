@@ -1,5 +1,5 @@
 // Mapping memory that starts on a large page.
-#include "runtime/database/large_pages.hpp"
+#include "runtime/core/large_pages.hpp"
 
 #include <sys/mman.h>
 
