@@ -86,7 +86,7 @@ SUITES = {
         programs(CLASSIC, tak=1000, nrev=100) + programs(BENCH / "workloads", nbody=100),
     ),
     "tabling": Suite(
-        "Tabling", ("swipl",), programs(BENCH / "tabling", closure=1, same_generation=1)
+        "Tabling", ("swipl",), programs(BENCH / "tabling", closure=1, same_generation=1, updates=1)
     ),
     "chr": Suite(
         "Constraint Handling Rules",

@@ -6,9 +6,27 @@
 
 #include "library/tabling/tables.hpp"
 #include "runtime/core/terms.hpp"
-#include "runtime/database/clause_list.hpp"
 
 namespace hornc::detail {
+namespace {
+
+/// Repeats are dropped before the vector would grow.
+void add_user(std::vector<std::uint32_t>& users, std::uint32_t user) {
+  if (!users.empty() && users.size() == users.capacity()) {
+    std::ranges::sort(users);
+    users.erase(std::unique(users.begin(), users.end()), users.end());
+    users.reserve(2 * users.size());
+  }
+  users.push_back(user);
+}
+
+std::vector<Term> arguments_in(Term goal) {
+  std::vector<Term> arguments(is_compound(goal) ? arity_of(goal) : 0);
+  for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = argument_at(goal, i + 1);
+  return arguments;
+}
+
+}  // namespace
 
 void Dependencies::mark_atoms(AtomTable& atoms) const {
   keys_.mark_atoms(atoms);
@@ -19,10 +37,6 @@ void Dependencies::mark_atoms(AtomTable& atoms) const {
   for (const auto& table : obsolete_) table->answers.mark_atoms(atoms);
   for (const ClauseCall& call : calls_)
     atoms.mark(call.matches.data(), call.matches.data() + call.matches.size());
-}
-
-Dependencies::Stamp Dependencies::stamp_of(const Procedure& procedure) {
-  return {procedure.clauses->generation(), procedure.clauses->size()};
 }
 
 void Dependencies::track(const Table& table, Term request) {
@@ -51,11 +65,12 @@ void Dependencies::use_clauses(const Procedure& procedure, Term goal, std::size_
   const Trie::Node key =
       keys_.insert(tables_.scratch.coder.encode(m_, {{procedure.module->name, plain}}));
   if (keys_.value(key) == 0) {
-    ClauseCall call{&procedure, key, stamp_of(procedure), {}};
+    ClauseWatch& watch = watches_.try_emplace(&procedure, *procedure.clauses).first->second;
+    ClauseCall call{procedure.clauses.get(), &watch, key, watch.changes(), {}, {}};
     call.matches = matches_of(call);
     calls_.push_back(std::move(call));
     keys_.value(key) = static_cast<std::uint32_t>(calls_.size());
-    polled_.try_emplace(&procedure, stamp_of(procedure));
+    watch.add_call(keys_.value(key) - 1, arguments_in(deref(plain)).data());
   }
   const std::uint32_t number = keys_.value(key) - 1;
   has_changed({false, number, 0});  // for its version
@@ -70,9 +85,8 @@ std::vector<Term> Dependencies::matches_of(const ClauseCall& call) {
   Term* const top = m_.heap;
   const Term goal = argument(tables_.decoded_call(keys_, call.key), 2);
   const Term body = new_variable(m_);
-  ClauseList& list = *call.procedure->clauses;
-  std::vector<Term> arguments(list.arity());
-  for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = argument_at(goal, i + 1);
+  ClauseList& list = *call.clauses;
+  const std::vector<Term> arguments = arguments_in(goal);
 
   std::vector<Term> matches;
   Cursor cursor = list.start(arguments.data());
@@ -94,8 +108,10 @@ void Dependencies::complete(std::span<Table* const> component, std::size_t first
   for (Table* const table : component) {
     if (!tracks(*table)) continue;
     if (!shared) {
-      shared = std::make_shared<Component>(
-          Component{{}, {own, inputs_.end()}, revision_, inputs_.size() - first});
+      shared = std::make_shared<Component>(Component{{}, {own, inputs_.end()}});
+      for (const Input& input : shared->inputs)
+        add_user(input.is_table ? nodes_[input.number].users : calls_[input.number].users,
+                 table->number);
     }
     shared->members.push_back(table->number);
     Node& node = nodes_[table->number];
@@ -112,34 +128,39 @@ void Dependencies::complete(std::span<Table* const> component, std::size_t first
 
 void Dependencies::poll() {
   inputs_.clear();  // An exception may have left some.
-  bool has_news = std::exchange(was_told_, false);
-  for (auto& [procedure, stamp] : polled_)
-    has_news |= std::exchange(stamp, stamp_of(*procedure)) != stamp_of(*procedure);
-  if (has_news) ++revision_;
+  for (auto& [procedure, watch] : watches_) {
+    for (const std::uint32_t number : watch.take_concerned()) doubt(calls_[number].users);
+  }
+  while (!doubted_.empty()) {
+    Component* const component = nodes_[doubted_.back()].component.get();
+    doubted_.pop_back();
+    if (component == nullptr) continue;
+    component->next = 0;
+    if (std::exchange(component->is_in_doubt, true)) continue;
+    for (const std::uint32_t member : component->members) doubt(nodes_[member].users);
+  }
   tables_.retire(std::exchange(obsolete_, {}));
 }
 
 bool Dependencies::needs_check(const Table& table) const {
-  if (table.state != Table::State::complete || !tracks(table)) return false;
-  const Component& component = *nodes_[table.number].component;
-  return component.revision != revision_ || component.next < component.inputs.size();
+  return table.state == Table::State::complete && tracks(table) &&
+         nodes_[table.number].component->is_in_doubt;
 }
 
 bool Dependencies::has_changed(const Input& input) {
   if (input.is_table) return nodes_[input.number].version != input.version;
   ClauseCall& call = calls_[input.number];
-  if (const Stamp now = stamp_of(*call.procedure); now != call.stamp) {
+  if (call.changes != call.watch->changes()) {
     std::vector<Term> matches = matches_of(call);
     if (matches != call.matches) ++call.version;
     call.matches = std::move(matches);
-    call.stamp = now;
+    call.changes = call.watch->changes();
   }
   return call.version != input.version;
 }
 
 std::optional<std::uint32_t> Dependencies::check(const Table& table) {
   const std::shared_ptr<Component> component = nodes_[table.number].component;
-  if (std::exchange(component->revision, revision_) != revision_) component->next = 0;
   for (; !component->is_stale && component->next < component->inputs.size(); ++component->next) {
     const Input& input = component->inputs[component->next];
     component->is_stale = has_changed(input);
@@ -148,6 +169,7 @@ std::optional<std::uint32_t> Dependencies::check(const Table& table) {
     if (used.state == Table::State::fresh || needs_check(used)) return input.number;
     component->is_stale = used.state == Table::State::incomplete;
   }
+  component->is_in_doubt = false;
   if (component->is_stale) reset(*component);
   return std::nullopt;
 }
@@ -192,23 +214,30 @@ bool Dependencies::is_invalid(const Table& table) {
 
 void Dependencies::invalidate(const Table& table) {
   if (!tracks(table) || !nodes_[table.number].component) return;
-  nodes_[table.number].component->is_stale = was_told_ = true;
+  nodes_[table.number].component->is_stale = true;
+  doubted_.push_back(table.number);
 }
 
 void Dependencies::invalidate_clauses(Term call) {
   for (std::size_t number = 0; number < calls_.size(); ++number) {
     Term* const top = m_.heap;
-    if (unifiable(m_, call, clause_call(number))) ++calls_[number].version;
+    const bool matches = unifiable(m_, call, clause_call(number));
     m_.heap = top;
+    if (!matches) continue;
+    ++calls_[number].version;
+    doubt(calls_[number].users);
   }
-  was_told_ = true;
 }
 
+/// The other tables of its component have lost an input that they do not list.
 void Dependencies::note_abolition(const Table& table) {
   if (!tracks(table)) return;
-  ++nodes_[table.number].version;
-  nodes_[table.number].component = nullptr;
-  was_told_ = true;
+  Node& node = nodes_[table.number];
+  ++node.version;
+  doubt(node.users);
+  if (!node.component) return;
+  node.component->is_stale = true;
+  doubt(std::exchange(node.component, nullptr)->members);
 }
 
 std::vector<std::unique_ptr<Table>> Dependencies::take_replaced() {

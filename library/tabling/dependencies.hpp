@@ -1,9 +1,10 @@
 // What incremental tables were computed from, and whether that still holds.
 //
-// Changing a predicate costs nothing. When a table is next called, its inputs are checked in the
-// order in which they were used: a call of a dynamic predicate by comparing the clauses that match
-// it, and a table by bringing it up to date first. An input has a version, which moves only if its
-// clauses or answers differ, so a change that makes no difference goes no further.
+// A change to a predicate casts doubt on the calls of it that the clause may match, and on all the
+// tables above those. When such a table is next called, its inputs are checked in the order in
+// which they were used: a call of a dynamic predicate by comparing the clauses that match it, and a
+// table by bringing it up to date first. An input has a version, which moves only if its clauses or
+// answers differ, so a change that makes no difference goes no further.
 //
 // Inputs belong to a component, the tables that were completed together. That leaves no cycles.
 #pragma once
@@ -14,6 +15,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "library/tabling/clause_watch.hpp"
 #include "library/tabling/table.hpp"
 #include "runtime/database/database.hpp"
 
@@ -52,9 +54,9 @@ class Dependencies {
 
   // Checking.
 
-  /// Notices changes. No evaluation may be under way.
+  /// Spreads the doubt that changes have raised. No evaluation may be under way.
   void poll();
-  /// Whether a table is complete, and something has changed since it was last found right.
+  /// Whether a table is complete and in doubt.
   [[nodiscard]] bool needs_check(const Table& table) const;
   /// Gives a table that has to be brought up to date first. If there is none, this one has either
   /// been found right, or been made fresh.
@@ -82,12 +84,16 @@ class Dependencies {
   struct Component {
     std::vector<std::uint32_t> members;
     std::vector<Input> inputs;
-    std::uint64_t revision = 0;  // in which the inputs before `next` were found unchanged
-    std::size_t next = 0;
+    bool is_in_doubt = false;  // and then so is every component that has it as an input
+    std::size_t next = 0;      // the inputs before it have been found unchanged
     bool is_stale = false;
   };
 
+  /// A table of each component that has had something as an input, perhaps repeated.
+  using Users = std::vector<std::uint32_t>;
+
   struct Node {
+    Users users;
     Record request;
     std::uint32_t version = 0;
     std::size_t last_use = nowhere;  // in `inputs_`
@@ -95,22 +101,21 @@ class Dependencies {
     std::unique_ptr<Table> previous;  // until it has been evaluated again
   };
 
-  /// Differs whenever a clause has been added or erased.
-  using Stamp = std::pair<std::uint64_t, std::size_t>;
-
   struct ClauseCall {
-    const Procedure* procedure;
+    ClauseList* clauses;
+    const ClauseWatch* watch;
     Trie::Node key;
-    Stamp stamp;
+    std::uint64_t changes;  // of the watch, when the matches were taken
+    Users users;
     std::vector<Term> matches;  // the symbols of the clauses, as the call instantiates them
     std::uint32_t version = 0;
     std::size_t last_use = nowhere;
   };
 
-  static Stamp stamp_of(const Procedure& procedure);
   void push(Input input, std::size_t& last_use, std::size_t first);
   std::vector<Term> matches_of(const ClauseCall& call);
   bool has_changed(const Input& input);
+  void doubt(const Users& users) { doubted_.insert(doubted_.end(), users.begin(), users.end()); }
   void reset(const Component& component);
 
   Machine& m_;
@@ -118,11 +123,10 @@ class Dependencies {
   std::vector<Node> nodes_;  // by the numbers of the tables
   Trie keys_;                // a leaf's value is one more than the index of its call
   std::vector<ClauseCall> calls_;
-  std::unordered_map<const Procedure*, Stamp> polled_;
+  std::unordered_map<const Procedure*, ClauseWatch> watches_;
   std::vector<Input> inputs_;
   std::vector<std::unique_ptr<Table>> obsolete_;
-  std::uint64_t revision_ = 1;
-  bool was_told_ = false;  // of a change that no stamp shows
+  Users doubted_;  // until the next `poll`
 };
 
 }  // namespace hornc::detail

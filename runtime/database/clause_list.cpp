@@ -26,6 +26,7 @@ void ClauseList::add_last(Clause* clause) {
   for (const auto& index : indexes_) index->add_last(slots_);
   ++alive_;
   rules_ += clause->is_rule;
+  if (observer != nullptr) observer->notice(*clause);
 }
 
 void ClauseList::add_first(Machine& m, Clause* clause) {
@@ -35,6 +36,7 @@ void ClauseList::add_first(Machine& m, Clause* clause) {
   for (const auto& index : indexes_) index->add_first(slots_, front_);
   ++alive_;
   rules_ += clause->is_rule;
+  if (observer != nullptr) observer->notice(*clause);
 }
 
 void ClauseList::erase_all(Machine& m) {

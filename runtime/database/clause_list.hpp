@@ -19,6 +19,15 @@ namespace hornc::detail {
 
 class ClauseList;
 
+/// Is told of each clause that is added to a list or erased from it.
+class ClauseObserver {
+ public:
+  virtual void notice(const Clause& clause) = 0;
+
+ protected:
+  ~ClauseObserver() = default;
+};
+
 /// How far a search has come.
 struct Cursor {
   [[nodiscard]] Position position() const { return std::min(keyed, open); }
@@ -97,6 +106,8 @@ class ClauseList {
     rules_ -= clause.is_rule;
     ++newly_erased_;
     waste_ += clause.size / cells_per_step;
+    if (observer != nullptr) [[unlikely]]
+      observer->notice(clause);
   }
   void erase_all(Machine& m);
 
@@ -150,8 +161,7 @@ class ClauseList {
   /// The clause that `seek` left the cursor at.
   [[nodiscard]] Clause* at(const Cursor& cursor) const { return slots_[cursor.position()]; }
 
-  /// How many clauses have ever been erased.
-  [[nodiscard]] Generation generation() const { return generation_; }
+  ClauseObserver* observer = nullptr;  // for incremental tables
 
   /// Tells the list that a choice point holds one of its cursors.
   void note_suspension(const Choice* choice) {

@@ -52,6 +52,11 @@ trial(Truth) :-
     member(Size, [3, 6, 12]),
     between(1, 400, _),
     change(Size),
+    (   maybe(0.1)
+    ->  random_between(1, Size, Dropped),
+        abolish_table_subgoals(holds(Dropped))
+    ;   true
+    ),
     model([], True, Possible),
     between(1, 3, _),
     random_between(1, Size, Atom),

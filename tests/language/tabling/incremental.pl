@@ -7,6 +7,8 @@
 :- dynamic plain/1.
 :- table path/2 as incremental.
 :- table (heaviest(max), is_heavy/0, open/1, risky/1, guarded/1, share/1) as incremental.
+:- dynamic holds/2 as incremental.
+:- table known/1 as incremental.
 :- table frozen/1, shut/1 as incremental.
 :- table rule/1 as (dynamic, incremental).
 :- table later/1.
@@ -27,6 +29,8 @@ frozen(W) :- weight(W).
 % Once the weight is gone, its share must not be evaluated again.
 guarded(S) :- weight(7), share(S).
 share(S) :- aggregate_all(count, weight(7), N), S is 10 // N.
+
+known(Fact) :- log(known), holds(Fact, _).
 
 later(X) :- later(Y), Y < 3, X is Y + 1.
 later(1).
@@ -65,6 +69,11 @@ main :-
     show(W, ( risky(W), retract(weight(W)), forall(risky(_), true) )), show(W, risky(W)),
 
     assertz(weight(7)), show(S, guarded(S)), retract(weight(7)), show(S, guarded(S)),
+
+    forall(member(Fact, [at(b, 2), at(a, [1]), at(a, _), _]),
+           (   asserta(holds(Fact, now)),
+               show(N, ( nth1(N, [at(a, [1]), at(_, 2), other, 1.5], Asked), known(Asked) ))
+           )),
 
     assertz((rule(X) :- rule(Y), Y < 2, X is Y + 1)), show(R, rule(R)),
     assertz(rule(0)), show(R, rule(R)), show(B, clause(rule(0), B)),
