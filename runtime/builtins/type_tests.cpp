@@ -96,7 +96,7 @@ std::span<const Builtin> type_test_builtins() {
       HORNC_BUILTIN("string", test_string, "@atomic", semidet, plain),
       HORNC_BUILTIN("is_list", test_list, "@list(any)", semidet, plain),
       HORNC_BUILTIN("$skip_list", skip_list_cells, "-integer, ?any, -any", det, plain,
-                    .modes = "-integer, =list(any), -[] is det; -integer, =ground, -ground is det"),
+                    .modes = "-integer, =list(any), -atom is det; -integer, =ground, -ground is det"),
       HORNC_BUILTIN("$drop_cells", drop_cells, "+integer, @T, -integer, -T", det, plain),
   };
   return rows;
