@@ -182,10 +182,9 @@ beats(min, X, Y) :-
 %   the variables that occur only in Goal.
 foreach(Generator, Goal) :-
     term_variables(Generator, Generated),
-    term_variables(Generated-Goal, Variables),
-    append(Generated, Shared, Variables),
+    '$abstract'(Generated, Goal, Skeleton, Holes, Shared),
     findall(Generated, Generator, Answers),
-    copy_term_nat(Generated-Shared-Goal, Pattern),
+    copy_term_nat(Generated-Holes-Skeleton, Pattern),
     call_instances(Answers, Shared, Pattern).
 
 call_instances([], _, _).

@@ -1,5 +1,7 @@
 % Styled text for terminals.
-:- module(ansi_term, [ansi_format/3]).
+:- module(ansi_term, [
+    ansi_format/3, ansi_hyperlink/2, ansi_hyperlink/3
+]).
 
 :- meta_predicate ansi_format(+, :, +).
 
@@ -42,3 +44,25 @@ layer(fg, 30, 38).
 layer(bg, 40, 48).
 layer(hfg, 90, 38).
 layer(hbg, 100, 48).
+
+%!  ansi_hyperlink(+Stream, +Place) is det.
+%!  ansi_hyperlink(+Stream, +Place, +Label) is det.
+%   Writes a URL, a file or File:Line, or else Label. On a terminal the text is a link to that place.
+ansi_hyperlink(Stream, Place) :-
+    ansi_hyperlink(Stream, Place, Place).
+
+ansi_hyperlink(Stream, Place, Label) :-
+    (   stream_property(Stream, tty(true))
+    ->  address(Place, Address),
+        format(Stream, '\x1b\]8;;~w\x1b\\\~w\x1b\]8;;\x1b\\\', [Address, Label])
+    ;   write(Stream, Label)
+    ).
+
+address(Place, Address) :-
+    (   Place = File:_
+    ->  address(File, Address)
+    ;   sub_atom(Place, _, _, _, '://')
+    ->  Address = Place
+    ;   absolute_file_name(Place, Path),
+        atom_concat('file://', Path, Address)
+    ).

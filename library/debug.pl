@@ -1,6 +1,6 @@
 % Assertions, and messages by topic that are silent until they are switched on.
 :- module(debug, [
-    assertion/1, debug/1, nodebug/1, debugging/1, debugging/2, debug/3
+    assertion/1, debug/1, nodebug/1, debugging/1, debugging/2, debug/3, list_debug_topics/0
 ]).
 
 :- meta_predicate
@@ -48,3 +48,8 @@ debug(Topic, Format, Arguments) :-
         format(user_error, Format, Arguments),
         nl(user_error)
     ).
+
+%!  list_debug_topics is det.
+%   Writes the topics that are switched on, one on a line.
+list_debug_topics :-
+    forall(enabled(Topic), format('~p~n', [Topic])).

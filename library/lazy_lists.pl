@@ -1,5 +1,6 @@
 % Lists whose elements are computed as they are looked at. The unknown tail is an attributed variable
-% with lazy(Next, Slice). Once Next has run, Slice keeps its result for after backtracking.
+% with Source-lazy(State, Slice). Once the source has run, Slice keeps its result for after
+% backtracking. The source itself is never copied, so it may change in place.
 :- module(lazy_lists, [
     lazy_list/2, lazy_list/3, lazy_list_materialize/1, lazy_list_length/2,
     lazy_get_codes/4, lazy_read_terms/4, lazy_read_lines/4, lazy_message_queue/4
@@ -13,39 +14,39 @@
 %!  lazy_list(:Next, -List) is det.
 %   call(Next, Slice, Tail) gives each further part of List, and binds Tail to `[]` at its end.
 lazy_list(Next, List) :-
-    unknown_tail(slices(Next), List).
+    unknown_tail(slices(Next), none, List).
 
 %!  lazy_list(:Next, +State, -List) is det.
 %   call(Next, State, NextState, Element) gives each further element of List, and fails at its end.
 lazy_list(Next, State, List) :-
-    unknown_tail(elements(Next, State), List).
+    unknown_tail(elements(Next), State, List).
 
-unknown_tail(Source, List) :-
-    Lazy = lazy(Source, _),
-    setarg(2, Lazy, none),
-    put_attr(Tail, lazy_lists, Lazy),
+unknown_tail(Source, State, List) :-
+    duplicate_term(lazy(none, none), Lazy),
+    setarg(1, Lazy, State),
+    put_attr(Tail, lazy_lists, Source-Lazy),
     List = Tail.
 
-attr_unify_hook(Lazy, Value) :-
+attr_unify_hook(Source-Lazy, Value) :-
     (   arg(2, Lazy, none)
-    ->  arg(1, Lazy, Source),
-        slice(Source, Slice),
-        nb_setarg(2, Lazy, Slice)
+    ->  arg(1, Lazy, State),
+        slice(Source, State, Slice, Tail, Later),
+        nb_setarg(2, Lazy, slice(Slice, Tail, lazy(Later, none)))
     ;   true
     ),
-    arg(2, Lazy, Value).
+    arg(2, Lazy, slice(Elements, Unknown, Following)),
+    (   var(Unknown)
+    ->  put_attr(Unknown, lazy_lists, Source-Following)
+    ;   true
+    ),
+    Value = Elements.
 
-slice(slices(Next), Slice) :-
-    once(call(Next, Slice, Tail)),
-    (   Tail == []
-    ->  true
-    ;   unknown_tail(slices(Next), Tail)
-    ).
-slice(elements(Next, State), Slice) :-
+slice(slices(Next), _, Slice, Tail, none) :-
+    once(call(Next, Slice, Tail)).
+slice(elements(Next), State, Slice, Tail, Later) :-
     (   call(Next, State, Later, Element)
-    ->  Slice = [Element|Tail],
-        unknown_tail(elements(Next, Later), Tail)
-    ;   Slice = []
+    ->  Slice = [Element|Tail]
+    ;   Slice-Tail = []-[]
     ).
 
 attribute_goals(_) --> [].

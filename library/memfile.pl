@@ -2,9 +2,9 @@
 % stream is closed.
 :- module(memfile, [
     new_memory_file/1, free_memory_file/1, open_memory_file/3, open_memory_file/4,
-    size_memory_file/2, size_memory_file/3, atom_to_memory_file/2,
-    memory_file_to_atom/2, memory_file_to_atom/3, memory_file_to_codes/2, memory_file_to_codes/3,
-    memory_file_to_string/2, memory_file_to_string/3
+    size_memory_file/2, size_memory_file/3, atom_to_memory_file/2, memory_file_to_atom/2,
+    memory_file_to_atom/3, memory_file_to_codes/2, memory_file_to_codes/3, memory_file_to_string/2,
+    memory_file_to_string/3, memory_file_substring/5, insert_memory_file/3, delete_memory_file/3
 ]).
 
 :- dynamic file_encoding/2, written/2.
@@ -113,3 +113,30 @@ size_memory_file(File, Size) :-
 size_memory_file(File, Size, Encoding) :-
     memory_file_to_string(File, String, Encoding),
     string_length(String, Size).
+
+%!  memory_file_substring(+File, ?Before, ?Length, ?After, -String) is nondet.
+%   As sub_string/5 on the content of File.
+memory_file_substring(File, Before, Length, After, String) :-
+    memory_file_to_string(File, Text),
+    sub_string(Text, Before, Length, After, String).
+
+%!  insert_memory_file(+File, +Offset, +Text) is det.
+%!  delete_memory_file(+File, +Offset, +Length) is det.
+%   Adds Text, or removes up to Length characters, behind the first Offset characters.
+insert_memory_file(File, Offset, Text) :-
+    splice(File, Offset, 0, Text).
+
+delete_memory_file(File, Offset, Length) :-
+    must_be(nonneg, Length),
+    splice(File, Offset, Length, '').
+
+splice(File, Offset, Length, Text) :-
+    memory_file_to_string(File, Old),
+    must_be(nonneg, Offset),
+    (   sub_string(Old, 0, Offset, Left, Front)
+    ->  Kept is max(Left - Length, 0),
+        sub_string(Old, _, Kept, 0, Back)
+    ;   domain_error(offset, Offset)
+    ),
+    format(string(New), '~s~s~s', [Front, Text, Back]),
+    setup_call_cleanup(open_memory_file(File, write, Stream), write(Stream, New), close(Stream)).

@@ -1,6 +1,8 @@
-% Lists of options, each written Name(Value) or Name = Value. The first one of a name counts.
+% Lists of options, each written Name(Value) or Name = Value. The first one of a name counts. A dict
+% may stand for a list.
 :- module(option, [
-    option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3
+    option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3,
+    dict_options/2
 ]).
 
 :- meta_predicate meta_options(1, :, -).
@@ -35,6 +37,10 @@ take(Option, Options, Found, Rest) :-
     (   is_list(Options)
     ->  functor(Option, Name, Arity),
         take(Options, Name, Arity, Found, Rest)
+    ;   is_dict(Options)
+    ->  functor(Option, Name, 1),
+        del_dict(Name, Options, Value, Rest),
+        Found =.. [Name, Value]
     ;   '$list_expected'(Options, option/2)
     ).
 
@@ -59,7 +65,15 @@ canonical(Written, Option) :-
 %!  merge_options(+New, +Old, -Merged) is det.
 %   Merged holds New, and those of Old whose names are not in New, sorted by name.
 merge_options(New, Old, Merged) :-
-    append(New, Old, Written),
+    is_dict(Old),
+    !,
+    put_dict(New, Old, Merged).
+merge_options(New, Old, Merged) :-
+    (   is_dict(New)
+    ->  dict_options(New, Listed)
+    ;   Listed = New
+    ),
+    append(Listed, Old, Written),
     maplist(canonical, Written, Options),
     map_list_to_pairs(option_name, Options, Pairs),
     sort(1, @<, Pairs, Firsts),
@@ -88,3 +102,16 @@ qualify_options([Written|Options0], IsMeta, Module, [Option|Options]) :-
     ;   Option = Written
     ),
     qualify_options(Options0, IsMeta, Module, Options).
+
+%!  dict_options(?Dict, ?Options) is det.
+%   Converts either way between a dict and a list of Name(Value).
+dict_options(Dict, Options) :-
+    (   nonvar(Dict)
+    ->  dict_pairs(Dict, _, Pairs),
+        maplist(pair_option, Pairs, Options)
+    ;   merge_options(Options, [], Firsts),
+        dict_create(Dict, _, Firsts)
+    ).
+
+pair_option(Name-Value, Option) :-
+    Option =.. [Name, Value].

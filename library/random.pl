@@ -1,8 +1,8 @@
 % Random numbers, choices and orders. set_random/1 seeds them.
 :- module(random, [
-    random/1, random/3, random_between/3, maybe/0, maybe/1, maybe/2,
-    random_member/2, random_select/3, random_permutation/2, random_subseq/3, random_numlist/4,
-    randset/3, randseq/3, random_perm2/4
+    random/1, random/3, random_between/3, maybe/0, maybe/1, maybe/2, random_member/2,
+    random_select/3, random_permutation/2, random_subseq/3, random_numlist/4, randset/3, randseq/3,
+    random_perm2/4, getrand/1, setrand/1
 ]).
 
 %!  random(-X) is det.
@@ -144,3 +144,12 @@ random_perm2(A, B, X, Y) :-
     ->  X-Y = A-B
     ;   X-Y = B-A
     ).
+
+%!  getrand(-State) is det.
+%!  setrand(+State) is det.
+%   Saves the state of the random numbers, or returns to it.
+getrand(State) :-
+    random_property(state(State)).
+
+setrand(State) :-
+    set_random(state(State)).

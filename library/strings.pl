@@ -17,7 +17,8 @@ string_lines(String, Lines) :-
         joined(Ended, String)
     ;   split_string(String, '\n', '', Parts),
         (   append(Whole, [Last], Parts),
-            string_length(Last, 0)
+            string_length(Last, 0),
+            Lines \== Parts
         ->  Lines = Whole
         ;   Lines = Parts
         )
@@ -157,7 +158,7 @@ bind_if_given(Values, Binding) :-
 string(Content, Arguments, Names, Result) :-
     with_quasi_quotation_input(Content, Stream, read_string(Stream, _, Raw)),
     (   string_concat('\n', Indented, Raw)
-    ->  dedent_lines(Indented, Dedented, []),
+    ->  dedent_lines(Indented, Dedented, [tab(8)]),
         without_bars(Dedented, Text)
     ;   Text = Raw
     ),

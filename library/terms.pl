@@ -1,8 +1,8 @@
 % Comparing and rewriting terms by their structure.
 :- module(terms, [
-    variant/2, term_factorized/3, subsumes/2, subsumes_chk/2, term_subsumer/3,
-    same_functor/2, same_functor/3, same_functor/4,
-    mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4, foldsubterms/5
+    variant/2, term_factorized/3, subsumes/2, subsumes_chk/2, term_subsumer/3, same_functor/2,
+    same_functor/3, same_functor/4, mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4,
+    foldsubterms/5, term_size/2, term_hash/4, size_abstract_term/3
 ]).
 
 :- meta_predicate
@@ -120,9 +120,8 @@ fold_any(Goal, Term1, Term2, State0, State) :-
 
 %!  term_factorized(+Term, -Skeleton, -Bindings) is det.
 %   Skeleton is Term with a variable for each compound that occurs more than once, and Bindings lists
-%   Variable = Part. Term must be acyclic.
+%   Variable = Part. Term may be cyclic.
 term_factorized(Term, Skeleton, Bindings) :-
-    must_be(acyclic, Term),
     empty_assoc(Empty),
     note_parts(Term, Empty, Seen),
     factored(Seen, Term, Skeleton),
@@ -149,3 +148,63 @@ factored(Seen, Term, Skeleton) :-
 
 factor_binding(Seen, Term-shared(Variable), Variable = Part) :-
     mapargs(factored(Seen), Term, Part).
+
+%!  term_size(@Term, -Cells) is det.
+%   A count of the words that an acyclic Term takes if nothing in it is shared.
+term_size(Term, Cells) :-
+    must_be(acyclic, Term),
+    add_size(Term, 0, Cells).
+
+add_size(Term, Before, Cells) :-
+    (   compound(Term)
+    ->  compound_name_arguments(Term, _, Arguments),
+        length(Arguments, Arity),
+        Own is Before + Arity + 1,
+        foldl(add_size, Arguments, Own, Cells)
+    ;   string(Term)
+    ->  string_length(Term, Length),
+        Cells is Before + 3 + Length // 8
+    ;   Cells = Before
+    ).
+
+%!  term_hash(@Term, +Depth, +Range, -Hash) is det.
+%   Hash is below Range, and depends on Term only down to Depth. It stays unbound if a variable is there.
+term_hash(Term, Depth, Range, Hash) :-
+    must_be(positive_integer, Range),
+    down_to(Depth, Term, Top),
+    term_hash(Top, Full),
+    (   var(Full)
+    ->  true
+    ;   Hash is Full mod Range
+    ).
+
+down_to(Depth, Term, Top) :-
+    (   Depth =:= 0
+    ->  Top = []
+    ;   compound(Term)
+    ->  Less is Depth - 1,
+        mapargs(down_to(Less), Term, Top)
+    ;   Top = Term
+    ).
+
+%!  size_abstract_term(+Size, @Term, -Abstract) is det.
+%   Abstract keeps at most Size compounds in each argument of Term, and has variables for the others.
+size_abstract_term(Size, Term, Abstract) :-
+    (   compound(Term)
+    ->  mapargs(abstract_argument(Size), Term, Abstract)
+    ;   Abstract = Term
+    ).
+
+abstract_argument(Size, Term, Abstract) :-
+    keep_compounds(Term, Abstract, Size, _).
+
+keep_compounds(Term, Abstract, Allowed, Left) :-
+    (   \+ compound(Term)
+    ->  Abstract-Left = Term-Allowed
+    ;   Allowed =:= 0
+    ->  Left = 0
+    ;   Fewer is Allowed - 1,
+        Term =.. [Name|Arguments],
+        foldl(keep_compounds, Arguments, Kept, Fewer, Left),
+        Abstract =.. [Name|Kept]
+    ).

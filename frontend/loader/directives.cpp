@@ -18,6 +18,7 @@ Loader::Handler Loader::handler_of(const Goal& directive) {
   };
   static constexpr auto rows = std::to_array<Row>({
       {"module", 2, 3, &Loader::module},
+      {"$set_source_module", 1, 1, &Loader::set_source_module},
       {"export", 1, 1, &Loader::export_items},
       {"import", 1, 1, &Loader::import_items},
       {"include", 1, 1, &Loader::include},
@@ -50,6 +51,7 @@ Loader::Handler Loader::handler_of(const Goal& directive) {
       {"ensure_linked", 1, 1, &Loader::ignore},
       {"expects_dialect", 1, 1, &Loader::ignore},
       {"license", 1, 2, &Loader::ignore},
+      {"module", 1, 1, &Loader::ignore},
       {"non_terminal", 1, 1, &Loader::ignore},
       {"noprofile", 1, 1, &Loader::ignore},
       {"predicate_options", 3, 3, &Loader::ignore},
@@ -67,6 +69,8 @@ Loader::Handler Loader::handler_of(const Goal& directive) {
 
   const Node* goal = directive.term;
   if (!goal->is_callable()) return nullptr;
+  // SWI-Prolog adds this to its banner, also in a module that has a version/1 of its own.
+  if (goal->is("version", 1) && reads_swi()) return &Loader::ignore;
   const Indicator indicator{goal->name(), goal->arity()};
   const auto* row = std::ranges::find_if(rows, [&](const Row& candidate) {
     return candidate.name == indicator.name && indicator.arity >= candidate.lowest_arity &&

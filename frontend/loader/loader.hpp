@@ -272,6 +272,7 @@ class Loader {
 
   // module_directives.cpp
   void module(const Goal& directive);
+  void set_source_module(const Goal& directive);
   void export_items(const Goal& directive);
   void add_exports(std::string_view module, Nodes items);
   void import_items(const Goal& directive);

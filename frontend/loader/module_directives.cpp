@@ -75,6 +75,18 @@ void Loader::module(const Goal& directive) {
   add_exports(name, parts.elements);
 }
 
+/// The rest of the file belongs to another module, until the next such directive.
+void Loader::set_source_module(const Goal& directive) {
+  const Node* name = directive.term->argument(0);
+  if (!name->is_atom()) {
+    diagnostics_.error(name->position(),
+                       fmt::format("the name of a module is an atom, but not {}", quote(name)));
+  } else if (is_loading()) {
+    load().module = keep(name->name());
+    notation_.set_source_module(load().module);
+  }
+}
+
 void Loader::export_items(const Goal& directive) {
   for (const Specification& item : specifications(directive))
     add_exports(item.module, Nodes(&item.term, 1));
@@ -85,6 +97,13 @@ void Loader::add_exports(std::string_view module, Nodes items) {
     if (item->is("op", 3)) {
       for (const NamedOperator& definition : operators_in(item, module))
         define_operator(module, definition, true);
+    } else if (item->is(":", 2) && item->argument(0)->is_atom()) {
+      const std::optional<Indicator> foreign = expect_indicator(item->argument(1));
+      if (!foreign) continue;
+      const PredicateName local{module, *foreign};
+      if (item->argument(0)->name() != module)
+        sink_.take(AddImport{local, {item->argument(0)->name(), *foreign}, item->position()});
+      sink_.take(AddExport{local, item->position()});
     } else if (const std::optional<Indicator> indicator = expect_indicator(item)) {
       sink_.take(AddExport{{module, *indicator}, item->position()});
     }

@@ -24,10 +24,6 @@ constexpr auto missing_features = std::to_array<MissingFeature>({
     {"message_queue_", "threads"},
     {"concurrent_", "threads"},
     {"engine_", "engines"},
-    {"dict_", "dicts"},
-    {"get_dict", "dicts"},
-    {"put_dict", "dicts"},
-    {"is_dict", "dicts"},
     {"http_", "HTTP libraries"},
     {"trie_", "tries"},
 });

@@ -153,7 +153,10 @@ void Lexer::scan_radix_digits(unsigned radix) {
     if (!match_digits(radix, group)) break;
     append_text(first, group);
     cursor_ = group;
-    if (!reads_swi() || group.at_end() || *group++ != '_') break;
+    if (!reads_swi() || group.at_end()) break;
+    // After a space, letters would be taken for the digits of a large radix.
+    const char32_t separator = *group++;
+    if (separator != '_' && (separator != ' ' || radix > 10)) break;
   }
 
   const std::string digits = list_.texts.substr(text_start);

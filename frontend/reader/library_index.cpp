@@ -69,8 +69,9 @@ const LibraryFile* find_library_file(std::span<const LibraryFile> files, std::st
 }
 
 bool is_needless_library(std::string_view name) {
-  constexpr std::string_view names[] = {"apply_macros",      "dcgs",   "iso_ext", "pldoc",
-                                        "predicate_options", "tabling"};
+  constexpr std::string_view names[] = {
+      "apply_macros",    "dcgs", "iso_ext", "pldoc",  "predicate_options",
+      "prolog_versions", "sort", "system",  "tabling"};
   return std::ranges::count(names, name) != 0;
 }
 

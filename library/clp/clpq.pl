@@ -1,7 +1,7 @@
 % Linear constraints over the rational numbers, solved exactly. The solver is in linear/.
 :- module(clpq, [
-    {}/1, entailed/1, sup/2, sup/4, inf/2, inf/4, maximize/1, minimize/1,
-    bb_inf/3, bb_inf/4, dump/3
+    {}/1, entailed/1, sup/2, sup/4, inf/2, inf/4, maximize/1, minimize/1, bb_inf/3, bb_inf/4,
+    dump/3, clp_type/2
 ]).
 
 %!  {}(+Constraints) is nondet.
@@ -56,3 +56,8 @@ bb_inf(Integers, Expression, Infimum, Vertex) :-
 %   Constraints lists all that is known of the variables Targets, with Names in their places.
 dump(Targets, Names, Constraints) :-
     '$linear_solver'(dump(clpq, Targets, Names, Constraints)).
+
+%!  clp_type(@Variable, ?Solver) is semidet.
+%   Variable has linear constraints of Solver, which is `clpq` or `clpr`.
+clp_type(Variable, Solver) :-
+    '$linear_solver'(solver_of(Variable, Solver)).

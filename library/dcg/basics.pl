@@ -1,5 +1,6 @@
 % Grammar rules for blanks, numbers and runs of characters, over lists of codes. The rules for
-% numbers and atoms also generate text when their argument is bound.
+% numbers and atoms also generate text when their argument is bound. Blanks and digits may also be
+% one-character atoms.
 :- module(dcg_basics, [
     white//0, whites//0, blank//0, blanks//0, nonblank//1, nonblanks//1, blanks_to_nl//0,
     string//1, string_without//2, remainder//1, eos//0, eol//0, alpha_to_lower//1,
@@ -12,7 +13,7 @@
 %   A space or a tab, or as many as there are.
 white -->
     [Code],
-    { Code == 32 -> true ; Code == 9 }.
+    { Code == 32 -> true ; Code == 9 -> true ; Code == ' ' -> true ; Code == '\t' }.
 
 whites -->
     (   white
@@ -70,6 +71,8 @@ nonblanks(Codes) -->
 blanks_to_nl -->
     (   [10]
     ->  []
+    ;   ['\n']
+    ->  []
     ;   blank
     ->  blanks_to_nl
     ;   eos
@@ -124,7 +127,7 @@ alpha_to_lower(Lower) -->
     {   var(Code)
     ->  Code = Lower
     ;   code_type(Code, csym),
-        char_code(Char, Code),
+        ( integer(Code) -> char_code(Char, Code) ; Char = Code ),
         downcase_atom(Char, LowerChar),
         char_code(LowerChar, Lower)
     }.
@@ -196,8 +199,15 @@ more_digits(Codes, Tail) -->
     ).
 
 given_digit(Code) -->
-    [Code],
-    { integer(Code), Code >= 0'0, Code =< 0'9 }.
+    [Given],
+    {   (   integer(Given)
+        ->  Code = Given
+        ;   atom(Given),
+            atom_codes(Given, [Code])
+        ),
+        Code >= 0'0,
+        Code =< 0'9
+    }.
 
 fraction_and_exponent(Codes) -->
     (   [0'.],

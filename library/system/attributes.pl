@@ -5,7 +5,11 @@
 %   project_attributes(Shown, Attributed)   run before an answer is shown (optional)
 %
 % The last two run inside findall/3, so they may bind variables and change attributes freely.
-:- module('$attributes', ['$wakeup'/1, '$answer_constraints'/3, copy_term/3, frozen/2]).
+:- module('$attributes', [
+    '$wakeup'/1, '$answer_constraints'/3, copy_term/3, frozen/2, call_residue_vars/2
+]).
+
+:- meta_predicate call_residue_vars(0, -).
 
 %!  '$wakeup'(+Wakeups) is nondet.
 %   Runs the hooks for a list of wake(Attributes, Value), which has the newest binding first.
@@ -36,6 +40,31 @@ copy_term(Term, Copy, Goals) :-
         Goals = []
     ;   findall(Plain, plain_copy(Term, Term, Plain), [Copy-Goals])
     ).
+
+%!  call_residue_vars(:Goal, -Variables) is nondet.
+%   Variables are those whose attributes Goal has made or changed, and which still have some. They
+%   include the ones that cannot be reached from Goal.
+call_residue_vars(Goal, Variables) :-
+    term_attvars(Goal, Before),
+    '$swap_residue_log'([], Outer),
+    call(Goal),
+    '$swap_residue_log'(Outer, Log),
+    (   Outer == off
+    ->  true
+    ;   append(Log, Outer, Joined),
+        '$swap_residue_log'(Joined, _)
+    ),
+    copied_attvars(Goal, Before, Copies),
+    reverse(Log, Changed),
+    include(attvar, Changed, Left),
+    term_variables(Left-Copies, Variables).
+
+% A copy of an attributed variable does not reach the log.
+copied_attvars(Goal, Before, Copies) :-
+    term_variables(Before, Old),
+    term_attvars(Goal, After),
+    term_variables(Old-After, All),
+    append(Old, Copies, All).
 
 %!  '$answer_constraints'(@Answer, -Copy, -Goals) is det.
 %   As copy_term/3, after the solvers have projected their constraints onto Answer's variables.

@@ -62,6 +62,9 @@
 '$options'(Given, Names, Domain, Indicator, Options) :-
     (   is_list(Given)
     ->  known_options(Given, Names, error(Domain, Indicator), Options)
+    ;   is_dict(Given)
+    ->  dict_options(Given, Listed),
+        known_options(Listed, Names, error(Domain, Indicator), Options)
     ;   '$list_expected'(Given, Indicator)
     ).
 
@@ -72,6 +75,9 @@ known_options([Given|Rest], Names, error(Domain, Indicator), Options) :-
     ;   (   Given = (Name = Value)
         ->  atom(Name),
             Option =.. [Name, Value]
+        ;   atom(Given),
+            current_prolog_flag(dialect, swi)
+        ->  Option =.. [Given, true]
         ;   Option = Given
         ),
         functor(Option, Key, Arity),

@@ -33,7 +33,7 @@ current_predicate(Name, Qualified) :-
 %   Property is one of defined, visible, dynamic, static, built_in, system, iso, foreign,
 %   interpreted, discontiguous, multifile, public, tabled, det, exported, number_of_clauses(N),
 %   number_of_rules(N), meta_predicate(Head), imported_from(Module),
-%   implementation_module(Module) and file(File).
+%   last_modified_generation(N), implementation_module(Module) and file(File).
 predicate_property(Qualified, Property) :-
     split(Qualified, Module, Head),
     (   ( var(Head) ; var(Module) )

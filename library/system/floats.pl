@@ -1,5 +1,7 @@
 % Looking into floats.
-:- module('$floats', [float_class/2, bounded_number/3]).
+:- module('$floats', [
+    float_class/2, bounded_number/3, float_parts/4
+]).
 
 %!  float_class(+Float, -Class) is det.
 %   Class is `nan`, `infinite`, `zero`, `subnormal` or `normal`.
@@ -29,4 +31,22 @@ bounded_number(Low, High, Number) :-
         High is nexttoward(Number, inf)
     ;   Low is Number - 1,
         High is Number + 1
+    ).
+
+%!  float_parts(?Float, ?Mantissa, ?Base, ?Exponent) is det.
+%   Float is Mantissa * Base ** Exponent, where the magnitude of Mantissa is from 1 / Base up to 1.
+float_parts(Float, Mantissa, Base, Exponent) :-
+    ignore(Base = 2),
+    (   var(Float)
+    ->  Float is Mantissa * float(Base) ** Exponent
+    ;   Float =:= 0
+    ->  Mantissa-Exponent = Float-0
+    ;   Guess is floor(log(abs(Float)) / log(Base)),
+        once(( between(0, 2, Step),
+               Power is Guess + Step,
+               Exact is rational(Float) * Base ^ max(-Power, 0) rdiv Base ^ max(Power, 0),
+               abs(Exact) < 1
+             )),
+        Exponent = Power,
+        Mantissa is float(Exact)
     ).

@@ -2,10 +2,11 @@
 %
 % The layout passes around out(Stream, Options): where to write, and the options of write_term/3.
 :- module('$listing', [
-    portray_clause/1, portray_clause/2, portray_clause/3, listing/0, listing/1
+    portray_clause/1, portray_clause/2, portray_clause/3, listing/0, listing/1, listing/2
 ]).
 
 :- meta_predicate(listing(:)).
+:- meta_predicate(listing(:, +)).
 
 %!  portray_clause(+Clause) is det.
 %   As portray_clause/2, on the current output.
@@ -235,3 +236,9 @@ list_predicate(Module, Name/Arity) :-
 
 qualified(user, Term, Term) :- !.
 qualified(Module, Term, Module:Term).
+
+%!  listing(:What, +Options) is det.
+%   As listing/1. The names of variables and the text of a clause are not kept, so no option applies.
+listing(What, Options) :-
+    must_be(list, Options),
+    listing(What).

@@ -12,7 +12,10 @@
 print_message(Kind, Term) :-
     must_be(nonvar, Kind),
     translate_message(Term, Lines, []),
-    (   current_predicate(user:message_hook/3),
+    (   current_predicate(user:thread_message_hook/3),
+        user:thread_message_hook(Term, Kind, Lines)
+    ->  true
+    ;   current_predicate(user:message_hook/3),
         user:message_hook(Term, Kind, Lines)
     ->  true
     ;   is_quiet(Kind)

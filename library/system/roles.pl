@@ -34,6 +34,7 @@ role(hook, attribute_goals/3).
 role(hook, project_attributes/2).
 role(hook, portray/1).
 role(hook, message_hook/3).
+role(hook, thread_message_hook/3).
 role(hook, exception/3).
 role(hook, term_expansion/2).
 role(hook, term_expansion/4).

@@ -1,7 +1,7 @@
 % The built-ins on terms and global variables that enumerate or take options.
 :- module('$terms', [
-    '$swi_arg'/3, nonground/2, numbervars/1, numbervars/4, var_number/2, nb_current/2,
-    blob/2, copy_term/4, is_most_general_term/1
+    '$swi_arg'/3, nonground/2, numbervars/1, numbervars/4, var_number/2, nb_current/2, blob/2,
+    copy_term/4, is_most_general_term/1, copy_term_nat/4, '$abstract'/5
 ]).
 
 %!  '$swi_arg'(?Index, +Term, ?Argument) is nondet.
@@ -24,21 +24,63 @@ nonground(Term, Variable) :-
     Variable = First.
 
 %!  blob(@Term, ?Type) is semidet.
-%   Term is an atom, and Type is `text`, or `reserved_symbol` for `[]`.
+%   Term is an atom, and Type is `text`, or `reserved_symbol` for `[]`. Or Term is a handle, and Type is
+%   `stream`, `clause`, `trie` or `memory_file`.
 blob(Term, Type) :-
-    atom(Term),
     (   Term == []
     ->  Type = reserved_symbol
-    ;   Type = text
+    ;   atom(Term)
+    ->  Type = text
+    ;   compound(Term),
+        handle(Term, Number, Kind),
+        integer(Number),
+        Type = Kind
     ).
 
+handle('$stream'(Number), Number, stream).
+handle('$clause'(Number), Number, clause).
+handle('$trie'(Number), Number, trie).
+handle('$memory_file'(Number), Number, memory_file).
+
 %!  copy_term(@Variables, @Term, -NewVariables, -Copy) is det.
-%   As copy_term/2 on both terms, where Copy shares all other variables with Term.
+%!  copy_term_nat(@Variables, @Term, -NewVariables, -Copy) is det.
+%   As copy_term/2 on both terms, where Copy shares all that has none of Variables with Term.
 copy_term(Variables, Term, NewVariables, Copy) :-
-    term_variables(Variables, Renamed),
-    term_variables(Renamed-Term, All),
-    append(Renamed, Shared, All),
-    copy_term(Shared-Variables-Term, Shared-NewVariables-Copy).
+    '$abstract'(Variables, Term, Skeleton, Holes, Parts),
+    copy_term(Holes-Variables-Skeleton, Parts-NewVariables-Copy).
+
+copy_term_nat(Variables, Term, NewVariables, Copy) :-
+    '$abstract'(Variables, Term, Skeleton, Holes, Parts),
+    copy_term_nat(Holes-Variables-Skeleton, Parts-NewVariables-Copy).
+
+%!  '$abstract'(@Variables, @Term, -Skeleton, -Holes, -Parts) is det.
+%   Skeleton is Term with a new variable, a hole, for each largest part that has none of Variables.
+'$abstract'(Given, Term, Skeleton, Holes, Parts) :-
+    term_variables(Given, Variables),
+    (   acyclic_term(Term)
+    ->  abstract(Variables, Term, Skeleton, Pairs, []),
+        pairs_keys_values(Pairs, Holes, Parts)
+    ;   term_variables(Variables-Term, All),
+        append(Variables, Parts, All),
+        copy_term_nat(Variables-Parts-Term, Variables-Holes-Skeleton)
+    ).
+
+abstract(Variables, Term, Skeleton, Pairs, Rest) :-
+    (   atomic(Term)
+    ->  Skeleton = Term,
+        Pairs = Rest
+    ;   term_variables(Term, Own),
+        term_variables(Variables-Own, All),
+        append(Variables, Others, All),
+        same_length(Others, Own)
+    ->  Pairs = [Skeleton-Term|Rest]
+    ;   var(Term)
+    ->  Skeleton = Term,
+        Pairs = Rest
+    ;   Term =.. [Name|Arguments],
+        foldl(abstract(Variables), Arguments, Skeletons, Pairs, Rest),
+        Skeleton =.. [Name|Skeletons]
+    ).
 
 %!  is_most_general_term(@Term) is semidet.
 %   Term is an atom, or its arguments or elements are distinct plain variables.
@@ -46,7 +88,8 @@ is_most_general_term(Term) :-
     callable(Term),
     (   is_list(Term)
     ->  Parts = Term
-    ;   Term =.. [_|Parts]
+    ;   Term \= [_|_],
+        Term =.. [_|Parts]
     ),
     term_variables(Parts, Variables),
     Variables == Parts,

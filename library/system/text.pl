@@ -124,7 +124,7 @@ atom_prefix(Atom, Prefix) :-
 %!  string_bytes(?String, ?Bytes, +Encoding) is semidet.
 %   Bytes is String in `utf8`, or in `iso_latin_1` or `octet`.
 string_bytes(String, Bytes, Encoding) :-
-    must_be(oneof([utf8, iso_latin_1, octet]), Encoding),
+    must_be(oneof([utf8, utf16be, utf16le, iso_latin_1, ascii, octet, text]), Encoding),
     (   var(String)
     ->  must_be(list(between(0, 255)), Bytes),
         encoded(Encoding, Codes, Bytes),
@@ -136,10 +136,46 @@ string_bytes(String, Bytes, Encoding) :-
     ).
 
 encoded(Encoding, Codes, Bytes) :-
-    (   Encoding == utf8
+    (   ( Encoding == utf8 ; Encoding == text )
     ->  once(phrase(utf8_codes(Codes), Bytes))
-    ;   Codes = Bytes
+    ;   Encoding \== utf16be,
+        Encoding \== utf16le
+    ->  Codes = Bytes
+    ;   nonvar(Codes)
+    ->  foldl(utf16_bytes(Encoding), Codes, Bytes, [])
+    ;   utf16_codes(Bytes, Encoding, Codes)
     ).
+
+utf16_bytes(Order, Code) -->
+    (   { Code < 0x10000 }
+    ->  utf16_unit(Order, Code)
+    ;   { High is 0xD7C0 + (Code >> 10), Low is 0xDC00 + (Code /\ 0x3FF) },
+        utf16_unit(Order, High),
+        utf16_unit(Order, Low)
+    ).
+
+utf16_codes([], _, []).
+utf16_codes([Byte|Bytes], Order, [Code|Codes]) :-
+    (   utf16_unit(Order, First, [Byte|Bytes], Later),
+        (   First >> 10 =:= 0xD800 >> 10
+        ->  utf16_unit(Order, Second, Later, Rest),
+            Code is (First - 0xD7C0) << 10 + (Second /\ 0x3FF)
+        ;   Code-Rest = First-Later
+        )
+    ->  utf16_codes(Rest, Order, Codes)
+    ;   syntax_error(incomplete_multibyte_sequence)
+    ).
+
+utf16_unit(Order, Unit) -->
+    (   { Order == utf16be }
+    ->  [High, Low]
+    ;   [Low, High]
+    ),
+    {   var(Unit)
+    ->  Unit is High << 8 + Low
+    ;   High is Unit >> 8,
+        Low is Unit /\ 0xFF
+    }.
 
 %!  write_length(@Term, -Length, +Options) is semidet.
 %   write_term/2 would write Length characters. Fails if that is more than the option max_length/1.

@@ -1,10 +1,18 @@
 % Showing answers, for the top level and for `hornc run --query`, and the tracer's switches.
 :- module('$toplevel',
-          [ abort/0, trace/0, notrace/0, nodebug/0, tracing/0,
+          [ abort/0, trace/0, notrace/0, nodebug/0, tracing/0, residual_goals/1,
             '$switch_tracing'/1, '$print_answers'/2, '$write_answer'/2
           ]).
 
 :- meta_predicate('$print_answers'(0, +)).
+:- meta_predicate(residual_goals(2)).
+
+:- dynamic residue_source/1.
+
+%!  residual_goals(:Grammar) is det.
+%   The goals that Grammar describes are shown with each answer.
+residual_goals(Grammar) :-
+    assertz(residue_source(Grammar)).
 
 %!  abort is det.
 %   Abandons the query or the program. No catch/3 stops it, but cleanup goals run.
@@ -62,10 +70,13 @@ tracing :-
     \+ \+ write_answer(Stream, Bindings).
 
 write_answer(Stream, Bindings) :-
-    (   term_attvars(Bindings, [])
+    findall(Source, residue_source(Source), Sources),
+    foldl(residue_of, Sources, Extra, []),
+    (   term_attvars(Bindings-Extra, [])
     ->  Plain = Bindings,
-        Residue = []
-    ;   '$answer_constraints'(Bindings, Plain, Residue)
+        Residue = Extra
+    ;   '$answer_constraints'(Bindings-Extra, Plain-Added, Constraints),
+        append(Constraints, Added, Residue)
     ),
     '$factorize_cycles'(Plain-Residue, Shown-Goals, Cycles),
     split_bindings(Shown, Names, Equations),
@@ -78,6 +89,12 @@ write_answer(Stream, Bindings) :-
         Rest == []
     ->  write(Stream, true)
     ;   write_equations(Equations, Rest, Stream, Options)
+    ).
+
+residue_of(Source, Goals, Rest) :-
+    (   call(Source, Goals, Rest)
+    ->  true
+    ;   Goals = Rest
     ).
 
 % An unbound variable goes by the last of its names, and each other name is equated with the next.

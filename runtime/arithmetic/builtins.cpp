@@ -101,8 +101,19 @@ bool rational_parts(Machine& m, Term term, Term numerator, Term denominator) {
 }
 
 /// `seed(Seed)` restarts the random numbers from any term, and `seed(random)` unpredictably.
+/// `state(State)` returns to what random_property/1 gave.
 bool set_random(Machine& m, Term option) {
   option = must_be_bound(m, option);
+  if (has_functor(option, "state"_atom / 1)) {
+    const Term given = must_be_bound(m, argument(option, 1));
+    if (!has_functor(given, "$random"_atom / 4)) type_error(m, "random_state"_atom, given);
+    RandomSource::State state{};
+    for (std::size_t i = 0; i < state.size(); ++i)
+      state.at(i) = static_cast<std::uint64_t>(integer_value(m, argument(given, i + 1)));
+    if (state == RandomSource::State{}) type_error(m, "random_state"_atom, given);
+    service<RandomSource>(m).state = state;
+    return true;
+  }
   if (!has_functor(option, "seed"_atom / 1)) domain_error(m, "random_option"_atom, option);
   const Term seed = must_be_bound(m, argument(option, 1));
   auto& source = service<RandomSource>(m);
@@ -113,6 +124,14 @@ bool set_random(Machine& m, Term option) {
     source.seed(is_small(seed) ? static_cast<Word>(small_value(seed)) : hash_of_term(m, seed));
   }
   return true;
+}
+
+/// Gives `state(State)`, for set_random/1.
+bool random_property(Machine& m, Term property) {
+  std::vector<Term> words;
+  for (const std::uint64_t part : service<RandomSource>(m).state)
+    words.push_back(make_integer(m, static_cast<std::int64_t>(part)));
+  return unify(m, property, structure(m, "state"_atom, make_compound(m, "$random"_atom, words)));
 }
 
 }  // namespace builtin
@@ -140,6 +159,7 @@ std::span<const Builtin> arithmetic_builtins() {
       HORNC_BUILTIN("nth_integer_root_and_remainder", integer_root,
                     "+integer, +integer, -integer, -integer", det, plain),
       HORNC_BUILTIN("rational", rational_parts, "@number, -integer, -integer", semidet, plain),
+      HORNC_BUILTIN("random_property", random_property, "-ground", det, effects),
       HORNC_BUILTIN("set_random", set_random, "+compound", det, effects | changes_state),
   };
   return rows;

@@ -4,6 +4,7 @@
 #include <array>
 #include <unordered_set>
 
+#include "runtime/attributes/residue.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/record.hpp"
 #include "runtime/core/state.hpp"
@@ -37,13 +38,19 @@ void require_capability(Machine& m) {
                    "freeze/2, when/2, dif/2 or put_attr/3, or import the library that it uses");
 }
 
+Term logged(Machine& m, Term variable) {
+  if (auto* const log = existing_service<ResidueLog>(m)) [[unlikely]]
+    log->note(m, variable);
+  return variable;
+}
+
 Term set_chain(Machine& m, Term variable, Term chain) {
   if (!is_attributed(variable)) {
     if (chain == nil) return variable;
     require_capability(m);
     const Term attributed = make_attributed(m, chain);
     bind(m, variable, attributed);
-    return attributed;
+    return logged(m, attributed);
   }
   if (chain == nil) {
     const Term plain_variable = new_variable(m);
@@ -51,7 +58,7 @@ Term set_chain(Machine& m, Term variable, Term chain) {
     return plain_variable;
   }
   assign(m, &attributes_of(variable), chain);
-  return variable;
+  return logged(m, variable);
 }
 
 Term must_be_variable(Machine& m, Term term) {
@@ -155,6 +162,11 @@ bool copy_term_nat(Machine& m, Term term, Term copy) {
   return unify(m, copy, detail::copy_term(m, term, Attributes::drop));
 }
 
+/// Replaces the log of call_residue_vars/2, and gives the old one.
+bool swap_residue_log(Machine& m, Term log, Term old) {
+  return unify(m, old, service<ResidueLog>(m).exchange(m, deref(log)));
+}
+
 }  // namespace builtin
 
 std::span<const Builtin> attribute_builtins() {
@@ -167,6 +179,8 @@ std::span<const Builtin> attribute_builtins() {
       HORNC_BUILTIN("put_attrs", put_attrs, "?any, ?nonvar", det, effects | attributes),
       HORNC_BUILTIN("del_attrs", del_attrs, "?any", det, effects),
       HORNC_BUILTIN("term_attvars", term_attvars, "?any, -list(any)", det, effects),
+      HORNC_BUILTIN("$swap_residue_log", swap_residue_log, "?nonvar, -nonvar", det,
+                    effects | keeps_heap),
       HORNC_BUILTIN("copy_term_nat", copy_term_nat, "@T, -T", det, plain),
   };
   return rows;

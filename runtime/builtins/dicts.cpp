@@ -151,6 +151,11 @@ bool select(Machine& m, Dict part, Dict whole, Entries* rest) {
 
 }  // namespace
 
+Term dict_field_value(Machine& m, Term dict, Term key) {
+  const Dict parts = must_be_dict(m, dict);
+  return deref(parts.value(must_have_key(m, parts, must_be_key(m, key))));
+}
+
 namespace builtin {
 
 /// The term is a dict.
@@ -189,8 +194,7 @@ bool dict_value(Machine& m, Term key, Term term, Term value) {
 /// `Dict.Key`, for which a missing key is an error.
 bool dict_field(Machine& m, Term term, Term key, Term value) {
   forget_context(m);
-  const Dict dict = as_dict(m, term);
-  return unify(m, value, dict.value(must_have_key(m, dict, must_be_key(m, key))));
+  return unify(m, value, dict_field_value(m, as_dict(m, term).term(), key));
 }
 
 /// The number of the argument that holds the value of a key.

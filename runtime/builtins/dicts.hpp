@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "hornc/detail/term.hpp"
+#include "hornc/detail/machine.hpp"
 
 namespace hornc::detail {
 
@@ -36,5 +36,8 @@ class Dict {
   Term term_;
   std::size_t size_;
 };
+
+/// The value of a key. Raises the errors for what is no dict, no key, or not among its keys.
+Term dict_field_value(Machine& m, Term dict, Term key);
 
 }  // namespace hornc::detail

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/builtins/dicts.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/core/terms.hpp"
 
@@ -209,6 +210,35 @@ SortOrder parse_order(Machine& m, Term key, Term order) {
   }
 }
 
+/// The argument with this number, or the value of this key in a dict.
+Term part_of(Machine& m, Term item, Term key) {
+  item = must_be_bound(m, item);
+  if (is_dict(item) || is_atom(key)) return dict_field_value(m, item, key);
+  if (!is_compound(item)) type_error(m, "compound"_atom, item);
+  if (natural_value(m, key) - 1 >= arity_of(item))
+    raise(m, structure(m, "existence_error"_atom, "argument"_atom, key, item));
+  return argument_at(item, natural_value(m, key));
+}
+
+Term sorted_by_path(Machine& m, Term path, Term order, Term list) {
+  std::vector<Term> keys = is_cons(path) ? list_items(m, path) : std::vector{path};
+  for (Term& key : keys) {
+    key = must_be_bound(m, key);
+    if (!is_atom(key) && !is_integer(key)) type_error(m, "sort_key"_atom, key);
+  }
+  const SortOrder how = parse_order(m, small(1), order);
+  ListBuilder pairs(m);
+  for (const Term item : list_items(m, list)) {
+    Term part = item;
+    for (const Term key : keys) part = part_of(m, part, key);
+    pairs.add(structure(m, "-"_atom, part, item));
+  }
+  const Term sorted = Sorter(m, pairs.finish(), how).sorted_list();
+  for (Term rest = sorted; rest != nil; rest = tail_of(rest))
+    head_of(rest) = argument_at(head_of(rest), 2);
+  return sorted;
+}
+
 }  // namespace
 
 namespace builtin {
@@ -237,8 +267,13 @@ bool keysort(Machine& m, Term pairs, Term sorted) {
 }
 
 /// Sorts stably on an argument, or on whole items for key 0. `@<` and `@>` remove items with equal
-/// keys; `@=<` and `@>=` keep them.
+/// keys; `@=<` and `@>=` keep them. The key may also be that of a dict, or a list that leads
+/// inwards.
 bool sort_on_key(Machine& m, Term key, Term order, Term list, Term sorted) {
+  key = must_be_bound(m, key);
+  const bool has_dicts = is_cons(deref(list)) && is_dict(deref(head_of(deref(list))));
+  if (is_callable(key) || (has_dicts && key != small(0)))
+    return unify(m, sorted, sorted_by_path(m, key, order, list));
   const SortOrder how = parse_order(m, key, order);
   Sorter sorter(m, list, how);
   if (how.key > 0) {
@@ -258,7 +293,7 @@ std::span<const Builtin> sorting_builtins() {
       HORNC_BUILTIN("sort", sort, "+list(T), -list(T)", det, plain),
       HORNC_BUILTIN("msort", msort, "+list(T), -list(T)", det, plain),
       HORNC_BUILTIN("keysort", keysort, "+list(T:compound), -list(T:compound)", det, plain),
-      HORNC_BUILTIN("sort", sort_on_key, "+integer, +atom, +list(T), -list(T)", det, plain),
+      HORNC_BUILTIN("sort", sort_on_key, "+ground, +atom, +list(T), -list(T)", det, plain),
   };
   return rows;
 }

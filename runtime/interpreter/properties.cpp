@@ -44,6 +44,12 @@ IndicatorPattern indicator_pattern(Machine& m, Term term) {
       return {module, name, arity};
     }
   }
+  if (has_functor(indicator, "//"_atom / 2) && m.state->options.swi_dialect) {
+    const Term name = strip_any_module(argument(indicator, 1), module);
+    const Term arity = argument_at(indicator, 2);
+    if ((is_variable(name) || is_atom(name)) && is_small(arity))
+      return {module, name, make_integer(m, small_value(arity) + 2)};
+  }
   type_error(m, "predicate_indicator"_atom, indicator);
 }
 
@@ -109,6 +115,15 @@ void add_flags(const Procedure& procedure, ListBuilder& list) {
   }
 }
 
+/// A number that each change makes larger: an addition adds one, and an erasure two less one.
+void add_generation(Machine& m, ClauseList& clauses, ListBuilder& list) {
+  std::vector<Term> any(clauses.arity());
+  for (Term& each : any) each = unbound(allocate_checked(m, 1));
+  const auto erasures = static_cast<std::size_t>(clauses.start(any.data()).generation);
+  list.add(structure(m, "last_modified_generation"_atom,
+                     small(static_cast<std::int64_t>(2 * erasures + clauses.size()))));
+}
+
 void add_clause_counts(Machine& m, const Procedure& procedure, ListBuilder& list) {
   const auto add = [&](Term name, std::size_t count) {
     list.add(structure(m, name, small(static_cast<std::int64_t>(count))));
@@ -155,6 +170,7 @@ bool predicate_properties(Machine& m, Term head, Term properties) {
   ListBuilder list(m);
   add_flags(*procedure, list);
   add_clause_counts(m, *procedure, list);
+  if (procedure->is_dynamic) add_generation(m, *procedure->clauses, list);
   const Term home = procedure->module->is_system ? "system"_atom : procedure->module->name;
   list.add(structure(m, "implementation_module"_atom, home));
   if (home != module) list.add(structure(m, "imported_from"_atom, home));

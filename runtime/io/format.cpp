@@ -21,16 +21,17 @@ namespace {
 
 constexpr std::size_t largest_count = std::size_t{1} << 30;
 
-/// The directives that format_predicate/2 has added.
-struct FormatPredicates final : Service {
+/// The directives that format_predicate/2 has added, and the numbers of the current locale.
+struct FormatSettings final : Service {
   static constexpr ServiceId id = ServiceId::format_predicates;
-  explicit FormatPredicates(Machine& /*m*/) {}
+  explicit FormatSettings(Machine& /*m*/) {}
 
   struct Handler {
     Term module;
     Functor functor;
   };
   std::map<char32_t, Handler> handlers;  // their atoms are pinned
+  NumberStyle numbers;
 };
 
 class Formatter {
@@ -119,7 +120,7 @@ class Formatter {
 
   void directive() {
     const std::optional<std::size_t> count = read_directive();
-    if (const FormatPredicates* const own = existing_service<FormatPredicates>(m_)) {
+    if (const FormatSettings* const own = existing_service<FormatSettings>(m_)) {
       const auto found = own->handlers.find(letter_);
       if (found != own->handlers.end()) return call_handler(found->second, count);
     }
@@ -132,14 +133,14 @@ class Formatter {
       case 'a':
       case 's': return write_text(next_argument());
       case 'c': return repeat(next_code(), count.value_or(1));
-      case 'd': return append_grouped(out_, next_integer(), count.value_or(0), grouped_ ? ',' : 0);
-      case 'D': return append_grouped(out_, next_integer(), count.value_or(0), ',');
+      case 'd':
+      case 'D': return write_integer(count.value_or(0));
       case 'I': return append_grouped(out_, next_integer(), 0, '_', count.value_or(3));
       case 'e':
+      case 'E':
       case 'f':
       case 'g':
-        return append_rounded(m_, out_, evaluate(m_, next_argument()), static_cast<char>(letter_),
-                              count.value_or(6));
+      case 'G': return write_rounded(count.value_or(6));
       case 'h': return append_float(out_, evaluate_float(m_, next_argument()));
       case 'r':
       case 'R': return write_in_radix(count.value_or(8));
@@ -166,7 +167,7 @@ class Formatter {
     return next_argument();
   }
 
-  void call_handler(FormatPredicates::Handler handler, std::optional<std::size_t> count) {
+  void call_handler(FormatSettings::Handler handler, std::optional<std::size_t> count) {
     prepare_for_goal();
     std::vector arguments{count ? small(static_cast<std::int64_t>(*count)) : "default"_atom};
     while (arguments.size() < arity_of(handler.functor)) arguments.push_back(next_argument());
@@ -193,16 +194,41 @@ class Formatter {
     for (; count > 0; --count) append_utf8(out_, character);
   }
 
+  void write_integer(std::size_t decimals) {
+    const std::size_t start = out_.size();
+    append_grouped(out_, next_integer(), decimals, 0);
+    if (grouped_ || letter_ == 'D') localise_from(start);
+  }
+
+  void write_rounded(std::size_t digits) {
+    const std::size_t start = out_.size();
+    const bool is_capital = letter_ < 'a';
+    append_rounded(m_, out_, evaluate(m_, next_argument()),
+                   static_cast<char>(is_capital ? letter_ - 'A' + 'a' : letter_), digits);
+    if (is_capital) capitalise_from(start);
+    if (grouped_) localise_from(start);
+  }
+
+  void localise_from(std::size_t start) {
+    const FormatSettings* const settings = existing_service<FormatSettings>(m_);
+    const std::string plain = out_.substr(start);
+    out_.resize(start);
+    append_localised(out_, plain, settings != nullptr ? settings->numbers : NumberStyle());
+  }
+
+  void capitalise_from(std::size_t start) {
+    for (char& digit : std::span(out_).subspan(start)) {
+      if (digit >= 'a') digit = static_cast<char>(digit - 'a' + 'A');
+    }
+  }
+
   void write_in_radix(std::size_t radix) {
     if (radix < 2 || radix > 36) {
       domain_error(m_, "radix"_atom, small(static_cast<std::int64_t>(radix)));
     }
     const std::size_t start = out_.size();
     append_integer(out_, next_integer(), static_cast<int>(radix));
-    if (letter_ == 'r') return;
-    for (char& digit : std::span(out_).subspan(start)) {
-      if (digit >= 'a') digit = static_cast<char>(digit - 'a' + 'A');
-    }
+    if (letter_ == 'R') capitalise_from(start);
   }
 
   void call(Term goal, Term module) {
@@ -327,19 +353,31 @@ bool format_predicate(Machine& m, Term character, Term head) {
   if (!is_structure(head)) type_error(m, "compound"_atom, head);
   pin_atom(m, module);
   pin_atom(m, name_of(head));
-  service<FormatPredicates>(m).handlers[static_cast<char32_t>(code)] = {module,
-                                                                        principal_functor(head)};
+  service<FormatSettings>(m).handlers[static_cast<char32_t>(code)] = {module,
+                                                                      principal_functor(head)};
   return true;
 }
 
 /// Lists Code-(Module:Name/Arity) for each directive of format_predicate/2.
 bool format_predicates(Machine& m, Term result) {
   ListBuilder list(m);
-  for (const auto& [code, handler] : service<FormatPredicates>(m).handlers) {
+  for (const auto& [code, handler] : service<FormatSettings>(m).handlers) {
     const Term predicate = structure(m, ":"_atom, handler.module, indicator(m, handler.functor));
     list.add(structure(m, "-"_atom, small(code), predicate));
   }
   return unify(m, result, list.finish());
+}
+
+/// Sets how `~D` and the directives with a colon write numbers. The last group size may be
+/// repeat(N).
+bool set_number_style(Machine& m, Term point, Term separator, Term groups) {
+  NumberStyle style{must_be_text(m, point), must_be_text(m, separator), {}, false};
+  for (Term size : list_items(m, groups)) {
+    style.repeats_last = has_functor(deref(size), "repeat"_atom / 1);
+    style.groups.push_back(natural_value(m, style.repeats_last ? argument_at(size, 1) : size));
+  }
+  service<FormatSettings>(m).numbers = std::move(style);
+  return true;
 }
 
 }  // namespace builtin
@@ -352,6 +390,8 @@ std::span<const Builtin> format_builtins() {
                     effects | calls_goals | makes_atoms),
       HORNC_BUILTIN("format_predicate", format_predicate, "+atomic, :compound", det,
                     effects | calls_goals | changes_state),
+      HORNC_BUILTIN("$set_number_style", set_number_style, "+ground, +ground, +list(ground)", det,
+                    effects | changes_state),
       HORNC_BUILTIN("$format_predicates", format_predicates, "-list(compound)", det, effects),
   };
   return rows;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "hornc/detail/machine.hpp"
 
@@ -22,6 +23,17 @@ void format_text(Machine& m, std::string& out, Term format, Term arguments,
 /// between groups of digits.
 void append_grouped(std::string& out, Term integer, std::size_t decimals, char separator,
                     std::size_t group = 3);
+
+/// How a locale writes numbers.
+struct NumberStyle {
+  std::string point = ".";
+  std::string separator = ",";
+  std::vector<std::size_t> groups{3};  ///< from the point to the left
+  bool repeats_last = true;
+};
+
+/// Appends the text of a number with the point and the groups of a style.
+void append_localised(std::string& out, std::string_view number, const NumberStyle& style);
 
 /// As C's %e, %f or %g, by `style`. With `f`, integers and rationals are exact.
 void append_rounded(Machine& m, std::string& out, Term number, char style, std::size_t digits);

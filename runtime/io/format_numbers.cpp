@@ -1,4 +1,5 @@
 // The numeric directives of format/2.
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -45,9 +46,30 @@ void append_grouped(std::string& out, Term integer, std::size_t decimals, char s
   if (decimals > 0) out.append(".").append(digits, whole);
 }
 
+void append_localised(std::string& out, std::string_view number, const NumberStyle& style) {
+  const std::size_t first = number.starts_with('-') ? 1 : 0;
+  const std::size_t end = std::min(number.find_first_not_of("0123456789", first), number.size());
+  std::vector<std::size_t> breaks;
+  for (std::size_t place = end, index = 0; index < style.groups.size();) {
+    const std::size_t size = style.groups[index];
+    if (size == 0 || place <= first + size) break;
+    breaks.push_back(place -= size);
+    if (index + 1 < style.groups.size() || !style.repeats_last) ++index;
+  }
+  for (std::size_t place = 0; place < number.size(); ++place) {
+    if (!breaks.empty() && breaks.back() == place) {
+      out += style.separator;
+      breaks.pop_back();
+    }
+    out += number[place] == '.' ? style.point : number.substr(place, 1);
+  }
+}
+
 void append_rounded(Machine& m, std::string& out, Term number, char style, std::size_t digits) {
   if (style == 'f' && is_rational(number)) {
-    return append_grouped(out, scale_and_round(m, number, digits), digits, 0);
+    const Term scaled = scale_and_round(m, number, digits);
+    if (scaled == small(0) && sign_of_rational(number) < 0) out += '-';
+    return append_grouped(out, scaled, digits, 0);
   }
   const double value = evaluate_float(m, number);
   if (std::isnan(value)) {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 
+#include "runtime/builtins/dicts.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
@@ -46,6 +47,9 @@ class Option {
     } else if (has_functor(term_, "="_atom / 2) && m.state->options.swi_dialect) {
       name_ = argument_at(term_, 1);
       value_ = argument_at(term_, 2);
+    } else if (is_atom(term_) && m.state->options.swi_dialect) {
+      name_ = term_;
+      value_ = "true"_atom;
     } else {
       refuse();
     }
@@ -96,8 +100,15 @@ class Option {
   Term value_ = Term::none;
 };
 
-/// The elements of an option list, none of them a variable.
+/// The elements of an option list, none of them a variable. A dict may stand for the list.
 inline std::vector<Term> option_items(Machine& m, Term list) {
+  if (is_dict(deref(list))) {
+    const Dict dict(deref(list));
+    std::vector<Term> items;
+    for (std::size_t index = 0; index < dict.size(); ++index)
+      items.push_back(structure(m, must_be_atom(m, dict.key(index)), deref(dict.value(index))));
+    return items;
+  }
   std::vector<Term> items = list_items(m, list);
   for (const Term item : items) must_be_bound(m, item);
   return items;

@@ -144,6 +144,8 @@ bool set_stream(Machine& m, Term given, Term property) {
     stream.set_column(option.natural());
   } else if (option.is("file_name"_atom)) {
     stream.file_name = text_of(m, option.atom());
+  } else if (option.is("buffer_size"_atom)) {
+    static_cast<void>(option.natural());
   } else if (option.is("tty"_atom)) {
     if (option.boolean() != stream.device().is_terminal()) option.refuse();
   } else if (value_named(fixed, option.name())) {

@@ -135,6 +135,13 @@ Next import_predicates(Machine& m, Term k) { return declare(m, k, "import"_atom 
 /// Declares predicates, before their clauses, whose context is the module of their caller.
 Next module_transparent(Machine& m, Term k) { return declare(m, k, "module_transparent"_atom / 1); }
 
+/// Makes the rest of the file that is being loaded belong to a module.
+Next set_source_module(Machine& m, Term k) {
+  const Term goal = structure(m, "$set_source_module"_atom, must_be_atom(m, m.arguments[0]));
+  if (sources(m).context.directive != nullptr) return proceed(m, k);
+  return add_and_proceed(m, k, structure(m, ":-"_atom, goal), "user"_atom);
+}
+
 /// Adds a list of clauses to the file that is being loaded, as an expansion may need to.
 Next compile_aux_clauses(Machine& m, Term k) {
   const LoadContext& context = sources(m).context;
@@ -188,6 +195,7 @@ std::span<const Builtin> loader_builtins() {
       HORNC_BUILTIN("initialization", initialization_at, ":any, +atom", control, steers),
       HORNC_BUILTIN("import", import_predicates, "+any", control, steers),
       HORNC_BUILTIN("module_transparent", module_transparent, ":any", control, steers),
+      HORNC_BUILTIN("$set_source_module", set_source_module, "+atom", control, steers),
       HORNC_BUILTIN("compile_aux_clauses", compile_aux_clauses, "+any", control, steers),
       HORNC_BUILTIN("style_check", style_check, "+any", semidet, effects | steers_loading),
       HORNC_BUILTIN("exists_source", exists_source, "+any", semidet,

@@ -8,6 +8,7 @@ passes of it, and hornc has to reach three quarters of swipl's total.
 import argparse
 import json
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -18,6 +19,7 @@ SUITE = Path("/usr/lib/swi-prolog/test/Tests")
 FOLDERS = ["core", "library", "tabling", "attvar", "db", "rational"]
 SKIPPED = 77
 SECONDS = 120
+CPU_SECONDS = 15
 REQUIRED_SHARE = 0.75
 
 
@@ -30,6 +32,7 @@ def output_of(command: list[str | Path], folder: Path) -> str:
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             timeout=SECONDS,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS)),
         )
     except subprocess.TimeoutExpired as expired:
         return (expired.stdout or b"").decode(errors="replace") + "\nran out of time\n"

@@ -1,6 +1,8 @@
 % Questions to the solver that clpq and clpr share: extremes, integer minima and projections. Both
 % reach the solver through '$linear_solver'/1, which calls a goal in this module.
-:- module(linear_queries, [greatest/5, least/5, least_integral/6, dump/4]).
+:- module(linear_queries, [
+    greatest/5, least/5, least_integral/6, dump/4, solver_of/2
+]).
 
 :- use_module(library(clp/linear/constraints)).
 :- use_module(library(clp/linear/forms)).
@@ -81,3 +83,6 @@ name_target(Target, Name, Seen, [Target|Seen]) :-
     ->  Name = Target
     ;   true
     ).
+
+solver_of(Variable, Domain) :-
+    get_attr(Variable, linear_constraints, unknown(x(_, _, free(Domain, _)), _)).
