@@ -198,6 +198,14 @@ complain(oneof(_), X) :-
     \+ ground(X),
     !,
     instantiation_error(X).
+complain(list_or_partial_list, X) :-
+    !,
+    type_error(list, X).
+complain(Type, X) :-
+    memberchk(Type, [rational, stream, string]),
+    \+ ground(X),
+    !,
+    instantiation_error(X).
 complain(Type, X) :-
     type_error(Type, X).
 

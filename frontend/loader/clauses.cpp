@@ -97,9 +97,10 @@ void Loader::add_term(Goal term, bool is_expanded) {
     return run_directive(term);
   }
   if (term.term->is("end_of_file")) return;
-  if (!load().open_units.empty() && add_test(term)) return;
-  if (reads_swi()) FunctionExpander(host_, arena()).expand_head(term);
+  const bool is_test = !load().open_units.empty() && is_test_clause(term);
+  if (reads_swi() && !is_test) FunctionExpander(host_, arena()).expand_head(term);
   if (measures_coverage_ && is_loading() && !load().is_library()) measure(term);
+  if (is_test) return add_test(term);
 
   const bool is_matching_rule = term.term->is("=>", 2) && reads_swi();
   if (is_matching_rule || term.term->is("-->", 2)) {

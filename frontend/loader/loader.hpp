@@ -93,6 +93,7 @@ class Loader {
     std::string_view module;
     std::string_view outer;  ///< the module around it
     Position position;
+    SyntaxFlags outer_flags;
   };
 
   /// What the loader remembers of a file.
@@ -218,7 +219,8 @@ class Loader {
   void inherit(const Unit& unit);
   void note_name(PredicateName name);
   void close_units();
-  bool add_test(const Goal& term);
+  bool is_test_clause(const Goal& term);
+  void add_test(const Goal& term);
   void measure(Goal& term);
 
   // definitions.cpp: which file may give clauses to which predicate.

@@ -133,6 +133,7 @@ void Loader::set_prolog_flag(const Goal& directive) {
     (flag->is("double_quotes") ? flags.double_quotes : flags.back_quotes) = *form;
     return set_quotes(flags, load().module);
   }
+  notation_.flags.follow(flag->name(), value->name());
   if (flag->is("char_conversion")) {
     notation_.flags.char_conversion =
         value->is("on") || value->is("true") ? &notation_.conversion : nullptr;

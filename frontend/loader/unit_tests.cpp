@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "frontend/loader/functions.hpp"
 #include "frontend/loader/loader.hpp"
 #include "frontend/loader/rule.hpp"
 #include "frontend/reader/hooks.hpp"
@@ -40,11 +41,17 @@ std::vector<const Node*> shared_variables(const Node* head, const Node* body) {
 }
 
 /// A meta-interpreter must not see what measuring has added to the clauses that it reads.
-const Node* with_unmeasured_clause_calls(Arena& arena, const Node* body) {
+const Node* with_unmeasured_clause_calls(Hooks& hooks, Arena& arena, const Node* body,
+                                         std::string_view module) {
+  if (!mentions_compound(body, "clause")) return body;
+  std::set<const Node*> goals{body};
   return substitute(arena, body, [&](const Node* goal) -> const Node* {
-    if (is_binary_control(goal) || goal->is("\\+", 1)) return nullptr;
-    if (!goal->is("clause", 2)) return goal;
-    return NodeBuilder(arena, goal->position()).compound("$unmeasured_clause", goal->arguments());
+    if (!goal->is_compound() || !goals.contains(goal)) return goal;
+    if (goal->is("clause", 2))
+      return NodeBuilder(arena, goal->position()).compound("$unmeasured_clause", goal->arguments());
+    for (const std::size_t index : goal_arguments(hooks, arena, goal, module))
+      goals.insert(goal->argument(index));
+    return nullptr;
   });
 }
 
@@ -109,7 +116,8 @@ void Loader::begin_tests(const Goal& directive) {
   std::string module = fmt::format("plunit_{}", name->name());
   while (unit_files_.try_emplace(keep(module), current.record).first->second != current.record)
     module += '_';
-  const Unit unit{keep(name->name()), keep(module), keep(current.module), directive.position};
+  const Unit unit{keep(name->name()), keep(module), keep(current.module), directive.position,
+                  notation_.flags};
   current.open_units.push_back(unit);
   current.units.push_back(unit);
 
@@ -130,6 +138,7 @@ void Loader::begin_tests(const Goal& directive) {
   }
   current.module = unit.module;
   notation_.set_source_module(unit.module);
+  if (is_swi()) set_quotes(SyntaxFlags::initial(Dialect::swi));
 }
 
 void Loader::end_tests(const Goal& directive) {
@@ -149,6 +158,7 @@ void Loader::end_tests(const Goal& directive) {
   current.open_units.pop_back();
   current.module = unit.outer;
   notation_.set_source_module(unit.outer);
+  set_quotes(unit.outer_flags);
 }
 
 /// Every module sees the predicates of `user` without an import.
@@ -179,13 +189,15 @@ void Loader::close_units() {
   for (const Unit& unit : current.units) inherit(unit);
 }
 
-/// False if the term is no test.
-bool Loader::add_test(const Goal& term) {
+bool Loader::is_test_clause(const Goal& term) {
   const Rule rule(term.term);
-  const bool is_test = (rule.head->is("test", 1) || rule.head->is("test", 2)) &&
-                       rule.neck != "-->" && rule.module == nullptr && rule.guard == nullptr;
-  if (!is_test || term.module != load().open_units.back().module) return false;
+  return (rule.head->is("test", 1) || rule.head->is("test", 2)) && rule.neck != "-->" &&
+         rule.module == nullptr && rule.guard == nullptr &&
+         term.module == load().open_units.back().module;
+}
 
+void Loader::add_test(const Goal& term) {
+  const Rule rule(term.term);
   const NodeBuilder build(arena(), term.position);
   const Node* body = rule.body == nullptr ? true_ : rule.body;
   const Node* goal =
@@ -198,13 +210,17 @@ bool Loader::add_test(const Goal& term) {
   add_test_fact(build.compound("test", {build.atom(term.module), rule.head->argument(0),
                                         current_place(build), options, goal}),
                 term.variable_count);
-  return true;
 }
 
 /// Dynamic clauses are data, and stay as they are.
 void Loader::measure(Goal& term) {
   Rule rule(term.term);
-  if (!rule.head->is_callable() || !load().open_units.empty()) return;
+  if (!rule.head->is_callable()) return;
+  if (rule.body != nullptr && rule.neck != "-->") {
+    rule.body = with_unmeasured_clause_calls(host_, arena(), rule.body, term.module);
+    term.term = rule.term(arena());
+  }
+  if (!load().open_units.empty()) return;
   const PredicateName name{rule.module == nullptr ? term.module : rule.module->name(),
                            rule.indicator()};
   const std::optional<PredicateFacts> facts = sink_.predicate(name);
@@ -217,8 +233,6 @@ void Loader::measure(Goal& term) {
                      {build.atom(rule.head->name()),
                       build.integer(static_cast<std::int64_t>(rule.head->arity()))});
   add_test_fact(build.compound("measured", {number, current_place(build), indicator}), 0);
-  if (rule.body != nullptr && rule.neck != "-->")
-    rule.body = with_unmeasured_clause_calls(arena(), rule.body);
   rule.prepend(arena(), build.compound("$enter_clause", {number}));
   term.term = rule.term(arena());
 }

@@ -67,6 +67,7 @@ TokenKind Lexer::scan_number() {
   switch (*cursor_) {
     case '\'': scan_radix_quote(start); return TokenKind::integer;
     case 'r': return reads_swi() ? scan_denominator() : TokenKind::integer;
+    case '/': return flags_.natural_rationals ? scan_denominator() : TokenKind::integer;
     case 'e':
     case 'E':
       return !flags_.strict && take(Shape::exponent) ? TokenKind::floating : TokenKind::integer;

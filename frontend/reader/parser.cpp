@@ -52,7 +52,9 @@ void Parser::read_operand() {
   const Token& token = *next_++;
   switch (token.kind) {
     case TokenKind::name: read_name(token); break;
-    case TokenKind::variable: read_variable(token); break;
+    case TokenKind::variable:
+      if (!flags_.variable_functors || !open_arguments(token)) read_variable(token);
+      break;
     case TokenKind::integer:
     case TokenKind::floating:
     case TokenKind::rational: read_number(token, token); break;

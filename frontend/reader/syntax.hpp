@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <string_view>
 
 namespace hornc::detail::frontend {
 
@@ -22,8 +23,10 @@ struct SyntaxFlags {
   QuotedAs back_quotes = QuotedAs::codes;
   const CharConversion* char_conversion = nullptr;  ///< null while the flag is off
   bool keep_comments = false;
-  bool end_optional = false;  ///< the end of the text may stand for the final full stop
-  bool ignores_rest = false;  ///< a text that holds one term may go on after its full stop
+  bool end_optional = false;       ///< the end of the text may stand for the final full stop
+  bool ignores_rest = false;       ///< a text that holds one term may go on after its full stop
+  bool variable_functors = false;  ///< `Name(a)` is a compound, as `'Name'(a)` is
+  bool natural_rationals = false;  ///< `1/3` is a number
 
   /// The flags that a program in this dialect starts with.
   static SyntaxFlags initial(Dialect dialect, bool strict = false) {
@@ -32,6 +35,13 @@ struct SyntaxFlags {
     flags.strict = strict;
     flags.double_quotes = dialect == Dialect::swi ? QuotedAs::string : QuotedAs::codes;
     return flags;
+  }
+
+  /// Follows a change of one of SWI-Prolog's own flags, if that is of concern to the reader.
+  void follow(std::string_view flag, std::string_view value) {
+    if (dialect != Dialect::swi) return;
+    if (flag == "allow_variable_name_as_functor") variable_functors = value == "true";
+    if (flag == "rational_syntax") natural_rationals = value == "natural";
   }
 };
 

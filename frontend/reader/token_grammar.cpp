@@ -58,7 +58,7 @@ constexpr auto fraction = exactly('.') >> +digit;
 constexpr auto exponent = (exactly('e') | exactly('E')) >> -(exactly('+') | exactly('-')) >> +digit;
 constexpr auto infinity = exactly('I') >> exactly('n') >> exactly('f');
 constexpr auto not_a_number = exactly('N') >> exactly('a') >> exactly('N');
-constexpr auto denominator = exactly('r') >> +digit >> !alphanumeric;
+constexpr auto denominator = (exactly('r') | exactly('/')) >> +digit >> !alphanumeric >> !fraction;
 constexpr auto radix_prefix = exactly('0') >>
                               ((exactly('x') >> &hex_digit) | (exactly('o') >> &digit_in(8)) |
                                (exactly('b') >> &digit_in(2)));

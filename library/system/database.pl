@@ -1,14 +1,16 @@
 % Asking which modules, predicates and files there are.
 :- module('$database', [
-    current_predicate/1, current_predicate/2, predicate_property/2,
-    current_module/1, module_property/2, source_file/1, source_file/2, prolog_load_context/2,
-    source_location/2, context_module/1
+    current_predicate/1, current_predicate/2, predicate_property/2, current_module/1,
+    module_property/2, source_file/1, source_file/2, prolog_load_context/2, source_location/2,
+    context_module/1, nth_clause/3, copy_predicate_clauses/2
 ]).
 
 :- meta_predicate
     current_predicate(:),
     current_predicate(?, :),
     predicate_property(:, ?),
+    nth_clause(:, ?, ?),
+    copy_predicate_clauses(:, :),
     source_file(:, ?),
     context_module(:).
 
@@ -42,6 +44,38 @@ predicate_property(Qualified, Property) :-
     ),
     '$predicate_properties'(Module:Head, Properties),
     pick(Properties, Property).
+
+%!  nth_clause(:Head, ?Number, ?Reference) is nondet.
+%   Reference names the clause of the predicate of Head that has this Number, counted from 1.
+nth_clause(Qualified, Number, Reference) :-
+    strip_module(Qualified, Context, Head),
+    (   var(Head)
+    ->  clause(Context:Found, _, Reference),
+        strip_module(Context:Found, Module, Plain)
+    ;   Module-Plain = Context-Head
+    ),
+    functor(Plain, Name, Arity),
+    functor(General, Name, Arity),
+    findall(Each, clause(Module:General, _, Each), References),
+    (   Module == Context
+    ->  Head = General
+    ;   Head = Module:General
+    ),
+    (   nonvar(Reference)
+    ->  once(nth1(Number, References, Reference))
+    ;   nth1(Number, References, Reference)
+    ).
+
+%!  copy_predicate_clauses(:From, :To) is det.
+%   Adds the clauses of one predicate to another, which is dynamic. Both are given as Name/Arity.
+copy_predicate_clauses(From, To) :-
+    strip_module(From, FromModule, FromName/Arity),
+    strip_module(To, ToModule, ToName/Arity),
+    length(Arguments, Arity),
+    Old =.. [FromName|Arguments],
+    New =.. [ToName|Arguments],
+    dynamic(ToModule:ToName/Arity),
+    forall(clause(FromModule:Old, Body), assertz(FromModule:(ToModule:New :- Body))).
 
 %!  current_module(?Module) is nondet.
 %   Module has been declared, loaded or given a predicate.

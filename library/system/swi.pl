@@ -2,7 +2,7 @@
 :- module('$swi', [
     call_dcg/3, with_mutex/2, functor/4, variant_hash/2, current_arithmetic_function/1,
     '$seek_list'/4, '$filled_array'/4, '$is_char'/1, '$is_char_code'/1, '$is_char_list'/2,
-    '$is_code_list'/2, '$pushback'/3
+    '$is_code_list'/2, '$pushback'/3, read_clause/3
 ]).
 
 :- meta_predicate
@@ -43,6 +43,12 @@ strip_qualifier(Term, Default, Module, Plain) :-
 with_mutex(_, Goal) :-
     call(Goal),
     !.
+
+%!  read_clause(+Stream, -Term, +Options) is det.
+%   As read_term/3, but by default a faulty term is reported and skipped.
+read_clause(Stream, Term, Options) :-
+    merge_options(Options, [syntax_errors(dec10)], Merged),
+    read_term(Stream, Term, Merged).
 
 %!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
 %   As functor/3, where Type is `compound`, `atom` or `atomic`, or is given as `callable`.

@@ -1,7 +1,8 @@
 % Maps from terms, up to the names of their variables, to values. Backtracking does not undo changes.
 :- module('$tries', [
     trie_new/1, trie_destroy/1, is_trie/1, current_trie/1, trie_insert/2, trie_insert/3,
-    trie_update/3, trie_lookup/3, trie_delete/3, trie_gen/2, trie_gen/3, trie_property/2
+    trie_update/3, trie_lookup/3, trie_delete/3, trie_gen/2, trie_gen/3, trie_property/2,
+    trie_gen_compiled/2, trie_gen_compiled/3
 ]).
 
 % entry(Hash, Number, Key, Value)
@@ -95,3 +96,12 @@ trie_gen(Trie, Key, Value) :-
 trie_property(Trie, value_count(Count)) :-
     current_trie(Trie),
     aggregate_all(count, trie_gen(Trie, _), Count).
+
+%!  trie_gen_compiled(+Trie, ?Key) is nondet.
+%!  trie_gen_compiled(+Trie, ?Key, ?Value) is nondet.
+%   The same as trie_gen/2,3.
+trie_gen_compiled(Trie, Key) :-
+    trie_gen(Trie, Key).
+
+trie_gen_compiled(Trie, Key, Value) :-
+    trie_gen(Trie, Key, Value).

@@ -9,7 +9,7 @@ namespace hornc::detail {
 
 class ResidueLog final : public Service {
  public:
-  static constexpr ServiceId id = ServiceId::tracer;
+  static constexpr ServiceId id = ServiceId::residue;
   static constexpr Term off = "off"_atom;
 
   explicit ResidueLog(Machine& m) : holder_(structure(m, "$residue"_atom, off)) {

@@ -28,6 +28,7 @@ enum class ServiceId : std::size_t {
   units,
   solutions,
   globals,
+  residue,
   random,
   numbers,
   text,

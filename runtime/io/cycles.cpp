@@ -3,12 +3,15 @@
 #include "runtime/io/cycles.hpp"
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
+namespace {
 
-Factorization factorize_cycles(Machine& m, Term term) {
+/// The terms in `shared` get a variable from the start.
+Factorization factorize(Machine& m, Term term, const std::unordered_set<Term>& shared) {
   struct Visit {
     Term copy = Term::none;
     Term variable = Term::none;
@@ -32,7 +35,7 @@ Factorization factorize_cycles(Machine& m, Term term) {
       visit.copy = allocate_compound(m, name_of(original), arity);
       std::fill_n(arguments_of(visit.copy), arity, nil);
       path.push_back({original, destination, 0});
-      return;
+      if (!shared.contains(original)) return;
     }
     if (!visit.finished && visit.variable == Term::none) {
       visit.variable = unbound(allocate_checked(m, 1));
@@ -55,6 +58,26 @@ Factorization factorize_cycles(Machine& m, Term term) {
     }
   }
   return result;
+}
+
+}  // namespace
+
+Factorization factorize_cycles(Machine& m, Term term) { return factorize(m, term, {}); }
+
+Factorization factorize_shared(Machine& m, Term term) {
+  std::unordered_set<Term> seen;
+  std::unordered_set<Term> shared;
+  for (std::vector<Term> pending{term}; !pending.empty();) {
+    const Term next = deref(pending.back());
+    pending.pop_back();
+    if (!is_compound(next)) continue;
+    if (seen.insert(next).second) {
+      pending.insert(pending.end(), arguments_of(next), arguments_of(next) + arity_of(next));
+    } else {
+      shared.insert(next);
+    }
+  }
+  return factorize(m, term, shared);
 }
 
 }  // namespace hornc::detail

@@ -16,4 +16,7 @@ struct Factorization {
 /// Puts a new variable in the place of each subterm that contains itself.
 Factorization factorize_cycles(Machine& m, Term term);
 
+/// Likewise for each compound that is reached twice, as one term in memory.
+Factorization factorize_shared(Machine& m, Term term);
+
 }  // namespace hornc::detail

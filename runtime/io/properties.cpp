@@ -52,7 +52,7 @@ Term property_value(Machine& m, Stream& stream, Term name) {
     return name_for(buffering_names, stream.buffering);
   }
   if (name == "bom"_atom && stream.has_byte_order_mark) return "true"_atom;
-  if (name == "tty"_atom && stream.device().is_terminal()) return "true"_atom;
+  if (name == "tty"_atom && stream.tty.value_or(stream.device().is_terminal())) return "true"_atom;
   if (name == "file_no"_atom && stream.device().descriptor() >= 0) {
     return small(stream.device().descriptor());
   }
@@ -108,7 +108,7 @@ bool stream_properties(Machine& m, Term pattern, Term result) {
   return unify(m, result, list.finish());
 }
 
-/// Changes a stream: alias/1, buffer/1, encoding/1, eof_action/1, type/1, file_name/1 or
+/// Changes a stream: alias/1, buffer/1, encoding/1, eof_action/1, type/1, file_name/1, tty/1 or
 /// line_position/1.
 bool set_stream(Machine& m, Term given, Term property) {
   Stream& stream = any_stream(m, given);
@@ -147,7 +147,7 @@ bool set_stream(Machine& m, Term given, Term property) {
   } else if (option.is("buffer_size"_atom)) {
     static_cast<void>(option.natural());
   } else if (option.is("tty"_atom)) {
-    if (option.boolean() != stream.device().is_terminal()) option.refuse();
+    stream.tty = option.boolean();
   } else if (value_named(fixed, option.name())) {
     option.unknown(fixed);
   } else {

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -111,6 +112,7 @@ class Stream {
   bool repositionable = false;
   bool has_byte_order_mark = false;
   bool past_end = false;
+  std::optional<bool> tty;  // as set_stream/2 has it, whatever the device is
   EofAction eof_action = EofAction::error;
   Buffering buffering = Buffering::full;
   Stream* tied = nullptr;  // flushed before this stream uses its device

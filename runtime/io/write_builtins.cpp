@@ -256,6 +256,12 @@ bool factorize_cyclic_term(Machine& m, Term term, Term skeleton, Term equations)
   return unify(m, skeleton, parts.skeleton) && unify(m, equations, make_list(m, parts.equations));
 }
 
+/// A skeleton and the equations that put back each compound that the term holds twice.
+bool factorize_term(Machine& m, Term term, Term skeleton, Term equations) {
+  const Factorization parts = factorize_shared(m, term);
+  return unify(m, skeleton, parts.skeleton) && unify(m, equations, make_list(m, parts.equations));
+}
+
 // The parts of with_output_to/2.
 
 bool begin_capture(Machine& m, Term sink) {
@@ -295,6 +301,7 @@ std::span<const Builtin> write_builtins() {
       HORNC_BUILTIN("writeln", writeln, "@any", det, effects),
       HORNC_BUILTIN("writeln", writeln_on, "+nonvar, @any", det, effects),
       HORNC_BUILTIN("$letter_names", name_variables_by_letter, "?any, -any", det, makes_atoms),
+      HORNC_BUILTIN("$factorize_term", factorize_term, "?any, -any, -any", det, effects),
       HORNC_BUILTIN("$factorize_cycles", factorize_cyclic_term, "?any, -any, -any", det, plain),
       HORNC_BUILTIN("$begin_capture", begin_capture, "+nonvar", det, effects),
       HORNC_BUILTIN("$captured_text", captured_text, "?nonvar", semidet, effects | makes_atoms),

@@ -6,6 +6,7 @@
 // still be taken back. A cyclic term is written as @(Skeleton, [S_1 = Value, ...]).
 #include "runtime/io/writer.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <vector>
@@ -216,6 +217,8 @@ class Writer {
     } else if (!is_string(term)) {
       scratch_.clear();
       append_number(scratch_, term);
+      if (is_box(term, BoxKind::rational) && syntax_.notation().flags.natural_rationals)
+        std::ranges::replace(scratch_, 'r', '/');
       tokens_.token(scratch_);
     } else if (options_.quoted) {
       write_quoted(string_text(term), '"');
@@ -395,12 +398,15 @@ class Writer {
       const bool spaced =
           options_.space_operators && syntax_.of(name).operators.infix.priority >= 700;
       if (spaced) tokens_.punctuation(' ');
+      const std::size_t start = out_.size();
       if (name == "|"_atom) {
         tokens_.punctuation('|');
       } else {
         write_atom(name);
       }
-      if (spaced) tokens_.punctuation(' ');
+      // SWI-Prolog answers a space before an operator with one behind it.
+      const bool is_set_off = swi_ && start < out_.size() && out_[start] == ' ';
+      if (spaced || is_set_off) tokens_.punctuation(' ');
     }
     write_term(argument_at(task.term, 2), task.priority, task.depth, true);
   }

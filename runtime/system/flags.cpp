@@ -255,6 +255,8 @@ void set_flag(Machine& m, Term name, Term value) {
   } else {
     domain_error(m, "prolog_flag"_atom, name);
   }
+  if (m.state->options.swi_dialect && is_atom(value))
+    syntax(m).notation().flags.follow(text_of(m, name), text_of(m, value));
 }
 
 namespace builtin {

@@ -69,6 +69,8 @@ constexpr SwiFlag table[] = {
     fixed<"true"_atom>("character_escapes"_atom),
     fixed<"true"_atom>("large_files"_atom),
     fixed<"true"_atom>("signals"_atom),
+    fixed<"true"_atom>("quasi_quotations"_atom),
+    fixed<"false"_atom>("allow_variable_name_as_functor"_atom),
     fixed<"false"_atom>("color_term"_atom),
     fixed<"false"_atom>("debug_on_error"_atom),
     fixed<"false"_atom>("file_name_variables"_atom),

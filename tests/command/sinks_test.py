@@ -116,7 +116,7 @@ class Sinks(CommandTest):
         text = ":- ensure_loaded(facts). :- [library(facts)]. :- autoload(library(absent))."
         self.expect_output(text, "forall(fact(X), write(X))", "pl", "-I", "extra")
 
-    def test_blocks_of_tests_are_left_out(self) -> None:
+    def test_a_unit_of_tests_has_its_own_predicates(self) -> None:
         text = "p(1).\n:- begin_tests(p).\np(2).\n:- end_tests(p).\n"
         self.expect_output(text, "forall(p(X), write(X))", "1")
 

@@ -104,6 +104,7 @@ def incremental(trial: Trial) -> None:
     folder = trial.build(source, f"-DCMAKE_PREFIX_PATH={trial.install_and_move()}")
     expect(run(folder / "client"), "144 109\n")
     expect(run(folder / "tool"), "2\n")
+    expect("1 passed, 0 failed" in run("ctest", "--test-dir", folder, "--verbose"), True)
     expect(rebuild(folder), [])
 
     edit(source / "routes/tariff.pl", "100", "200")

@@ -13,3 +13,6 @@ add_executable(client app.cpp)
 target_link_libraries(client PRIVATE routes)
 
 hornc_add_executable(tool SOURCES tool.pl OPTIONS --dialect=swi)
+
+enable_testing()
+hornc_add_test(sums_test SOURCES sums_test.pl)

@@ -90,7 +90,7 @@ TEST(Reader, ReadsStandardSyntaxInEveryMode) {
 
 TEST(Reader, RefusesFaultsInEveryMode) {
   Cases cases;
-  for (const char* text : {"f(a", "f (a)", "f()", "[a,]", "[a|b,c]", "a = b = c", "X(1)", "'\\z'",
+  for (const char* text : {"f(a", "f (a)", "[a,]", "[a|b,c]", "a = b = c", "X(1)", "'\\z'",
                            "1.0e999", "/* a", "'a", "a b", "'\\xD800\\'", "a. b.", "\x01"}) {
     cases.emplace_back(text, "error");
   }
