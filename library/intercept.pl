@@ -10,6 +10,8 @@
     intercept_all(?, 0, ?, -),
     nb_intercept_all(?, 0, ?, -).
 
+:- dynamic noted/2.
+
 %!  intercept(:Goal, ?Ball, :Handler) is nondet.
 %!  intercept(:Goal, ?Ball, :Handler, ?Argument) is nondet.
 %   Calls Goal. For each signal that unifies with a copy of Ball, that copy of Handler is called, with
@@ -42,19 +44,15 @@ intercept_all(Template, Goal, Ball, List) :-
     reverse(Reversed, List).
 
 nb_intercept_all(Template, Goal, Ball, List) :-
-    duplicate_term(seen([]), Seen),
-    intercept(Goal, Ball, note_for_good(Template), Seen),
-    arg(1, Seen, Reversed),
-    reverse(Reversed, List).
+    flag('$intercept', Key, Key + 1),
+    call_cleanup(( intercept(Goal, Ball, assertz(noted(Key, Template))),
+                   findall(Item, noted(Key, Item), List)
+                 ),
+                 retractall(noted(Key, _))).
 
 note(Item, Seen) :-
     arg(1, Seen, Items),
     '$setarg'(1, Seen, [Item|Items]).
-
-note_for_good(Item, Seen) :-
-    arg(1, Seen, Items),
-    duplicate_term(Item, Copy),
-    nb_linkarg(1, Seen, [Copy|Items]).
 
 %!  send_signal(+Signal) is nondet.
 %!  send_silent_signal(+Signal) is nondet.

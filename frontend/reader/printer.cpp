@@ -3,7 +3,6 @@
 #include "frontend/reader/printer.hpp"
 
 #include "frontend/reader/characters.hpp"
-#include "frontend/reader/swi_terms.hpp"
 
 #include <algorithm>
 #include <array>
@@ -108,13 +107,6 @@ class Printer {
             part(Role::list_rest, node->argument(1))});
     } else if (node->is("{}", 1)) {
       then({text("{"), term(node->argument(0), max_priority), text("}")});
-    } else if (is_dict(node)) {
-      print_dict(node);
-    } else if (node->is(dot_name, 2)) {
-      then({part(Role::operand, node->argument(0), dot_priority), text("."),
-            term(node->argument(1), dot_priority - 1)});
-    } else if (node->is(nullary_name, 1) && node->argument(0)->is_atom()) {
-      then({part(Role::name, node->argument(0)), text("()")});
     } else if (const Operator found = operator_of(node); !found) {
       print_canonical(node);
     } else if (found.priority > limit) {
@@ -180,21 +172,6 @@ class Printer {
       pending_.push_back(term(node->argument(index), argument_priority));
       if (index != 0) pending_.push_back(text(", "));
     }
-  }
-
-  static bool is_dict(const Node* node) {
-    return node->name() == dict_name && node->arity() % 2 == 1 &&
-           (node->argument(0)->is_atom() || node->argument(0)->is_variable());
-  }
-
-  void print_dict(const Node* node) {
-    pending_.push_back(text("}"));
-    for (std::size_t index = node->arity() - 1; index > 0; index -= 2) {
-      then({term(node->argument(index), 0), text(":"),
-            term(node->argument(index - 1), argument_priority)});
-      if (index > 2) pending_.push_back(text(", "));
-    }
-    then({term(node->argument(0), 0), text("{")});
   }
 
   void print_list_rest(const Node* rest) {

@@ -65,6 +65,7 @@ grammars :-
 
 signals :-
     show(intercept, L, intercept_all(X, ( send_signal(n(1)), send_signal(n(2)) ), n(X), L)),
+    show(undone, L, nb_intercept_all(X, forall(between(1, 2, I), send_signal(n(I))), n(X), L)),
     show(temporary, X, in_temporary_module(M, assertz(M:p(1)), M:p(X))).
 
 programs :-

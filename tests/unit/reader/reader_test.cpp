@@ -131,6 +131,9 @@ TEST(Reader, FollowsTheDialect) {
                         {"[1_000, 2 000 000]", "[1000, 2000000]"},
                         {"a => b", "=>(a, b)"},
                         {"[-2r3, -1.0Inf]", "[-2r3, -1.0Inf]"},
+                        {"t{b: f(), 1: X.k}", "'$dict'(t, '$dot'(X, k), 1, '$nullary'(f), b)"},
+                        {"t{a: 1, a: 2}", "error"},
+                        {"{|s||a|b|}", "'$quasi_quotation'(s, \"a|b\")"},
                         {"1r0", "error"}});
 }
 
