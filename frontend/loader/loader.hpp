@@ -100,6 +100,7 @@ class Loader {
     std::string_view module;
     std::string_view outer;  ///< the module around it
     Position position;
+    SyntaxFlags outer_flags;
   };
 
   /// What the loader remembers of a file.
@@ -228,7 +229,8 @@ class Loader {
   void inherit(const Unit& unit);
   void note_name(PredicateName name);
   void close_units();
-  bool add_test(const Goal& term);
+  bool is_test_clause(const Goal& term);
+  void add_test(const Goal& term);
   void measure(Goal& term);
 
   // definitions.cpp: which file may give clauses to which predicate.
@@ -287,6 +289,7 @@ class Loader {
 
   // module_directives.cpp
   void module(const Goal& directive);
+  void set_source_module(const Goal& directive);
   void export_items(const Goal& directive);
   void add_exports(std::string_view module, Nodes items);
   void import_items(const Goal& directive);

@@ -67,6 +67,7 @@ TokenKind Lexer::scan_number() {
   switch (*cursor_) {
     case '\'': scan_radix_quote(start); return TokenKind::integer;
     case 'r': return reads_swi() ? scan_denominator() : TokenKind::integer;
+    case '/': return flags_.natural_rationals ? scan_denominator() : TokenKind::integer;
     case 'e':
     case 'E':
       return !flags_.strict && take(Shape::exponent) ? TokenKind::floating : TokenKind::integer;
@@ -153,7 +154,10 @@ void Lexer::scan_radix_digits(unsigned radix) {
     if (!match_digits(radix, group)) break;
     append_text(first, group);
     cursor_ = group;
-    if (!reads_swi() || group.at_end() || *group++ != '_') break;
+    if (!reads_swi() || group.at_end()) break;
+    // After a space, letters would be taken for the digits of a large radix.
+    const char32_t separator = *group++;
+    if (separator != '_' && (separator != ' ' || radix > 10)) break;
   }
 
   const std::string digits = list_.texts.substr(text_start);
