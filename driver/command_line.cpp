@@ -92,8 +92,8 @@ CLI::Option* add_source_options(CLI::App& app, Options& options) {
 
 void add_compiler_options(CLI::App& app, Options& options) {
   CompileOptions& compile = options.compile;
-  add_choice(app, "-O", compile.optimisation, {{"0", 0}, {"2", 2}},
-             "Optimise not at all, or fully (default: 2)");
+  add_choice(app, "-O", compile.optimisation, {{"0", 0}, {"2", 2}, {"3", 3}},
+             "Optimise not at all, within a budget, or however long it takes (default: 2)");
   add_list(app, "-D", "NAME[=VALUE]", compile.definitions, "Define a macro for C++ headers");
   add_text(app, "--profile", "FILE", compile.profile, "Compile only what a profile shows to be hot");
   app.add_flag("--Werror", compile.warnings_are_errors, "Treat warnings as errors");

@@ -129,6 +129,7 @@ void Compilation::examine(Product product) {
   options.occurs_check = options_.compile.occurs_check;
   if (const std::string& profile = options_.compile.profile; !profile.empty())
     options.hot_predicates = hot_predicates(read_profile(profile));
+  options.has_budget = options_.compile.optimisation < 3;
   options.foreign = imports_.predicates;
   proofs_ = analysis::check_program(*program_, check_options(options_, product, imported));
   options.target = target_ = target_for(product, *program_);

@@ -65,7 +65,7 @@ bool is_native_file(const Path& path) {
 Toolchain::Toolchain(const Options& options)
     : options_(options), prefix_(installation_prefix()), launcher_(words_of("HORNC_LAUNCHER")), compiler_(find_compiler()) {
   const CompileOptions& compile = options.compile;
-  compile_flags_ = {"-std=c++20", fmt::format("-O{}", compile.optimisation), "-pipe", "-pthread"};
+  compile_flags_ = {"-std=c++20", compile.optimisation == 0 ? "-O0" : "-O2", "-pipe", "-pthread"};
   append(compile_flags_, split_words(code_flags()));
   if (compile.debug) compile_flags_.emplace_back("-g");
   append(compile_flags_, split_words(runtime_flags()));

@@ -50,7 +50,7 @@ Budget::Budget(const frontend::Program& program, const Options& options) : optio
     }
     weight_ += std::min(of_facts, heaviest_facts);
   }
-  weight_ = std::max(std::bit_ceil(weight_), small_program);
+  weight_ = options.has_budget ? std::max(std::bit_ceil(weight_), small_program) : small_program;
   const std::size_t scale = weight_ / small_program;
   allowance_ = std::max(full_allowance / (scale * scale * scale), least_allowance);
 }

@@ -67,7 +67,7 @@ Next shift(Machine& m, Term k) {
   for (Term* end = &parts; code_of(k) != leave_reset || !try_unify(m, slot(k, 0), ball);
        k = next_of(k)) {
     if (!is_structure(next_of(k))) {
-      raise(m, structure(m, "existence_error"_atom, indicator(m, "reset"_atom / 3), ball),
+      raise(m, structure(m, "existence_error"_atom, "reset"_atom, ball),
             "no matching reset/3 call");
     }
     *end = cons(m, detached(m, k), nil);

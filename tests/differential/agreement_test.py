@@ -22,6 +22,9 @@ from pathlib import Path
 from batch import MAIN, batch_text, module_files
 from features import FEATURES, Features
 from features.modules import MODULES
+from features.coroutines import Coroutines
+from features.indirection import ReadGoals, StoredRules
+from features.state import Mutation
 from generator import generate
 from shrink import shrink
 from systems import Disagreement, Systems
@@ -31,17 +34,20 @@ from terms import USER, Program
 def features_of(batch: int) -> Features:
     """All, none and a mixture of them, and from then on by turns one alone and a mixture."""
     if batch < 2:
-        return () if batch else FEATURES
+        return () if batch else tuple(each for each in FEATURES if each is not ReadGoals)
     if batch % 2 == 1:
         alone = batch // 2 % (len(FEATURES) + 2)
         return FEATURES[alone : alone + 1]
+    if batch % 8 == 2:
+        return (Coroutines, Mutation, StoredRules, ReadGoals)
     chosen = random.Random(batch).sample(FEATURES, 2 + batch // 2 % 4)
     return tuple(feature for feature in FEATURES if feature in chosen)
 
 
 def ways_of(batch: int) -> list[str]:
     """The C++ compiler takes most of the time, so only one batch in nine has it optimise."""
-    builds = {1: ["-O2"], 2: ["optimised", "-O0"]}.get(batch % 9, ["optimised"])
+    special = {0: ["budgeted"], 1: ["-O2"], 2: ["optimised", "-O0"], 3: ["profiled"], 6: ["budgeted"]}
+    builds = special.get(batch % 9, ["optimised"])
     return ["interpreted", *builds, "swipl"]
 
 

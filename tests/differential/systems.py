@@ -105,6 +105,7 @@ class Systems:
         count: int,
         all_paths: bool = False,
         stress: bool = False,
+        one_each: bool = False,
     ) -> list[str]:
         """The output of each program."""
         environment = os.environ | ({"HORNC_STRESS_COLLECTOR": "1"} if stress else {})
@@ -127,6 +128,9 @@ class Systems:
             if not pieces:
                 message = result.stderr.decode(errors="replace")[-3000:]
                 raise BuildError(f"status {result.returncode} before the first program\n{message}")
+            if one_each and len(pieces) > 1:
+                outputs.append(pieces[0])
+                continue
             outputs += [
                 *pieces[:-1],
                 f"{pieces[-1][:2000]}{CRASHED} (status {result.returncode})\n",
@@ -177,9 +181,10 @@ class Systems:
             if way == "interpreted":
                 runs = {"": self.interpret(text, len(cases), all_paths=True)}
             else:
+                one_each = any(feature.NEEDS_OWN_PROCESS for feature in features)
                 command = [self.compiler.build(self.write(text), way)]
                 runs = {
-                    note: self.run(command, len(cases), all_paths=True, stress=bool(note))
+                    note: self.run(command, len(cases), True, bool(note), one_each and not note)
                     for note in ("", ", with HORNC_STRESS_COLLECTOR=1")
                 }
         except BuildError as error:

@@ -1,6 +1,6 @@
 % A generator before a cut is replaced by a copy that stops at its first answer, or else is run by
 % a driver loop of its own.
-% dumps: determinism
+% dumps: determinism tiers
 
 :- mode has(+atom, +list(atom)).
 has(X, Xs) :- element(X, Xs), !.

@@ -6,7 +6,7 @@ Some make the compiler careful with a whole executable, so all programs of a bat
 from features.constraints import FiniteDomains
 from features.coroutines import Coroutines
 from features.feature import Feature
-from features.indirection import HiddenGoals, MetaPredicates, StoredRules
+from features.indirection import HiddenGoals, MetaPredicates, ReadGoals, StoredRules
 from features.modules import Modules
 from features.resources import CapturedOutput, Cleanup
 from features.state import GlobalVariables, Mutation
@@ -26,5 +26,6 @@ FEATURES: Features = (
     CapturedOutput,
     MetaPredicates,
     StoredRules,
+    ReadGoals,
     Modules,
 )

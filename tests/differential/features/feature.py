@@ -26,6 +26,7 @@ class Feature:
 
     NAME = ""
     SUPPORT = ""  # Prolog text for the whole batch; clauses of reset/0 run before each entry
+    NEEDS_OWN_PROCESS = False  # a program may change how the next is run
     HAS_ATTRIBUTES = False  # answers are then shown with their residual goals
 
     def __init__(self, goals: Goals, draft: Draft) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from data import Scope, Sort
 from features.feature import Draft, Feature
 from goals import CompoundMaker, Goals
-from terms import CUT, FAIL, MARK, Clause, Declaration, Program, Term, conjunction, term
+from terms import CUT, FAIL, MARK, Clause, Declaration, Program, Term, conjunction, list_of, term
 
 
 class HiddenGoals(Feature):
@@ -30,6 +30,28 @@ class StoredRules(Feature):
             if name not in tabled and self.data.chance(0.5)
         ]
         return replace(program, declarations=(*program.declarations, *added))
+
+
+class ReadGoals(Feature):
+    """Spells goals out as text, so that the compiler cannot know of delays and assignments."""
+
+    NAME = "read"
+    NEEDS_OWN_PROCESS = True
+    SUPPORT = """\
+:- meta_predicate(spelt(:, ?)).
+spelt(Module:Backwards, Arguments) :-
+    atom_codes(Backwards, Reversed), reverse(Reversed, Codes), atom_codes(Text, Codes),
+    term_to_atom(Name, Text), Goal =.. [Name|Arguments], call(Module:Goal).
+"""
+
+    def finish(self, program: Program) -> Program:
+        def spelt(goal: Term) -> Term:
+            if goal.name not in ("freeze", "when", "dif", "setarg", "nb_setarg"):
+                return goal
+            return term("spelt", goal.name[::-1], list_of(list(goal.arguments)))
+
+        clauses = [replace(each, body=each.body.rewritten(spelt)) for each in program.clauses]
+        return replace(program, clauses=tuple(clauses))
 
 
 class MetaPredicates(Feature):
