@@ -8,13 +8,21 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import resources
+from building import building
+from cliffs import cliffs
 from editing import editing
 from programs import CLASSIC, SUITES, Program, Suite
 from report import chart
 from speed import Result, mean_speedup, measure, summarise
 from systems import GPLC_AREAS, BenchError, Command, Workshop
 
-RESOURCE_SUITES = {"memory": resources.memory, "latency": resources.latency, "editing": editing}
+RESOURCE_SUITES = {
+    "cliffs": cliffs,
+    "memory": resources.memory,
+    "latency": resources.latency,
+    "building": building,
+    "editing": editing,
+}
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -15,6 +15,7 @@ CLASSIC = Path("/usr/share/doc/gprolog-doc/examples/ExamplesPl")
 class Program:
     source: Path
     count: int
+    first_goal: str = "true"  # runs once, before the program
 
     @property
     def name(self) -> str:

@@ -1,11 +1,10 @@
-"""What a program costs besides its running time: memory, collection, start-up and building."""
+"""What a program costs besides its running time: memory, collection and start-up."""
 
 import os
 import statistics
 from collections.abc import Sequence
-from pathlib import Path
 
-from programs import BENCH, CLASSIC, Program
+from programs import BENCH, Program
 from report import table
 from systems import BenchError, Command, Workshop, run
 
@@ -53,24 +52,15 @@ def latency(workshop: Workshop, quick: bool) -> str:
     folder.mkdir(parents=True, exist_ok=True)
     hello = folder / "hello.pl"
     hello.write_text(":- initialization(main).\nmain :- write('Hello, world'), nl, halt.\n")
-    chat_parser = workshop.stage("hornc", Program(CLASSIC / "chat_parser.pl", 0)) / "main.pl"
     os.environ["HORNC_CACHE_DIR"] = str(folder / "cache")
-    builds, starts = (1, 10) if quick else (3, 50)
-
-    def building(source: Path) -> list[Command | None]:
-        return [
-            [workshop.hornc, "build", source, "-o", folder / "by_hornc", *workshop.hornc_flags],
-            ["gplc", "--no-top-level", source, "-o", folder / "by_gplc"],
-            None,
-        ]
-
+    starts = 10 if quick else 50
+    run([workshop.hornc, "build", hello, "-o", folder / "by_hornc", *workshop.hornc_flags])
+    run(["gplc", "--no-top-level", hello, "-o", folder / "by_gplc"])
     cached: Command = [workshop.hornc, "run", hello, *workshop.hornc_flags]
     run(cached)
     executables: list[Command | None] = [[folder / "by_hornc"], [folder / "by_gplc"], None]
     rows = [
-        ["build chat_parser", *median_milliseconds(building(chat_parser), 1)],
-        ["build hello world", *median_milliseconds(building(hello), builds)],
         ["run the executable", *median_milliseconds(executables, starts)],
         ["run the source", *median_milliseconds([cached, None, ["swipl", "-q", hello]], starts)],
     ]
-    return table("Start-up and building", ["", "hornc (ms)", "gplc (ms)", "swipl (ms)"], rows)
+    return table("Start-up", ["", "hornc (ms)", "gplc (ms)", "swipl (ms)"], rows)

@@ -66,6 +66,8 @@ def sources(system: str, program: Program) -> dict[str, str]:
     if system == "c++":
         return {"main.cpp": (BENCH / "native" / f"{program.name}.cpp").read_text()}
     files = {"main.pl": program.source.read_text(), "hook.pl": (BENCH / "hook.pl").read_text()}
+    if program.first_goal != "true":
+        files["hook.pl"] = files["hook.pl"].replace("main :- ", f"main :- {program.first_goal}, ", 1)
     folder = program.source.parent
     if folder == CLASSIC:
         files["common.pl"] = (CLASSIC / "common.pl").read_text()
