@@ -46,6 +46,13 @@ std::set<Call> needed_calls(const Compilation& compilation) {
   return calls;
 }
 
+/// Programs call these libraries only when they are being debugged.
+bool is_debugging_aid(const MissingLibrary* missing) {
+  const std::string name = frontend::to_text(missing->library);
+  return name == "library(check)" || name == "library(prolog_stack)" ||
+         name == "library(prolog_wrap)";
+}
+
 class Search {
  public:
   explicit Search(Compilation& compilation)
@@ -117,7 +124,8 @@ class Search {
       for (const MissingLibrary* each : missing) names.push_back(frontend::to_text(each->library));
       message += fmt::format("; it {} in {}, which is not available", is_known ? "is" : "may be",
                              fmt::join(names, " or "));
-      if (needed_.contains(call) && !tested_.contains(called) && !missing.front()->is_on_demand)
+      if (needed_.contains(call) && !tested_.contains(called) && !missing.front()->is_on_demand &&
+          !std::ranges::all_of(missing, is_debugging_aid))
         severity = Severity::error;
     }
     if (severity == Severity::note && advice.empty() && missing.empty())

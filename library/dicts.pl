@@ -86,7 +86,8 @@ has_keys(Keys, Dict) :-
     dict_keys(Dict, Keys).
 
 %!  dicts_to_same_keys(+Dicts, :OnEmpty, -Filled) is semidet.
-%   Each dict of Filled has the keys of all Dicts. call(OnEmpty, Key, Dict, Value) gives what is missing.
+%   Each dict of Filled has the keys of all Dicts. call(OnEmpty, Key, Dict, Value) gives what is
+%   missing.
 dicts_to_same_keys(Dicts, OnEmpty, Filled) :-
     all_keys(Dicts, Keys),
     maplist(fill(Keys, OnEmpty), Dicts, Filled).

@@ -36,7 +36,8 @@ handlers(Handlers) :-
 
 %!  intercept_all(@Template, :Goal, ?Ball, -List) is nondet.
 %!  nb_intercept_all(@Template, :Goal, ?Ball, -List) is nondet.
-%   List has Template for each signal on the way to an answer, or also for those that backtracking undid.
+%   List has Template for each signal on the way to an answer, or also for those that backtracking
+%   undid.
 intercept_all(Template, Goal, Ball, List) :-
     duplicate_term(seen([]), Seen),
     intercept(Goal, Ball, note(Template), Seen),

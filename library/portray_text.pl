@@ -14,8 +14,8 @@ portray_text(Enabled) :-
 
 %!  set_portray_text(+Key, +Value) is det.
 %!  set_portray_text(+Key, ?Old, +New) is det.
-%   Key is `enabled`, `min_length` for the shortest list that is text, or `ellipsis` for the longest text
-%   that is shown whole.
+%   Key is `enabled`, `min_length` for the shortest list that is text, or `ellipsis` for the longest
+%   text that is shown whole.
 set_portray_text(Key, Value) :-
     set_portray_text(Key, _, Value).
 

@@ -3,8 +3,8 @@
 
 %!  format_spec(+Format, -Parts) is semidet.
 %!  format_spec(-Parts)// is semidet.
-%   A part is text(String), or escape(Count, Colon, Letter) where Count is `nothing`, `star`, number(N) or
-%   character(Code), and Colon is `colon` or `no_colon`.
+%   A part is text(String), or escape(Count, Colon, Letter) where Count is `nothing`, `star`,
+%   number(N) or character(Code), and Colon is `colon` or `no_colon`.
 format_spec(Format, Parts) :-
     text_to_string(Format, String),
     string_codes(String, Codes),

@@ -2,7 +2,8 @@
 :- module(prolog_source, [valid_term_position/2]).
 
 %!  valid_term_position(@Term, @Position) is semidet.
-%   Position has the shape of Term, and each part lies within the part around it. A variable fits any term.
+%   Position has the shape of Term, and each part lies within the part around it. A variable fits
+%   any term.
 valid_term_position(Term, Position) :-
     fits(0, inf, Term, Position).
 

@@ -17,8 +17,8 @@
 :- dynamic declared/4, own_default/2, value/2.
 
 %!  setting(:Name, +Type, +Default, +Comment) is det.
-%   Declares a setting with a type of must_be/2. Default may use env(Variable), env(Variable, Otherwise) and
-%   setting(Name), and for a number it is an expression.
+%   Declares a setting with a type of must_be/2. Default may use env(Variable), env(Variable,
+%   Otherwise) and setting(Name), and for a number it is an expression.
 setting(Name, Type, Default, Comment) :-
     key(Name, Key),
     retractall(declared(Key, _, _, _)),

@@ -7,8 +7,8 @@
 
 %!  call_time(:Goal, -Time) is nondet.
 %!  call_time(:Goal, -Time, -Result) is nondet.
-%   Time is a dict of the seconds of `cpu` and `wall`, and of `inferences`, since Goal was called. Result is
-%   `true`, `false` or throw(Ball); the first form fails or throws instead.
+%   Time is a dict of the seconds of `cpu` and `wall`, and of `inferences`, since Goal was called.
+%   Result is `true`, `false` or throw(Ball); the first form fails or throws instead.
 call_time(Goal, Time) :-
     readings(Start),
     call(Goal),

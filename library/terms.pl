@@ -168,7 +168,8 @@ add_size(Term, Before, Cells) :-
     ).
 
 %!  term_hash(@Term, +Depth, +Range, -Hash) is det.
-%   Hash is below Range, and depends on Term only down to Depth. It stays unbound if a variable is there.
+%   Hash is below Range, and depends on Term only down to Depth. It stays unbound if a variable is
+%   there.
 term_hash(Term, Depth, Range, Hash) :-
     must_be(positive_integer, Range),
     down_to(Depth, Term, Top),

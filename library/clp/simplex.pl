@@ -12,8 +12,8 @@ gen_state(program([])).
 
 %!  constraint(+Constraint, +State0, -State) is det.
 %!  constraint(+Name, +Constraint, +State0, -State) is det.
-%   Constraint is integral(Variable), or `Sum = Number` with `=`, `=<` or `>=`, where Sum is a list of Variable or
-%   Coefficient*Variable.
+%   Constraint is integral(Variable), or `Sum = Number` with `=`, `=<` or `>=`, where Sum is a list
+%   of Variable or Coefficient*Variable.
 constraint(Constraint, State0, State) :-
     constraint('$unnamed', Constraint, State0, State).
 
@@ -107,7 +107,8 @@ variable_value(solved(_, Values), Name, Value) :-
 
 %!  transportation(+Supplies, +Demands, +Costs, -Amounts) is semidet.
 %!  assignment(+Costs, -Amounts) is semidet.
-%   Amounts is the cheapest matrix whose rows add up to Supplies and whose columns add up to Demands, or all to 1.
+%   Amounts is the cheapest matrix whose rows add up to Supplies and whose columns add up to
+%   Demands, or all to 1.
 transportation(Supplies, Demands, Costs, Amounts) :-
     findall(Cost * x(I, J), ( nth1(I, Costs, Row), nth1(J, Row, Cost) ), Sum),
     findall(row-(Cells = Total), margin(Supplies, Demands, Sum, Cells, Total), Rows),

@@ -16,8 +16,8 @@ html_current_resource(Name) :-
     resource(Name, _).
 
 %!  html_requires(+Resources)// is det.
-%   Posts a link or a script to the box `head` for each file, after those that it requires. A file is a URL
-%   that ends in `.css` or `.js`.
+%   Posts a link or a script to the box `head` for each file, after those that it requires. A file
+%   is a URL that ends in `.css` or `.js`.
 html_requires(Resources) -->
     { flatten([Resources], Names) },
     foldl(require([]), Names).

@@ -8,7 +8,8 @@
 :- meta_predicate js_script(:, ?, ?).
 
 %!  javascript(+Content, +Arguments, +Names, -Html) is det.
-%   The syntax of `{|javascript(X)||Code|}`. Outside strings and comments, the name X stands for the value of X.
+%   The syntax of `{|javascript(X)||Code|}`. Outside strings and comments, the name X stands for the
+%   value of X.
 javascript(Content, Arguments, Names, \Parts) :-
     phrase_from_quasi_quotation(tokens(Tokens), Content),
     maplist(part(Arguments, Names), Tokens, Parts).

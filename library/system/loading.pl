@@ -69,8 +69,8 @@ style_setting(Name, Setting) :-
     ).
 
 %!  require_prolog_version(+Version, +Features) is det.
-%   Raises an error unless the flag `version` is at least Version, as in '9.0', and each feature is there:
-%   library(Name), `rational`, or a flag that is true. For warning(Feature) it only warns.
+%   Raises an error unless the flag `version` is at least Version, as in '9.0', and each feature is
+%   there: library(Name), `rational`, or a flag that is true. For warning(Feature) it only warns.
 require_prolog_version(Version, Features) :-
     split_string(Version, '.-', '', Parts),
     convlist(text_number, Parts, Numbers),

@@ -54,6 +54,10 @@ class Loading(CommandTest):
         result = self.hornc("run", "--interpret", "used.pl", status=2)
         self.assertRegex(result.stderr, r"(?s)procedure wanted/1.*belong to library\(absent\)")
 
+    def test_a_missing_debugging_aid_does_not_stop_the_build(self) -> None:
+        self.write("p.pl", ":- use_module(library(prolog_stack)).\n:- initialization(backtrace(3)).\n")
+        self.assertIn("warning: undefined", self.hornc("emit", "p.pl", "-o", "out").stderr)
+
     def test_advice_on_undefined_predicates(self) -> None:
         self.write("main.pl", "load(F) :- consult(F).\np :- mispelt, label([]), qin(1, _).\n")
         lines = self.hornc("check", "--Werror", "main.pl").stderr.splitlines()

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from harness import CommandTest
 
-WAYS = [["--interpret"], []]
+WAYS: list[list[str]] = [["--interpret"], []]
 
 SUBJECT = """:- module(subject, [double/2]).
 :- op(700, xfx, ===>).
