@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "analysis/ir/builtin_calls.hpp"
 #include "frontend/program/changes.hpp"
 
 namespace hornc::detail::analysis {
@@ -25,28 +26,6 @@ void mention_all(Mentions& mentions, const Value& value, bool is_expression) {
   if (value.is_constant()) mention_all(mentions, value.node);
   if (value.is_compound() && !is_expression) mention(mentions, value.name, value.arity());
   for (const Value& argument : value.arguments) mention_all(mentions, argument, is_expression);
-}
-
-bool is_fact(Type clause) {
-  if (clause->within(kind::atom)) return true;
-  if (!clause->within(kind::structure) || clause->arguments.empty()) return false;
-  if (clause->arguments.size() != 2) return true;
-  if (clause->name == ":") return is_fact(clause->arguments[1]);
-  return clause->name != ":-" && clause->name != "=>";
-}
-
-/// format/2,3 call a goal only for `~@`.
-bool formats_without_goals(const step::CallBuiltin& op) {
-  if (op.builtin->name != "format") return false;
-  const Value& qualified = op.arguments[op.arguments.size() - 2];
-  const Value text = qualified.is(":", 2) ? qualified.argument(1) : qualified;
-  if (!text.is_constant()) return op.arguments.back().is("[]");
-  bool has_at = false;
-  frontend::for_each_subterm(text.node, [&](const Node* node) {
-    has_at |= node->is_integer() ? node->integer() == '@'
-                                 : node->name().find('@') != std::string_view::npos;
-  });
-  return !has_at;
 }
 
 void note_builtin(Usage& usage, const step::CallBuiltin& op) {
@@ -75,14 +54,6 @@ bool is_predefined(frontend::Program& program, const step::CallByName& call) {
 
 bool Usage::calls_builtin(std::string_view name) const {
   return std::ranges::find(builtins, name, &Builtin::name) != builtins.end();
-}
-
-bool runs_goals(const step::CallBuiltin& call) {
-  return call.builtin->has(calls_goals) && !formats_without_goals(call);
-}
-
-bool may_add_rule(const step::CallBuiltin& call) {
-  return call.builtin->has(adds_clauses) && !is_fact(call.arguments[0].type);
 }
 
 std::set<const frontend::Predicate*> predicates_of_facts(const frontend::Program& program) {

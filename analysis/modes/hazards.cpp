@@ -11,8 +11,8 @@
 // were none. That version is used unless it turns out to be `disturbed`.
 #include <algorithm>
 
+#include "analysis/ir/builtin_calls.hpp"
 #include "analysis/modes/body_analysis.hpp"
-#include "analysis/usage.hpp"
 
 namespace hornc::detail::analysis {
 namespace {
@@ -28,6 +28,8 @@ bool fetches_terms(const Builtin& builtin, const State& state, std::span<const V
   }
   return false;
 }
+
+bool is_atomic(Type type) { return type != nullptr && type->within(kind::atomic); }
 
 /// Whether a block may expose its terms before it is committed to.
 bool exposes_before_cut(const Block& block, ChoiceId choice) {
@@ -75,7 +77,7 @@ void BodyAnalysis::after_builtin(const step::CallBuiltin& call) {
   } else if (state_.reachable && fetches_terms(builtin, state_, call.arguments)) {
     after_unknown_goal(call.arguments);
   } else if (builtin.has(mutates) || (builtin.has(keeps_heap) && !builtin.has(mutates_own) &&
-                                      !call.arguments.back().type->within(kind::atomic))) {
+                                      !is_atomic(call.arguments.back().type))) {
     disturb();
   }
 }

@@ -20,6 +20,7 @@ class Assembler {
 
   template <class Operation>
   void add(const Operation& operation) {
+    static_assert(sizeof operation % sizeof(Word) == 0, "the next one starts at `this + 1`");
     const Instruction start{handle<Operation>};
     append(&start, sizeof start);
     if constexpr (requires { operation.target; }) {

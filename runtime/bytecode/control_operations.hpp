@@ -19,16 +19,16 @@ struct Jump {
   Target target;
 };
 
-struct Fail {
+struct alignas(Word) Fail {
   Next operator()(Machine& m, Term /*k*/) const { return backtrack(m); }
 };
 
-struct Proceed {
+struct alignas(Word) Proceed {
   Next operator()(Machine& m, Term k) const { return proceed_after_wakeups(m, k); }
 };
 
 /// Stands only in the code of a machine that has an `Observer`.
-struct Locate {
+struct alignas(Word) Locate {
   Next operator()(Machine& m, Term k) const {
     m.state->observer->locate(k);
     return run(m, this + 1, k);

@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from harness import HORNC, CommandTest
 
-COUNT = 250
+COUNT = 600
 
 
 def program(changed: int = -1, inserted: bool = False) -> str:

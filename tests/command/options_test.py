@@ -31,7 +31,7 @@ class Calls(CommandTest):
             (["run"], "nothing to run"),
             (["emit", "a.pl"], "-o is required"),
             (["build", "a.pl", "--fast"], "--fast"),
-            (["build", "a.pl", "-O3"], "0|2"),
+            (["build", "a.pl", "-O4"], "0|2|3"),
             (["run", "a.pl", "--dialect=yap"], "iso|swi"),
             (["run", "a.pl", "--memory-limit=lots"], "512M"),
             (["run", "a.pl", "--memory-limit=99999999999G"], "512M"),
