@@ -36,7 +36,8 @@ class Entries {
 
   Features run() {
     const Target target = compilation_.options.target;
-    if (compilation_.features.is_gated) compilation_.taken_for_facts = predicates_of_facts(program_);
+    if (compilation_.features.is_gated)
+      compilation_.taken_for_facts = predicates_of_facts(program_);
     add_start_goals();
     if (target != Target::executable) add_exports();
     if (target == Target::report || (target == Target::executable && !starts_anything()))
@@ -72,7 +73,8 @@ class Entries {
     if (compilation_.start_entries.contains(&goal)) return;
     const Node* const body = compilation_.nodes().at(goal.position).compound("call", {term});
     Procedure& procedure = compilation_.make_procedure("start", {}, body, *goal.module);
-    compilation_.start_entries[&goal] = &solver_.add_entry(procedure, {}, setting_for(World::specific, false));
+    compilation_.start_entries[&goal] =
+        &solver_.add_entry(procedure, {}, setting_for(World::specific, false));
   }
 
   /// For an entry that is called whether the machine is calm or not.
@@ -214,7 +216,8 @@ class Entries {
            is_mentioned(stored_.in_rules, name, arity);
   }
 
-  /// The traits of the built-ins that unknown goals may call, or with `only_mentioned` are likely to.
+  /// The traits of the built-ins that unknown goals may call, or with `only_mentioned` are likely
+  /// to.
   [[nodiscard]] unsigned hidden_traits(bool only_mentioned = false) const {
     const bool takes_all = is_open() && !only_mentioned;
     unsigned traits = 0;
@@ -328,7 +331,8 @@ class Entries {
     }
     for (std::size_t i = 0; i < program_.predicates.size(); ++i) {
       const Predicate& predicate = program_.predicates[i];
-      if (const Naming naming = naming_of(predicate); predicate.is_defined() && naming != Naming::never)
+      if (const Naming naming = naming_of(predicate);
+          predicate.is_defined() && naming != Naming::never)
         add_general_entry(compilation_.procedure_of(predicate), naming);
     }
     for (std::size_t i = 0; i < compilation_.procedures.size(); ++i) {

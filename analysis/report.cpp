@@ -125,7 +125,9 @@ std::vector<ReportEntry> report(const Compilation& compilation) {
   std::set<std::pair<const Procedure*, std::string>> seen;
   for (const Version* version : compilation.reachable) {
     const Procedure& procedure = *version->procedure;
-    if (version->is_entry || version->guarded != nullptr || procedure.source == nullptr || procedure.is_library) continue;
+    if (version->is_entry || version->guarded != nullptr || procedure.source == nullptr ||
+        procedure.is_library)
+      continue;
     ReportEntry entry = describe(compilation, *version);
     if (seen.emplace(&procedure, entry.mode + entry.determinism + entry.became).second) {
       by_place.emplace(procedure.source->position, std::move(entry));

@@ -73,7 +73,8 @@ std::set<const frontend::Predicate*> predicates_of_facts(const frontend::Program
     }
   }
   for (const frontend::LoadStep& step : program.steps) {
-    if (const frontend::Goal* const goal = goal_of(step)) frontend::for_each_subterm(goal->term, note);
+    if (const frontend::Goal* const goal = goal_of(step))
+      frontend::for_each_subterm(goal->term, note);
     if (const auto* const effect = std::get_if<frontend::Effect>(&step))
       frontend::for_each_subterm(effect->goal.term, note);
   }

@@ -175,9 +175,8 @@ class ImageWriter {
     const auto entry = compilation_.general_entries.find(&procedure);
     const bool has_entry = entry != compilation_.general_entries.end();
     const bool is_users = source != nullptr && !procedure.is_library && source->is_defined();
-    const bool is_interpreted =
-        compilation_.interprets_clauses && procedure.can_be_interpreted && !procedure.is_library &&
-        (is_users || source == nullptr);
+    const bool is_interpreted = compilation_.interprets_clauses && procedure.can_be_interpreted &&
+                                !procedure.is_library && (is_users || source == nullptr);
     if (!is_users && !has_entry && !is_interpreted && procedure.storage == Storage::code) return;
     step("owner", procedure.is_library && procedure.storage != Storage::code
                       ? procedure.module->name
@@ -192,8 +191,9 @@ class ImageWriter {
     } else if (procedure.storage != Storage::code || keeps_clauses) {
       step("clauses");
       if (procedure.storage == Storage::table) step("is", "sealed");
-      write_clauses(keeps_clauses && source != nullptr ? std::span(source->clauses) : procedure.clauses,
-                    *procedure.module);
+      write_clauses(
+          keeps_clauses && source != nullptr ? std::span(source->clauses) : procedure.clauses,
+          *procedure.module);
     }
     if (compilation_.taken_for_facts.contains(source)) step("is", "facts");
     if (has_entry && entry->second->needs_calm) step("is", "calm");

@@ -62,7 +62,8 @@ class Layout {
           part == 0 ? options_.name : fmt::format("{}_{}", options_.name, part + 1);
       const bool is_empty = part != 0 && places.empty();
       output_.files.push_back(
-          {name + ".cpp", is_empty ? std::string(notice) : file(part, part == 0 ? &image : nullptr), true});
+          {name + ".cpp", is_empty ? std::string(notice) : file(part, part == 0 ? &image : nullptr),
+           true});
     }
     return std::move(output_);
   }
@@ -125,7 +126,8 @@ class Layout {
       total += item.code.definitions.size();
       places.push_back(places.size());
     }
-    for (std::size_t part = 0; part < std::max<std::size_t>(options_.parts, 1); ++part) parts_[part];
+    for (std::size_t part = 0; part < std::max<std::size_t>(options_.parts, 1); ++part)
+      parts_[part];
     if (options_.single_file || options_.parts == 1 || total <= largest_single_file) {
       parts_[0] = places;
     } else {
@@ -168,8 +170,7 @@ class Layout {
     std::set<std::size_t> declared = used_[part];
     for (const std::size_t place : parts_.at(part)) {
       const Item& item = items_[place];
-      if (!item.version->is_entry || shared_.contains(item.version))
-        declared.insert(place);
+      if (!item.version->is_entry || shared_.contains(item.version)) declared.insert(place);
       definitions +=
           fmt::format("\n{}{}{}", item.code.before, storage(item), item.code.definitions);
       for (const Symbol* symbol : item.code.symbols) {
@@ -191,7 +192,8 @@ class Layout {
     std::string prototypes;
     for (const auto& [name, prototype] : by_name) prototypes += prototype;
 
-    std::string text = fmt::format(R"({6}{7}#include "hornc/detail/generated.hpp"
+    std::string text =
+        fmt::format(R"({6}{7}#include "hornc/detail/generated.hpp"
 
 // What a Prolog program does, it may well mean.
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
@@ -207,9 +209,9 @@ namespace hornc::detail::{0} {{
 {2}{3}{4}{5}
 }}  // namespace hornc::detail::{0}
 )",
-                                   output_.unit_namespace, fmt::join(builtins, ""), prototypes,
-                                   constants, definitions, image == nullptr ? "" : unit(*image), notice,
- compilation_.budget.is_tight() ? quicker_compilation : "");
+                    output_.unit_namespace, fmt::join(builtins, ""), prototypes, constants,
+                    definitions, image == nullptr ? "" : unit(*image), notice,
+                    compilation_.budget.is_tight() ? quicker_compilation : "");
     if (image != nullptr && compilation_.options.target == analysis::Target::executable) {
       text += fmt::format(R"(
 int main(int argc, char** argv) {{
@@ -236,7 +238,8 @@ int main(int argc, char** argv) {{
                               builtin->arity, builtin->function_name);
     }
     const analysis::Features& features = compilation_.features;
-    return fmt::format(R"(
+    return fmt::format(
+        R"(
 const Unit& unit();
 const Unit& unit() {{
   static constexpr char image[] ={};
@@ -263,12 +266,11 @@ const Unit& unit() {{
   return description;
 }}
 )",
-                       literal, entries, builtins, string_literal(options_.name), linked_.size(),
-                       compilation_.links_everything ? "link_everything" : "nullptr",
-                       compilation_.program.dialect == frontend::Dialect::swi,
-                       compilation_.program.strict, compilation_.options.occurs_check,
-                       options_.memory_limit, features.attributed_variables,
-                       features.mutation != analysis::Mutation::none, features.occurs_check, features.is_gated);
+        literal, entries, builtins, string_literal(options_.name), linked_.size(),
+        compilation_.links_everything ? "link_everything" : "nullptr",
+        compilation_.program.dialect == frontend::Dialect::swi, compilation_.program.strict,
+        compilation_.options.occurs_check, options_.memory_limit, features.attributed_variables,
+        features.mutation != analysis::Mutation::none, features.occurs_check, features.is_gated);
   }
 
   const analysis::Compilation& compilation_;

@@ -11,7 +11,9 @@ namespace {
 constexpr std::size_t usual_size = 40'000;
 constexpr std::size_t least_size = usual_size / 2;
 
-Word hash_of(const std::string& name) { return hash_of_atom(natural_atom(name.data(), name.size())); }
+Word hash_of(const std::string& name) {
+  return hash_of_atom(natural_atom(name.data(), name.size()));
+}
 
 }  // namespace
 
@@ -23,8 +25,9 @@ std::vector<std::size_t> partition(std::span<const Portion> portions, std::size_
   for (const Portion& portion : portions) {
     const Word hash = hash_of(portion.name);
     // The fuller the file would be, the likelier a new one is.
-    const bool is_new = numbers.empty() || (size >= least_size && portion.name != (&portion)[-1].name &&
-                                            least_size + (hash >> 20) % usual_size < size + portion.size);
+    const bool is_new =
+        numbers.empty() || (size >= least_size && portion.name != (&portion)[-1].name &&
+                            least_size + (hash >> 20) % usual_size < size + portion.size);
     if (is_new) {
       if (std::ranges::count(is_taken, false) == 0) is_taken.assign(count, false);
       for (number = hash % count; is_taken[number];) number = (number + 1) % count;

@@ -48,7 +48,8 @@ void remove_stale_parts(const Path& folder, const std::vector<codegen::File>& fi
       continue;
     // The first file of another program, NAME_2, has its unit.
     const std::string text = read_file(path).value_or("");
-    if (text.starts_with(mark) && text.find("unit_" + codegen::identifier(stem) + " {") == std::string::npos)
+    if (text.starts_with(mark) &&
+        text.find("unit_" + codegen::identifier(stem) + " {") == std::string::npos)
       stale.push_back(path);
   }
   for (const Path& path : stale) fs::remove(path);

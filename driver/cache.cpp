@@ -134,7 +134,9 @@ void Cache::trim(std::uintmax_t capacity) const {
   std::vector<Entry> entries;
   std::error_code error;
   for (const fs::directory_entry& file : fs::directory_iterator(folder_, error)) {
-    const auto has = [&](std::string_view ending) { return file.path().native().ends_with(ending); };
+    const auto has = [&](std::string_view ending) {
+      return file.path().native().ends_with(ending);
+    };
     if (!has(manifest_extension) && !has(executable_extension) && !has(object_extension) &&
         !has(source_extension))
       continue;

@@ -95,7 +95,8 @@ void add_compiler_options(CLI::App& app, Options& options) {
   add_choice(app, "-O", compile.optimisation, {{"0", 0}, {"2", 2}, {"3", 3}},
              "Optimise not at all, within a budget, or however long it takes (default: 2)");
   add_list(app, "-D", "NAME[=VALUE]", compile.definitions, "Define a macro for C++ headers");
-  add_text(app, "--profile", "FILE", compile.profile, "Compile only what a profile shows to be hot");
+  add_text(app, "--profile", "FILE", compile.profile,
+           "Compile only what a profile shows to be hot");
   app.add_flag("--Werror", compile.warnings_are_errors, "Treat warnings as errors");
   app.add_flag("--debug", compile.debug, "Debug information that leads to the Prolog source");
   app.add_flag("--line-directives", compile.line_directives, "Put #line in the C++");
@@ -115,7 +116,8 @@ void add_goal_options(CLI::App& app, Options& options) {
 
 void add_link_options(CLI::App& app, Options& options) {
   app.add_flag("--static", options.compile.link_statically, "Use no shared libraries");
-  app.add_option("-j,--jobs", options.jobs, "How many C++ compilers run at once (default: one for each processor)")
+  app.add_option("-j,--jobs", options.jobs,
+                 "How many C++ compilers run at once (default: one for each processor)")
       ->option_text("N")
       ->check(CLI::Range(1, 4096));
   app.add_flag("-v,--verbose", options.verbose, "Show the commands that are run");
@@ -162,7 +164,8 @@ void describe_emit(CLI::App& app, Options& options) {
   add_coverage_option(app, options);
   add_text(app, "--name", "NAME", options.name, "The stem of the C++ files");
   app.add_flag("--single-file", options.single_file, "Do not split a large program");
-  app.add_option("--parts", options.parts, "Write exactly this many files of code, for a build system")
+  app.add_option("--parts", options.parts,
+                 "Write exactly this many files of code, for a build system")
       ->option_text("N")
       ->check(CLI::Range(1, 4096));
   add_text(app, "--depfile", "FILE", options.depfile, "List the files read, as a rule for Make");
@@ -183,7 +186,8 @@ void describe_check(CLI::App& app, Options& options) {
 
 void describe_profile(CLI::App& app, Options& options) {
   add_text(app, "-o", "PROFILE", options.output, "Where to keep the profile, for --profile");
-  add_text(app, "--flame-graph", "SVG", options.flame_graph, "Where to draw the calls and their times");
+  add_text(app, "--flame-graph", "SVG", options.flame_graph,
+           "Where to draw the calls and their times");
   add_goal_options(app, options);
   add_source_options(app, options)->required();
   app.footer("Whatever follows -- is passed to the program, in the flag argv.");
@@ -241,7 +245,8 @@ constexpr std::array subcommands{
     Subcommand{"test", "Run the unit tests", describe_test, test_command, true},
     Subcommand{"emit", "Write the C++ sources and header", describe_emit, emit_command},
     Subcommand{"check", "Analyse, and prove the mode declarations", describe_check, check_command},
-    Subcommand{"profile", "Run, and say where the time went", describe_profile, profile_command, true},
+    Subcommand{"profile", "Run, and say where the time went", describe_profile, profile_command,
+               true},
     Subcommand{"repl", "Ask queries at the top level", describe_repl, repl_command, true},
     Subcommand{"explain", "Draw a proof tree, a search tree or a model", describe_explain,
                explain_command},

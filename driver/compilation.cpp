@@ -156,7 +156,8 @@ std::vector<codegen::File> Compilation::generate() {
                       std::back_inserter(output.files));
   }
   // A build system must know the files before it knows the program.
-  if (!imports_.predicates.empty() || options.single_file || options.parts != 0) output.files.push_back(imports_.file);
+  if (!imports_.predicates.empty() || options.single_file || options.parts != 0)
+    output.files.push_back(imports_.file);
   return std::move(output.files);
 }
 

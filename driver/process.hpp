@@ -39,8 +39,9 @@ class Supervisor {
   ~Supervisor();
 
   /// Runs the commands until all have succeeded or one has not, and calls `on_success` with the
-  /// place of each that has. What each prints is kept in `scratch` and then passed whole to standard
-  /// error. A terminal is shown the progress once hornc has run for two seconds. Throws `Failure`.
+  /// place of each that has. What each prints is kept in `scratch` and then passed whole to
+  /// standard error. A terminal is shown the progress once hornc has run for two seconds. Throws
+  /// `Failure`.
   void run(std::span<const CommandLine> commands, const Path& scratch,
            const std::function<void(std::size_t)>& on_success = {}) const;
 

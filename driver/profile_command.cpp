@@ -35,7 +35,8 @@ class Findings {
       flames.push_back({node.parent == nullptr ? "all" : text_for(*node.procedure),
                         node.parent == nullptr ? 0 : places.at(node.parent), own_seconds(node)});
     }
-    for (std::size_t i = flames.size(); i-- > 1;) flames[flames[i].parent].seconds += flames[i].seconds;
+    for (std::size_t i = flames.size(); i-- > 1;)
+      flames[flames[i].parent].seconds += flames[i].seconds;
     for (std::size_t i = 1; i < nodes.size(); ++i) add(nodes[i], flames[i].seconds);
   }
 
@@ -111,9 +112,9 @@ class Findings {
 int profile_command(const Options& options) {
   const CompileOptions& compile = options.compile;
   if (!compile.native_files.empty()) {
-    throw Failure("a profile is made by the interpreter, which cannot load " +
-                      compile.native_files.front(),
-                  status_wrong_call);
+    throw Failure(
+        "a profile is made by the interpreter, which cannot load " + compile.native_files.front(),
+        status_wrong_call);
   }
   // The program may change its working folder.
   const auto output = [&](const std::string& name) {

@@ -61,9 +61,9 @@ void try_cached(const Cache& cache, const std::string& key, const Options& optio
 std::string call_key(const CompileOptions& options, const std::string& toolchain) {
   // Naming every member makes a new option an error here, until it is part of the key.
   const auto& [files, native_files, include_paths, definitions, goals, queries, disabled_passes,
-               profile, dialect, has_chosen_dialect, memory_limit, optimisation, strict, occurs_check, debug,
-               line_directives, link_statically, warnings_are_errors, runs_tests,
-               measures_coverage] = options;
+               profile, dialect, has_chosen_dialect, memory_limit, optimisation, strict,
+               occurs_check, debug, line_directives, link_statically, warnings_are_errors,
+               runs_tests, measures_coverage] = options;
   Fingerprint print;
   print.add(toolchain).add(fs::current_path().string()).add(use_colour());
   print.add(files).add(native_files).add(include_paths).add(definitions).add(goals).add(queries);

@@ -1,4 +1,5 @@
-// Each generated file is compiled by itself, in parallel, unless the cache has its object. Then all are linked with the runtime.
+// Each generated file is compiled by itself, in parallel, unless the cache has its object. Then all
+// are linked with the runtime.
 #include "driver/toolchain.hpp"
 
 #include "driver/cache.hpp"
@@ -63,7 +64,10 @@ bool is_native_file(const Path& path) {
 }
 
 Toolchain::Toolchain(const Options& options)
-    : options_(options), prefix_(installation_prefix()), launcher_(words_of("HORNC_LAUNCHER")), compiler_(find_compiler()) {
+    : options_(options),
+      prefix_(installation_prefix()),
+      launcher_(words_of("HORNC_LAUNCHER")),
+      compiler_(find_compiler()) {
   const CompileOptions& compile = options.compile;
   compile_flags_ = {"-std=c++20", compile.optimisation == 0 ? "-O0" : "-O2", "-pipe", "-pthread"};
   append(compile_flags_, split_words(code_flags()));

@@ -281,7 +281,8 @@ void find_loop_variables(Compilation& compilation) {
   std::map<std::size_t, std::size_t> sizes;
   for (const Version* const version : compilation.reachable) ++sizes[version->loop];
   for (Version* const version : compilation.reachable) {
-    if (version->setting.mutation == Mutation::none && !version->is_interpreted && version->is_recursive && sizes[version->loop] == 1 && !has_frames(*version))
+    if (version->setting.mutation == Mutation::none && !version->is_interpreted &&
+        version->is_recursive && sizes[version->loop] == 1 && !has_frames(*version))
       Loop(*version).run();
   }
 }

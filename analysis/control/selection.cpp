@@ -223,7 +223,8 @@ class Selector {
 void select_clauses(Compilation& compilation) {
   for (Version* const version : compilation.reachable) {
     for_each_op(version->body, [&](Op& op) {
-      if (auto* const choice = op.as<step::Choice>()) Selector(compilation, *version, *choice).run();
+      if (auto* const choice = op.as<step::Choice>())
+        Selector(compilation, *version, *choice).run();
     });
   }
 }

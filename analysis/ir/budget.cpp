@@ -72,9 +72,7 @@ bool Budget::prefers_table(std::span<const frontend::Clause> facts) const {
 
 bool Budget::is_tight() const { return weight_ >= large_program; }
 
-bool Budget::affords_unlikely_entries() const {
-  return options_.hot_predicates || !is_tight();
-}
+bool Budget::affords_unlikely_entries() const { return options_.hot_predicates || !is_tight(); }
 
 bool Budget::is_cold(const Procedure& procedure) const {
   return procedure.source != nullptr && is_cold(*procedure.module, procedure.name, procedure.arity);

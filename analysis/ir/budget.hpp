@@ -1,8 +1,9 @@
 // How much C++ each predicate may become.
 //
 // The C++ compiler's time grows with the size of the clauses times the number of their versions. So
-// each predicate gets the same allowance, which buys many versions of a small one and few of a large
-// one, and the allowance shrinks as the program grows. With a profile, only what is hot counts.
+// each predicate gets the same allowance, which buys many versions of a small one and few of a
+// large one, and the allowance shrinks as the program grows. With a profile, only what is hot
+// counts.
 #pragma once
 
 #include <cstddef>

@@ -60,9 +60,9 @@ struct Version {
   std::vector<Mode> modes;
   std::vector<Type> closures;  // by parameter: the skeleton of a closure, or any
   Setting setting;
-  bool is_entry = false;   // called by the runtime, as a `Code`
-  bool is_likely = true;   // of an entry: the program mentions it, or calls it for sure
-  bool needs_calm = false;  // of an entry: the interpreter has to take over from it
+  bool is_entry = false;       // called by the runtime, as a `Code`
+  bool is_likely = true;       // of an entry: the program mentions it, or calls it for sure
+  bool needs_calm = false;     // of an entry: the interpreter has to take over from it
   Version* guarded = nullptr;  // if this is a gate: the version that it calls
   Version* gate = nullptr;
 
@@ -71,8 +71,8 @@ struct Version {
   std::vector<Type> exit_types;
   std::vector<std::uint64_t> grounded_by;  // on success, argument I is ground if one of these is
   bool can_succeed = false;
-  bool exposes = false;       // some step of it does
-  bool is_disturbed = false;  // it meets a mutation that its setting leaves out, and so is void
+  bool exposes = false;           // some step of it does
+  bool is_disturbed = false;      // it meets a mutation that its setting leaves out, and so is void
   frontend::Position exposed_by;  // a goal that is the reason for its setting
   Block body;
   Scope scope;

@@ -190,7 +190,8 @@ std::vector<Version*> callees_of(const Version& version) {
   return callees;
 }
 
-std::vector<Version*> reachable_from(const Compilation& compilation, std::span<Version* const> entries) {
+std::vector<Version*> reachable_from(const Compilation& compilation,
+                                     std::span<Version* const> entries) {
   std::vector<bool> seen(compilation.versions.size());
   std::vector<Version*> pending(entries.rbegin(), entries.rend());
   std::vector<Version*> reachable;

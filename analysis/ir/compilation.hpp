@@ -119,7 +119,8 @@ class Compilation {
 };
 
 /// Callers first.
-std::vector<Version*> reachable_from(const Compilation& compilation, std::span<Version* const> entries);
+std::vector<Version*> reachable_from(const Compilation& compilation,
+                                     std::span<Version* const> entries);
 
 /// Sets `Compilation::reachable`.
 void find_reachable(Compilation& compilation);

@@ -244,7 +244,10 @@ std::string to_text(const Version& version) {
     if (version.by_destination[i]) remarks += fmt::format(", output {} by destination", i + 1);
   }
   return fmt::format("{}{}{}{}\n  called with {}\n  exits with {}{}\n",
-                     version.is_entry ? "entry " : version.guarded != nullptr ? "gate " : "", version_text(version),
+                     version.is_entry             ? "entry "
+                     : version.guarded != nullptr ? "gate "
+                                                  : "",
+                     version_text(version),
                      version.component == 0 ? "" : fmt::format(" is {}", determinism_text(version)),
                      remarks, types_text(version.call_types), types_text(version.exit_types),
                      printer.text);

@@ -218,8 +218,8 @@ Type Types::compute_join(Type a, Type b) {
   if (!both(kind::structure) || same_shape(a, b)) {
     info.name = owner(kind::structure)->name;
     info.arguments = owner(kind::structure)->arguments;
-    info.is_private = both(kind::structure) ? a->is_private && b->is_private
-                                            : owner(kind::structure)->is_private;
+    info.is_private =
+        both(kind::structure) ? a->is_private && b->is_private : owner(kind::structure)->is_private;
     for (std::size_t i = 0; both(kind::structure) && i < info.arguments.size(); ++i) {
       info.arguments[i] = join(a->arguments[i], b->arguments[i]);
     }

@@ -79,10 +79,9 @@ void BodyAnalysis::call_by_name(const frontend::Module& module, std::string_view
   has_one_answer &= !is_exposed();
   emit(step::CallByName{&module, name, values, has_one_answer});
   const bool may_have_rules =
-      procedure == nullptr ||
-      (procedure->storage == Storage::dynamic &&
-       (compilation_.features.stored_rules || procedure->is_library) &&
-       !compilation_.taken_for_facts.contains(procedure->source));
+      procedure == nullptr || (procedure->storage == Storage::dynamic &&
+                               (compilation_.features.stored_rules || procedure->is_library) &&
+                               !compilation_.taken_for_facts.contains(procedure->source));
   if (may_have_rules) after_unknown_goal(values);
 }
 

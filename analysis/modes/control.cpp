@@ -49,7 +49,8 @@ void BodyAnalysis::run() {
   std::vector<Value> parameters;
   const bool only_calls = version_.is_entry || version_.guarded != nullptr;
   if (!only_calls) scope_ = procedure.scope;
-  if (version_.setting.is_exposed) state_.exposure = {Exposure::Level::exposed, version_.exposed_by};
+  if (version_.setting.is_exposed)
+    state_.exposure = {Exposure::Level::exposed, version_.exposed_by};
   for (std::size_t i = 0; i < procedure.arity; ++i) {
     if (only_calls) parameters.push_back(Value::of(scope_.new_variable()));
     if (version_.modes[i] != Mode::out) state_.bind(variable_at(i), version_.call_types[i]);

@@ -1,11 +1,11 @@
 // Following the features that make code slower from the calls that bring them in.
 //
-// Code is `exposed` once it may hold a variable with attributes: its bindings then test for one, and
-// wake goals. A callee starts exposed only if it is given a term that is not ground.
+// Code is `exposed` once it may hold a variable with attributes: its bindings then test for one,
+// and wake goals. A callee starts exposed only if it is given a term that is not ground.
 //
 // Where attributes or the occurs check could only come from a goal that is made at run time, the
-// program is gated instead. No callee starts exposed. After such a goal, a call goes through a gate,
-// which leaves it to the interpreter if the machine is no longer calm.
+// program is gated instead. No callee starts exposed. After such a goal, a call goes through a
+// gate, which leaves it to the interpreter if the machine is no longer calm.
 //
 // In a program with setarg/3, a call that exchanges only atomic terms is first analysed as if there
 // were none. That version is used unless it turns out to be `disturbed`.
@@ -127,21 +127,21 @@ Version& BodyAnalysis::callee_for(Procedure& procedure, const std::vector<Mode>&
   return choose(version_.setting.mutation);
 }
 
-/// ( '$is_calm' -> Version ; Interpreted ). The interpreter's answers have the types of the version,
-/// since those hold however the terms are bound.
+/// ( '$is_calm' -> Version ; Interpreted ). The interpreter's answers have the types of the
+/// version, since those hold however the terms are bound.
 void BodyAnalysis::gate(const std::vector<Value>& parameters) {
   Procedure& procedure = *version_.procedure;
   Goal ways = make_goal(GoalKind::choice);
-  ways.alternatives = {
-      {make_goal(GoalKind::builtin), make_goal(GoalKind::cut), make_goal(GoalKind::call, parameters)},
-      {make_goal(GoalKind::call_by_name, parameters)}};
+  ways.alternatives = {{make_goal(GoalKind::builtin), make_goal(GoalKind::cut),
+                        make_goal(GoalKind::call, parameters)},
+                       {make_goal(GoalKind::call_by_name, parameters)}};
   ways.alternatives[0][0].builtin = find_builtin(BuiltinRole::tests_calm);
   ways.alternatives[0][2].procedure = &procedure;
   body({ways}, true);
 }
 
-/// A closure that is written out in a call of the library is a term that no other code can reach, so
-/// its outside stays known in a program with setarg/3.
+/// A closure that is written out in a call of the library is a term that no other code can reach,
+/// so its outside stays known in a program with setarg/3.
 Type BodyAnalysis::private_type(const Value& closure) {
   if (closure.arity() == 0) {
     const Value& term = state_.resolve(closure);

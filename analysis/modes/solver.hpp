@@ -1,9 +1,10 @@
 // Whole-program abstract interpretation, from the entries down.
 //
 // A procedure has a version for each pattern of modes and known closures that it is called with, up
-// to its budget; then a new one takes the place of the closest, and serves the calls of both. The types of a version's calls and exits start empty and only grow; a version is
-// analysed again whenever one that it depends on grows. Types are of bounded depth and versions are
-// finite in number, so this ends, and the last analysis of each version has left its moded code.
+// to its budget; then a new one takes the place of the closest, and serves the calls of both. The
+// types of a version's calls and exits start empty and only grow; a version is analysed again
+// whenever one that it depends on grows. Types are of bounded depth and versions are finite in
+// number, so this ends, and the last analysis of each version has left its moded code.
 #pragma once
 
 #include <map>
@@ -56,8 +57,8 @@ class Solver {
   void retire(Version& version);
   void revisit_callers(const Version& version);
   std::vector<Type> closures_for(const Procedure& procedure, std::span<const Type> types);
-  Version* covering_version(const Procedure& procedure, Setting setting, const std::vector<Mode>& modes,
-                            std::span<const Type> types);
+  Version* covering_version(const Procedure& procedure, Setting setting,
+                            const std::vector<Mode>& modes, std::span<const Type> types);
   bool widen(Version& version, std::vector<Type>& known, std::span<const Type> types);
   Progress& progress(const Version& version) { return progress_[version.index]; }
 

@@ -132,7 +132,8 @@ void Normaliser::lift_large_terms(std::vector<Value>& values, Body& out) {
     }
     Goal lookup;
     lookup.kind = GoalKind::call;
-    lookup.procedure = &compilation_.make_table(stem_for("constant"), std::array{node_of(value), node_of(shared[0])});
+    lookup.procedure = &compilation_.make_table(stem_for("constant"),
+                                                std::array{node_of(value), node_of(shared[0])});
     value = Value::of(scope_.new_variable());
     lookup.arguments = {value, shared[0]};
     out.push_back(std::move(lookup));

@@ -202,7 +202,9 @@ void prepare(Compilation& compilation, Procedure& procedure) {
   Body& body = procedure.body;
   body.push_back(
       Normaliser(compilation, procedure.scope).clauses(procedure, parameters, ChoiceId::clauses));
-  distribute(body, compilation.enabled(Optimisation::duplication) ? compilation.budget.most_duplicated_goals() : 0);
+  distribute(body, compilation.enabled(Optimisation::duplication)
+                       ? compilation.budget.most_duplicated_goals()
+                       : 0);
   note_later_variables(procedure);
 
   std::set<Variable> closures;

@@ -195,9 +195,9 @@ enum class Logic : std::uint8_t { negation, conjunction, disjunction };
 /// On doubles, with no check.
 enum class Arithmetic : std::uint8_t { negate, add, subtract, multiply, divide };
 
-using Any = analysis::OneOf<Slot, Constant, Packed, Atom, Functor, Integer, Floating, Special, Argument,
-                            Bundle, Member, Reference, Frame, OwnCode, CodeAt, Enter, Call,
-                            CallBuiltin, Apply, Compare, CompareFloats, Logic, Arithmetic>;
+using Any = analysis::OneOf<Slot, Constant, Packed, Atom, Functor, Integer, Floating, Special,
+                            Argument, Bundle, Member, Reference, Frame, OwnCode, CodeAt, Enter,
+                            Call, CallBuiltin, Apply, Compare, CompareFloats, Logic, Arithmetic>;
 
 }  // namespace node
 

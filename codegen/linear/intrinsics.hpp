@@ -144,7 +144,8 @@ inline constexpr Intrinsic wake_before{"wake_before", next, {code}, acts, and_te
 // Calls that come back.
 inline constexpr Intrinsic call_procedure_once{
     "call_procedure_once", boolean, {term, functor}, works | collects};
-inline constexpr Intrinsic call_own_once{"call_own_once", boolean, {term, functor}, works | collects};
+inline constexpr Intrinsic call_own_once{
+    "call_own_once", boolean, {term, functor}, works | collects};
 inline constexpr Intrinsic first_answer{"first_answer", boolean, {term}, works | collects};
 
 // Exceptions.

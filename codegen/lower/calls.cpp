@@ -138,8 +138,7 @@ void Lowering::call_builtin(const Op& op) {
   if (builtin != nullptr && builtin->builtin->role == BuiltinRole::tests_calm)
     return require(runtime::is_calm());
   const auto call = [&]() -> Expression {
-    if (builtin != nullptr)
-      return {node::CallBuiltin{builtin->builtin}, terms(builtin->arguments)};
+    if (builtin != nullptr) return {node::CallBuiltin{builtin->builtin}, terms(builtin->arguments)};
     const auto& lookup = std::get<step::CallByName>(op);
     perform(runtime::set_arguments(terms(lookup.arguments)));
     return (lookup.is_own ? runtime::call_own_once : runtime::call_procedure_once)(

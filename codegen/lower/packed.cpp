@@ -1,7 +1,7 @@
 // Terms that are built and matched from an image, as stored clauses are.
 //
-// The parts of such a term that exist already go to `Machine::arguments`, and its new variables come
-// back from there.
+// The parts of such a term that exist already go to `Machine::arguments`, and its new variables
+// come back from there.
 #include <map>
 
 #include "codegen/lower/lowering.hpp"

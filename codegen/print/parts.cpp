@@ -197,7 +197,8 @@ class Splitter {
   [[nodiscard]] Expression filled(Expression expression) const {
     const Expressions& operands = expression.operands;
     if (operands.size() == 1 && operands[0].is<node::Frame>()) {
-      if (const std::optional<Label> sequel = sequel_of(operands[0].as<node::Frame>()->continuation))
+      if (const std::optional<Label> sequel =
+              sequel_of(operands[0].as<node::Frame>()->continuation))
         return runtime::wake_before(followed_by({node::CodeAt{*sequel}}, parameters_of(sequel)));
     }
     for_each_node(expression, [&](Expression& part) {

@@ -114,15 +114,16 @@ Symbols::Constant Symbols::data(const frontend::Node* node) {
   m.heap = top;
   const Term root = record.cells()[0];
   if (!is_pointer(root)) return {immediate(root)};
-  const Symbol& cells = array("constant", node, record.cells().subspan(record_header),
-                              [](const std::string& name, Term cell) {
-                                return fmt::format("HORNC_LINK({}, {})", address(name, cell), tag_name(cell));
-                              });
+  const Symbol& cells =
+      array("constant", node, record.cells().subspan(record_header),
+            [](const std::string& name, Term cell) {
+              return fmt::format("HORNC_LINK({}, {})", address(name, cell), tag_name(cell));
+            });
   return {fmt::format("tagged({}, Tag::{})", address(cells.name, root), tag_name(root)), &cells};
 }
 
-/// As the image of a fact whose other arguments are the variables, in order. Those are then replaced
-/// by the two counts that `match_packed` reads.
+/// As the image of a fact whose other arguments are the variables, in order. Those are then
+/// replaced by the two counts that `match_packed` reads.
 const Symbol& Symbols::packed(const node::Packed& image) {
   Machine& m = scratch_->machine;
   Term* const top = m.heap;
@@ -158,7 +159,8 @@ const Symbol& Symbols::array(std::string_view stem, const frontend::Node* node,
   const std::string name = unique(name_for(stem, cells));
   std::string text = fmt::format(
       "// {}\nconst Term {}[] = {{",
-      comment_line(frontend::to_text(frontend::with_quotes(arena, node), {.max_length = 90})), name);
+      comment_line(frontend::to_text(frontend::with_quotes(arena, node), {.max_length = 90})),
+      name);
   std::size_t column = line_width;
   std::size_t raw_words = 0;
   for (const Term cell : cells) {

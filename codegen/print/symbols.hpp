@@ -59,7 +59,8 @@ class Symbols {
  private:
   Constant data(const frontend::Node* node);
   std::string immediate(Term cell);
-  const Symbol& array(std::string_view stem, const frontend::Node* node, std::span<const Term> cells,
+  const Symbol& array(std::string_view stem, const frontend::Node* node,
+                      std::span<const Term> cells,
                       std::string (*pointer)(const std::string& name, Term cell));
 
   std::deque<Symbol> symbols_;

@@ -6,10 +6,10 @@
 #include "library/tabling/evaluation.hpp"
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/bytecode/conditions.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/call.hpp"
 #include "runtime/interpreter/solutions.hpp"
-#include "runtime/bytecode/conditions.hpp"
 
 namespace hornc::detail {
 namespace {

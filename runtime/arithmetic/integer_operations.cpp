@@ -42,8 +42,10 @@ Term shift(Machine& m, Term a, std::int64_t count) {
 
 /// An operation on integers that are not both small.
 template <class OnWide>
-Term apply(Machine& m, Term a, Term b, OnWide on_wide, void (*on_any)(mpz_ptr, mpz_srcptr, mpz_srcptr)) {
-  const Term result = apply_to_wide(m, a, b, [&](Wide x, Wide y) { return std::optional(on_wide(x, y)); });
+Term apply(Machine& m, Term a, Term b, OnWide on_wide,
+           void (*on_any)(mpz_ptr, mpz_srcptr, mpz_srcptr)) {
+  const Term result =
+      apply_to_wide(m, a, b, [&](Wide x, Wide y) { return std::optional(on_wide(x, y)); });
   if (result != Term::none) return result;
   require_integers(m, a, b);
   return apply_to_integers(m, on_any, a, b);

@@ -14,7 +14,8 @@ inline constexpr unsigned limb_bits = 64;
 /// Nothing for any other dereferenced term.
 inline std::optional<Wide> wide_value(Term term) {
   if (is_small(term)) {
-    return signed_word(term) < 0 ? std::nullopt : std::optional(static_cast<Wide>(small_value(term)));
+    return signed_word(term) < 0 ? std::nullopt
+                                 : std::optional(static_cast<Wide>(small_value(term)));
   }
   if (!is_box(term, BoxKind::positive_integer) || size_of_box(term) > 2) return std::nullopt;
   const Term* const limbs = contents_of(term);

@@ -66,7 +66,8 @@ bool drop_cells(Machine& m, Term count, Term list, Term left, Term rest) {
     // A cyclic list goes on for ever, so the caller has to come to a safe point now and then.
     constexpr std::int64_t most_steps = 1 << 24;
     std::int64_t steps = 0;
-    for (const std::int64_t limit = std::min(small_value(count), most_steps); steps < limit; ++steps) {
+    for (const std::int64_t limit = std::min(small_value(count), most_steps); steps < limit;
+         ++steps) {
       const Term next = deref(tail_of(list));
       if (!is_cons(next)) break;
       list = next;
@@ -95,8 +96,9 @@ std::span<const Builtin> type_test_builtins() {
       HORNC_BUILTIN("rational", test_rational, "@number", semidet, plain),
       HORNC_BUILTIN("string", test_string, "@atomic", semidet, plain),
       HORNC_BUILTIN("is_list", test_list, "@list(any)", semidet, plain),
-      HORNC_BUILTIN("$skip_list", skip_list_cells, "-integer, ?any, -any", det, plain,
-                    .modes = "-integer, =list(any), -atom is det; -integer, =ground, -ground is det"),
+      HORNC_BUILTIN(
+          "$skip_list", skip_list_cells, "-integer, ?any, -any", det, plain,
+          .modes = "-integer, =list(any), -atom is det; -integer, =ground, -ground is det"),
       HORNC_BUILTIN("$drop_cells", drop_cells, "+integer, @T, -integer, -T", det, plain),
   };
   return rows;

@@ -31,8 +31,8 @@ class Assembler {
     append(&operation, sizeof operation);
   }
 
-  /// Adds the operation that `make.operator()<Length>()` gives, and its list. There is a handler for
-  /// each length up to `Longest`.
+  /// Adds the operation that `make.operator()<Length>()` gives, and its list. There is a handler
+  /// for each length up to `Longest`.
   template <std::size_t Longest, class Item, class Make>
   void add_with_list(const std::vector<Item>& list, Make make) {
     const auto add_one = [&]<std::size_t Length>() {

@@ -123,8 +123,7 @@ Next run_body(Machine& m, Term k, Term body, Term module, Term cut_to) {
   const bool is_construct = body == "!"_atom || has_functor(body, "\\+"_atom / 1) ||
                             (is_transparent_control(body) && !has_functor(body, qualified));
   // That also raises the error for a module that is still no atom.
-  if (!is_construct)
-    return call_goal(m, k, module, body, 0);
+  if (!is_construct) return call_goal(m, k, module, body, 0);
   const Routine& routine = service<BuiltGoals>(m).routine_for(body, module);
   m.arguments[arity_of(routine.functor)] = cut_to;
   return run(m, routine.code.data(), k);

@@ -40,7 +40,8 @@ Next call_other(Machine& m, Term k, const Callee& callee) {
   }
   const Procedure* const procedure = callee.procedure;
   if (procedure == nullptr || procedure->kind != ProcedureKind::builtin ||
-      procedure->builtin->invoke == nullptr || procedure->meta_arguments != 0 || m.state->observer != nullptr)
+      procedure->builtin->invoke == nullptr || procedure->meta_arguments != 0 ||
+      m.state->observer != nullptr)
     return call_procedure(m, k, callee.module, callee.functor);
   return procedure->builtin->invoke(m, m.arguments) ? proceed_after_wakeups(m, k) : backtrack(m);
 }

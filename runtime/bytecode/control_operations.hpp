@@ -45,7 +45,7 @@ struct SkipWaking {
   Target target;
 };
 
-struct Wake {
+struct alignas(Word) Wake {
   Next operator()(Machine& m, Term k) const { return wake(m, k); }
 };
 

@@ -122,7 +122,8 @@ void Translator::conjunction(Cell cell, const Context& context) {
     goals.push_back(part(cell, 0));
   std::vector<VariableSet> later(goals.size());
   later.back() = context.later | uses(cell, context);
-  for (std::size_t i = goals.size() - 1; i > 0; --i) later[i - 1] = later[i] | uses(goals[i], context);
+  for (std::size_t i = goals.size() - 1; i > 0; --i)
+    later[i - 1] = later[i] | uses(goals[i], context);
   for (std::size_t i = 0; i < goals.size(); ++i) {
     goal(goals[i],
          {context.module, context.barrier, context.in_condition, false, std::move(later[i])});

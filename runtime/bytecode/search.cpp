@@ -25,7 +25,8 @@ struct SuspendedSearch {
 template <Purpose purpose>
 Next use_clause(Machine& m, Term k, ClauseList& list, Clause& clause, Term pattern, Term cut_to) {
   if constexpr (purpose == Purpose::call) {
-    if (!clause.is_rule) return matches(m, list, clause) ? proceed_after_wakeups(m, k) : backtrack(m);
+    if (!clause.is_rule)
+      return matches(m, list, clause) ? proceed_after_wakeups(m, k) : backtrack(m);
     m.arguments[list.arity()] = cut_to;
     return bytecode::run(m, bytecode::routine_of(m, list, clause).code.data(), k);
   } else {

@@ -71,7 +71,8 @@ Next call_again(Machine& m, Term frame) {
 
 }  // namespace
 
-Selection::Selection(Machine& m, ClauseList& list) : arity_(list.arity()), search_{{handle<Search>}, {&list}} {
+Selection::Selection(Machine& m, ClauseList& list)
+    : arity_(list.arity()), search_{{handle<Search>}, {&list}} {
   for (Clause* const clause : list.slots()) {
     if (clause == nullptr || clause->is_erased()) continue;
     if (clause->is_rule) {
@@ -137,7 +138,8 @@ std::size_t Selection::add_run(Term key, bool takes_all) {
         {routine->code.data(), says_more ? &clause : nullptr, arity, false, routine->commits});
   }
   const std::size_t count = candidates_.size() - start;
-  const bool filters = std::ranges::any_of(std::span(candidates_).subspan(start), &Candidate::filter);
+  const bool filters =
+      std::ranges::any_of(std::span(candidates_).subspan(start), &Candidate::filter);
   if (count > 1 && routines_.size() > ClauseList::scan_limit &&
       (needs_index || (filters && count > ClauseList::scan_limit))) {
     candidates_.resize(start);

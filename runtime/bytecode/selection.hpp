@@ -1,9 +1,9 @@
 // Calling a list of clauses.
 //
-// A list that is called often enough between its changes gets a `Selection`: a table from the key of
-// one argument to the routines that may apply. It never changes, so a choice point needs only its
-// place there to see the clauses as they were. Whatever that leaves too many candidates for goes to
-// the database's own search and its indexes.
+// A list that is called often enough between its changes gets a `Selection`: a table from the key
+// of one argument to the routines that may apply. It never changes, so a choice point needs only
+// its place there to see the clauses as they were. Whatever that leaves too many candidates for
+// goes to the database's own search and its indexes.
 #pragma once
 
 #include <vector>

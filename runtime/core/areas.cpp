@@ -43,7 +43,7 @@ Areas::~Areas() { munmap(start_, 3 * stride() + stack_size()); }
 
 void Areas::release(const void* from, const void* to) { advise(from, to, MADV_DONTNEED); }
 
-void Areas::prefer_large_pages(const void* from) const { 
+void Areas::prefer_large_pages(const void* from) const {
   advise(from, trail(), MADV_HUGEPAGE);
   advise(choices() + small_pages, choices() + stride(), MADV_HUGEPAGE);
 }

@@ -30,8 +30,8 @@ struct AtomEntry {
   }
 };
 
-/// The first bytes of a text, the first of them highest. UTF-8 sorts as its code points do, so texts
-/// whose ranks differ are in the order of those.
+/// The first bytes of a text, the first of them highest. UTF-8 sorts as its code points do, so
+/// texts whose ranks differ are in the order of those.
 Word text_rank(std::string_view text);
 
 class AtomTable {

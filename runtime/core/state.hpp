@@ -144,7 +144,7 @@ class MachineState {
   std::array<std::unique_ptr<Service>, static_cast<std::size_t>(ServiceId::count)> services;
   bool lost_output = false;                            // a stream could not be flushed at exit
   void (*guard_outside)(Machine&, Outside) = nullptr;  // see `reach_outside`
-  Observer* observer = nullptr;  // must be set before any clause has run
+  Observer* observer = nullptr;                        // must be set before any clause has run
   Machine machine;
 };
 

@@ -193,7 +193,8 @@ inline int compare_names(Machine& m, Term a, Term b) {
   AtomTable& atoms = m.state->atoms;
   const Word x = atoms.rank(a);
   const Word y = atoms.rank(b);
-  return x != y ? three_way(x, y) : three_way(atoms.entry(a).text().compare(atoms.entry(b).text()), 0);
+  return x != y ? three_way(x, y)
+                : three_way(atoms.entry(a).text().compare(atoms.entry(b).text()), 0);
 }
 
 /// Orders two different terms by their outsides.

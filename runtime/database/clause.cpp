@@ -43,7 +43,8 @@ inline bool top_may_match(const Term* cells, Term cell, Term term) {
 }  // namespace
 
 Clause* ClauseStore::allocate(std::size_t size, std::size_t variable_count, bool is_rule) {
-  auto* const clause = new (pool_.allocate(Clause::header_words + size + (is_rule ? 1 : 0))) Clause{};
+  auto* const clause =
+      new (pool_.allocate(Clause::header_words + size + (is_rule ? 1 : 0))) Clause{};
   made_bytes_ += bytes_for(size);
   clause->erased_at = Clause::never;
   clause->size = static_cast<std::uint32_t>(size);

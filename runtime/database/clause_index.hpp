@@ -9,8 +9,8 @@
 #include <limits>
 #include <span>
 
-#include "runtime/database/features.hpp"
 #include "runtime/core/large_pages.hpp"
+#include "runtime/database/features.hpp"
 
 namespace hornc::detail {
 

@@ -73,9 +73,9 @@ struct Procedure {
   bool is_observed = false;  // see tabling.hpp
   bool is_det = false;
   bool has_matching_rules = false;
-  bool is_transparent = false;  // see frontend/reader/transparent.hpp
-  bool is_sealed = false;       // static clauses of a compiled program
-  bool needs_calm = false;      // its entry does: see `Machine::is_calm`
+  bool is_transparent = false;      // see frontend/reader/transparent.hpp
+  bool is_sealed = false;           // static clauses of a compiled program
+  bool needs_calm = false;          // its entry does: see `Machine::is_calm`
   bool is_taken_for_facts = false;  // by compiled code, for as long as the machine is calm
 
   Functor functor;
@@ -98,7 +98,7 @@ struct Callee {
 
   Term module;
   Functor functor;
-  Procedure* procedure = nullptr;  // until it is resolved, and after that may have changed
+  Procedure* procedure = nullptr;    // until it is resolved, and after that may have changed
   const Block* selection = nullptr;  // of its clauses, if a call may go straight there
 };
 

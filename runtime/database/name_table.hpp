@@ -1,4 +1,5 @@
-// A hash table from a module and a functor to a procedure, or to something else that has such a name.
+// A hash table from a module and a functor to a procedure, or to something else that has such a
+// name.
 //
 // Functors are hashes already. The module has no part in the hash, so all the entries of one
 // functor lie in one run of slots, where `for_each` finds them.

@@ -93,7 +93,8 @@ Next call_control(Machine& m, Term k, Functor functor, Term module) {
         enter_catch(m, continuation(m, recover, k, m.arguments[1], m.arguments[2], module));
     return call_goal(m, continuation(m, leave_protected_goal, k, token), module, first, 0);
   }
-  return call_body(m, k, make_compound(m, name_of(functor), {m.arguments, arity_of(functor)}), module);
+  return call_body(m, k, make_compound(m, name_of(functor), {m.arguments, arity_of(functor)}),
+                   module);
 }
 
 Next resume_control(Machine& m, Term frame) {
@@ -104,7 +105,8 @@ Next resume_control(Machine& m, Term frame) {
 /// A goal such as `G = call(G)` goes round through nothing else that is a safe point.
 [[gnu::cold]] Next pause_control(Machine& m, Term k, Functor functor, Term module) {
   const Term arity = small(static_cast<std::int64_t>(arity_of(functor)));
-  return pause(m, resume_control, continuation(m, resume_control, k, module, name_of(functor), arity),
+  return pause(m, resume_control,
+               continuation(m, resume_control, k, module, name_of(functor), arity),
                arity_of(functor));
 }
 
@@ -260,7 +262,8 @@ bool call_own_once(Machine& m, Term module, Functor functor) {
 
 bool call_procedure_once(Machine& m, Term module, Functor functor) {
   const Procedure* const procedure = callee(m, module, functor);
-  if (procedure != nullptr && procedure->is_plain_clauses() && procedure->clauses->rule_count() == 0) {
+  if (procedure != nullptr && procedure->is_plain_clauses() &&
+      procedure->clauses->rule_count() == 0) {
     const FactAnswer answer = first_fact(m, *procedure->clauses);
     if (answer != FactAnswer::wakes_goals) return answer == FactAnswer::yes;
   }

@@ -14,7 +14,8 @@ constexpr Term barrier_mark = "$barrier"_atom;
 
 /// Its slots are the ball and the continuation of reset/3.
 Next leave_reset(Machine& m, Term frame) {
-  return unify(m, slot(frame, 1), small(0)) ? proceed_after_wakeups(m, next_of(frame)) : backtrack(m);
+  return unify(m, slot(frame, 1), small(0)) ? proceed_after_wakeups(m, next_of(frame))
+                                            : backtrack(m);
 }
 
 Term detached(Machine& m, Term frame) {

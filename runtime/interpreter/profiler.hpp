@@ -1,8 +1,8 @@
 // Counting the calls of an interpreted program, and sampling where its time goes.
 //
 // Each call gets a frame that names its node in a tree of calls, so the continuation says who is
-// calling, also after backtracking. A last call replaces the frame of its caller, and a recursive one
-// goes back to the node above. A process has at most one profiler.
+// calling, also after backtracking. A last call replaces the frame of its caller, and a recursive
+// one goes back to the node above. A process has at most one profiler.
 #pragma once
 
 #include <cstdint>

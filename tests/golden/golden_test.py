@@ -33,7 +33,7 @@ def results_of(source: Path, *flags: str) -> dict[str, str]:
     with tempfile.TemporaryDirectory() as scratch:
         # With --depfile the C++ stays as hornc prints it, whether or not it can call clang-format.
         command = [str(HORNC), "emit", source.name, "-o", scratch, f"--depfile={scratch}/rule"]
-        command += ["--dialect=iso", *(f"--dump={name}" for name in " ".join(passes).split()), *flags]
+        command += ["--dialect=iso", "--parts=1", *(f"--dump={name}" for name in " ".join(passes).split()), *flags]
         dumps = subprocess.check_output(command, cwd=FOLDER, text=True)
         code = (Path(scratch) / f"{source.stem}.cpp").read_text()
     _, *parts = re.split(r"^% after (\S+)\n", dumps, flags=re.MULTILINE)

@@ -61,16 +61,16 @@ inline bool is_calm(const Machine& m) { return m.is_calm; }
 Term instance_of(Machine& m, Term constant);
 
 // A term that would take much code is packed: the number of its variables that stand for terms in
-// `Machine::arguments`, the number of all, and an image as in runtime/database/clause.hpp. The other
-// variables are left in `Machine::arguments` too.
+// `Machine::arguments`, the number of all, and an image as in runtime/database/clause.hpp. The
+// other variables are left in `Machine::arguments` too.
 
 Term build_packed(Machine& m, const Term* packed);
 bool match_packed(Machine& m, Term term, const Term* packed);
 
 /// Runs the goals that have been woken, and then calls a generator.
 template <class... Terms>
-[[gnu::noinline]] Next wake_before(Machine& m, Next (*generator)(Machine&, Term, Terms...),
-                                              Term k, Terms... terms) {
+[[gnu::noinline]] Next wake_before(Machine& m, Next (*generator)(Machine&, Term, Terms...), Term k,
+                                   Terms... terms) {
   return wake(m, continuation(m, resume_generator<Terms...>, k, opaque(generator), terms...));
 }
 
