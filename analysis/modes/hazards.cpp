@@ -29,7 +29,11 @@ bool fetches_terms(const Builtin& builtin, const State& state, std::span<const V
   return false;
 }
 
-bool is_atomic(Type type) { return type != nullptr && type->within(kind::atomic); }
+/// What a built-in stores is its last argument.
+bool stores_atomic(const step::CallBuiltin& call) {
+  const Type type = call.arguments.empty() ? nullptr : call.arguments.back().type;
+  return type != nullptr && type->within(kind::atomic);
+}
 
 /// Whether a block may expose its terms before it is committed to.
 bool exposes_before_cut(const Block& block, ChoiceId choice) {
@@ -77,7 +81,7 @@ void BodyAnalysis::after_builtin(const step::CallBuiltin& call) {
   } else if (state_.reachable && fetches_terms(builtin, state_, call.arguments)) {
     after_unknown_goal(call.arguments);
   } else if (builtin.has(mutates) || (builtin.has(keeps_heap) && !builtin.has(mutates_own) &&
-                                      !is_atomic(call.arguments.back().type))) {
+                                      !stores_atomic(call))) {
     disturb();
   }
 }

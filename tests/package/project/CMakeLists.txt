@@ -14,5 +14,8 @@ target_link_libraries(client PRIVATE routes)
 
 hornc_add_executable(tool SOURCES tool.pl OPTIONS --dialect=swi)
 
-enable_testing()
-hornc_add_test(sums_test SOURCES sums_test.pl)
+# Within hornc's own build, where only the lint needs this project, its test would not be built.
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  enable_testing()
+  hornc_add_test(sums_test SOURCES sums_test.pl)
+endif()
