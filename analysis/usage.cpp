@@ -18,13 +18,14 @@ void mention(Mentions& mentions, std::string_view name, std::size_t arity) {
 
 void mention_all(Mentions& mentions, const Node* term) {
   frontend::for_each_subterm(term, [&](const Node* node) {
-    if (node->is_callable()) mention(mentions, node->name(), node->arity());
+    if (node->is_callable() && !node->is_cons()) mention(mentions, node->name(), node->arity());
   });
 }
 
 void mention_all(Mentions& mentions, const Value& value, bool is_expression) {
   if (value.is_constant()) mention_all(mentions, value.node);
-  if (value.is_compound() && !is_expression) mention(mentions, value.name, value.arity());
+  if (value.is_compound() && !is_expression && !value.is(".", 2))
+    mention(mentions, value.name, value.arity());
   for (const Value& argument : value.arguments) mention_all(mentions, argument, is_expression);
 }
 

@@ -33,7 +33,8 @@ hornc_add_layer(builtins runtime FOLDERS runtime/builtins runtime/attributes ABO
 hornc_add_layer(text runtime FOLDERS runtime/arithmetic runtime/text ABOVE builtins)
 hornc_add_layer(database runtime FOLDERS runtime/database ABOVE text)
 hornc_add_layer(streams runtime FOLDERS runtime/io runtime/system ABOVE database)
-hornc_add_layer(interpreter runtime FOLDERS runtime/bytecode runtime/interpreter ABOVE streams)
+hornc_add_layer(interpreter runtime FOLDERS runtime/bytecode runtime/interpreter
+  ABOVE streams diagnostics)
 hornc_add_layer(loading runtime FOLDERS runtime/loading ABOVE interpreter loader)
 hornc_add_layer(embedding runtime FOLDERS runtime/unit runtime/embed ABOVE loading)
 hornc_add_layer(library runtime FOLDERS library EXCEPT /external/ ABOVE embedding)

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <variant>
 
+#include "frontend/reader/goal_positions.hpp"
 #include "frontend/reader/printer.hpp"
 
 namespace hornc::detail::codegen {
@@ -19,8 +20,8 @@ using frontend::loading::TaskKind;
 
 class ImageWriter {
  public:
-  explicit ImageWriter(const analysis::Compilation& compilation)
-      : compilation_(compilation), program_(compilation.program) {}
+  ImageWriter(const analysis::Compilation& compilation, Places& places)
+      : compilation_(compilation), program_(compilation.program), places_(places) {}
 
   Image run(const Symbols& symbols) {
     for (const std::string& name : symbols.atoms()) step("atom", name);
@@ -60,6 +61,15 @@ class ImageWriter {
   }
 
   void put(std::integral auto number) { item('i', static_cast<std::int64_t>(number)); }
+
+  void put(const std::vector<std::uint32_t>& list) {
+    for (const std::uint32_t number : list) {
+      item('c', 2);
+      put(".");
+      put(number);
+    }
+    put("[]");
+  }
 
   void put(const Node* term) {
     frontend::for_each_subterm(term, [&](const Node* node) {
@@ -140,16 +150,25 @@ class ImageWriter {
       step("source", file->identity, module == nullptr ? "[]" : module->name);
   }
 
+  std::vector<std::uint32_t> places_of(const frontend::Clause& rule) {
+    std::vector<std::uint32_t> numbers;
+    if (!places_.is_users(rule.position)) return numbers;
+    for (const frontend::Position& goal : frontend::goal_positions(rule.body, rule.position))
+      numbers.push_back(places_.number_of(goal));
+    return numbers;
+  }
+
   void write_clauses(std::span<const frontend::Clause> clauses, const frontend::Module& module) {
     for (const frontend::Clause& clause : clauses) {
       const frontend::NodeBuilder build(names_);
       if (clause.is_fact()) {
         step("fact", clause.head);
       } else if (clause.module == &module) {
-        step("rule", clause.head, clause.body);
+        step("rule", clause.head, clause.body, places_of(clause));
       } else {
         step("rule", clause.head,
-             build.compound(":", {build.atom(clause.module->name), clause.body}));
+             build.compound(":", {build.atom(clause.module->name), clause.body}),
+             places_of(clause));
       }
     }
   }
@@ -264,6 +283,7 @@ class ImageWriter {
 
   const analysis::Compilation& compilation_;
   const frontend::Program& program_;
+  Places& places_;
   Image image_;
   frontend::Arena names_;
   std::unordered_map<std::string_view, std::int64_t> atoms_;
@@ -272,8 +292,8 @@ class ImageWriter {
 
 }  // namespace
 
-Image write_image(const analysis::Compilation& compilation, const Symbols& symbols) {
-  return ImageWriter(compilation).run(symbols);
+Image write_image(const analysis::Compilation& compilation, Symbols& symbols) {
+  return ImageWriter(compilation, symbols.places).run(symbols);
 }
 
 }  // namespace hornc::detail::codegen

@@ -15,6 +15,6 @@ struct Image {
 };
 
 /// To be called once all code has been written, since it lists the atoms that the code knows.
-Image write_image(const analysis::Compilation& compilation, const Symbols& symbols);
+Image write_image(const analysis::Compilation& compilation, Symbols& symbols);
 
 }  // namespace hornc::detail::codegen

@@ -30,14 +30,30 @@ constexpr std::string_view quicker_compilation = R"(
 // For so much code, what -O2 adds would take half as long again to compile, and gain next to nothing.
 #if defined(__OPTIMIZE__) && !defined(__clang__)
 #pragma GCC optimize("O1", "optimize-sibling-calls", "strict-aliasing", "inline", "fp-contract=off")
+// Nor do these parts of -O1 find anything in it.
+#pragma GCC optimize("no-forward-propagate", "no-dse", "no-tree-pta", "no-ipa-modref", "no-tree-sink")
+#pragma GCC optimize("no-tree-reassoc", "no-tree-loop-optimize", "no-move-loop-invariants")
+#pragma GCC optimize("no-tree-bit-ccp", "no-tree-slsr", "no-tree-copy-prop", "no-cprop-registers")
+#pragma GCC optimize("no-if-conversion", "no-if-conversion2", "no-ssa-phiopt", "no-tree-ch")
 #endif
 
 )";
 
+/// Stands for the directive that gives the lines after it back to the generated file.
+constexpr std::string_view own_lines = "\n#line own\n";
+
+std::string long_literal(std::string_view text) {
+  const std::size_t width = text.size() < 100'000 ? 88 : 4000;
+  std::string literal = text.empty() ? " \"\"" : "";
+  for (std::size_t i = 0; i < text.size(); i += width)
+    literal += "\n      " + string_literal(text.substr(i, width));
+  return literal;
+}
+
 class Layout {
  public:
   Layout(const analysis::Compilation& compilation, const Options& options)
-      : compilation_(compilation), options_(options) {
+      : compilation_(compilation), options_(options), symbols_(compilation) {
     output_.unit_namespace = "unit_" + identifier(options.name);
   }
 
@@ -62,7 +78,8 @@ class Layout {
           part == 0 ? options_.name : fmt::format("{}_{}", options_.name, part + 1);
       const bool is_empty = part != 0 && places.empty();
       output_.files.push_back(
-          {name + ".cpp", is_empty ? std::string(notice) : file(part, part == 0 ? &image : nullptr),
+          {name + ".cpp",
+           is_empty ? std::string(notice) : file(name + ".cpp", part, part == 0 ? &image : nullptr),
            true});
     }
     return std::move(output_);
@@ -162,7 +179,7 @@ class Layout {
     return shared_.contains(item.version) ? "" : "static ";
   }
 
-  std::string file(std::size_t part, const Image* image) {
+  std::string file(const std::string& name, std::size_t part, const Image* image) {
     std::set<std::string> builtins;
     std::set<const Symbol*> seen;
     std::string constants;
@@ -179,6 +196,7 @@ class Layout {
           constants += "\n" + symbol->text;
       }
     }
+    if (options_.line_directives) definitions += own_lines;
     if (image != nullptr) {
       for (const Builtin* builtin : linked_)
         builtins.insert(symbols_.builtin(*builtin).text + "\n");
@@ -190,7 +208,7 @@ class Layout {
           fmt::format("{}{};\n", storage(item), item.code.prototype);
     }
     std::string prototypes;
-    for (const auto& [name, prototype] : by_name) prototypes += prototype;
+    for (const auto& [function, prototype] : by_name) prototypes += prototype;
 
     std::string text =
         fmt::format(R"({6}{7}#include "hornc/detail/generated.hpp"
@@ -220,15 +238,15 @@ int main(int argc, char** argv) {{
 )",
                           output_.unit_namespace);
     }
+    if (const std::size_t at = text.rfind(own_lines); options_.line_directives) {
+      const auto line = std::count(text.data(), text.data() + at, '\n') + 3;
+      text.replace(at, own_lines.size(),
+                   fmt::format("\n#line {} {}\n", line, string_literal(name)));
+    }
     return text;
   }
 
   std::string unit(const Image& image) {
-    const std::size_t width = image.text.size() < 100'000 ? 88 : 4000;
-    std::string literal;
-    for (std::size_t i = 0; i < image.text.size(); i += width) {
-      literal += "\n      " + string_literal(std::string_view(image.text).substr(i, width));
-    }
     std::string entries;
     for (const Version* entry : image.entries)
       entries += fmt::format("\n      {},", symbols_.function(*entry).name);
@@ -243,6 +261,7 @@ int main(int argc, char** argv) {{
 const Unit& unit();
 const Unit& unit() {{
   static constexpr char image[] ={};
+  static constexpr char places[] ={};
   static constexpr Code entries[] = {{{}
       nullptr}};
   static const LinkedBuiltin builtins[] = {{{}
@@ -251,12 +270,15 @@ const Unit& unit() {{
       .name = {},
       .image = image,
       .image_size = sizeof image - 1,
+      .places = places,
+      .places_size = sizeof places - 1,
       .entries = entries,
       .builtins = builtins,
       .builtin_count = {},
       .link = {},
       .swi_dialect = {},
       .strict = {},
+      .debug = {},
       .occurs_check = {},
       .memory_limit = {}U,
       .attributed_variables = {},
@@ -266,11 +288,13 @@ const Unit& unit() {{
   return description;
 }}
 )",
-        literal, entries, builtins, string_literal(options_.name), linked_.size(),
+        long_literal(image.text), long_literal(symbols_.places.table()), entries, builtins,
+        string_literal(options_.name), linked_.size(),
         compilation_.links_everything ? "link_everything" : "nullptr",
         compilation_.program.dialect == frontend::Dialect::swi, compilation_.program.strict,
-        compilation_.options.occurs_check, options_.memory_limit, features.attributed_variables,
-        features.mutation != analysis::Mutation::none, features.occurs_check, features.is_gated);
+        compilation_.options.debug, compilation_.options.occurs_check, options_.memory_limit,
+        features.attributed_variables, features.mutation != analysis::Mutation::none,
+        features.occurs_check, features.is_gated);
   }
 
   const analysis::Compilation& compilation_;

@@ -8,7 +8,7 @@ namespace hornc::detail::codegen {
 namespace {
 
 /// The C++ compiler takes a few times as long for this many bytes as for the headers.
-constexpr std::size_t usual_size = 40'000;
+constexpr std::size_t usual_size = 80'000;
 constexpr std::size_t least_size = usual_size / 2;
 
 Word hash_of(const std::string& name) {

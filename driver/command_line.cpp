@@ -98,7 +98,8 @@ void add_compiler_options(CLI::App& app, Options& options) {
   add_text(app, "--profile", "FILE", compile.profile,
            "Compile only what a profile shows to be hot");
   app.add_flag("--Werror", compile.warnings_are_errors, "Treat warnings as errors");
-  app.add_flag("--debug", compile.debug, "Debug information that leads to the Prolog source");
+  app.add_flag("--debug", compile.debug,
+               "Backtraces, and debug information that leads to the source");
   app.add_flag("--line-directives", compile.line_directives, "Put #line in the C++");
   add_list(app, "--disable", "PASS", compile.disabled_passes,
            "Switch an optimisation off; `help` lists them")

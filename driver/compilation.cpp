@@ -130,6 +130,10 @@ void Compilation::examine(Product product) {
   if (const std::string& profile = options_.compile.profile; !profile.empty())
     options.hot_predicates = hot_predicates(read_profile(profile));
   options.has_budget = options_.compile.optimisation < 3;
+  options.debug = options_.compile.debug;
+  // A backtrace shows each call, with the arguments that it was given.
+  if (options.debug)
+    options.disabled = {analysis::Optimisation::inlining, analysis::Optimisation::unboxing};
   options.foreign = imports_.predicates;
   proofs_ = analysis::check_program(*program_, check_options(options_, product, imported));
   options.target = target_ = target_for(product, *program_);

@@ -138,6 +138,7 @@ MachineOptions machine_options(const Options& options) {
   if (compile.memory_limit != 0) machine.limit_memory(compile.memory_limit);
   machine.swi_dialect = compile.dialect == frontend::Dialect::swi;
   machine.strict = compile.strict;
+  machine.debug = compile.debug;
   machine.occurs_check = compile.occurs_check;
   machine.owns_process = true;
   machine.program_arguments = program_arguments(options);

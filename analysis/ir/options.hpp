@@ -50,6 +50,7 @@ using PredicateName = std::tuple<std::string, std::string, std::size_t>;
 struct Options {
   Target target = Target::executable;
   bool occurs_check = false;
+  bool debug = false;      // calls are marked, for backtraces
   bool has_budget = true;  // otherwise a large program is compiled as a small one is
   std::set<Optimisation> disabled;
   std::vector<ForeignPredicate> foreign;

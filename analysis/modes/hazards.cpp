@@ -80,8 +80,8 @@ void BodyAnalysis::after_builtin(const step::CallBuiltin& call) {
     after_unknown_goal(call.arguments);
   } else if (state_.reachable && fetches_terms(builtin, state_, call.arguments)) {
     after_unknown_goal(call.arguments);
-  } else if (builtin.has(mutates) || (builtin.has(keeps_heap) && !builtin.has(mutates_own) &&
-                                      !stores_atomic(call))) {
+  } else if (builtin.has(mutates) ||
+             (builtin.has(keeps_heap) && !builtin.has(mutates_own) && !stores_atomic(call))) {
     disturb();
   }
 }

@@ -11,12 +11,17 @@ namespace {
 
 using frontend::Node;
 
+/// A large argument counts as one more goal for so many of its subterms.
+constexpr std::size_t subterms_per_goal = 8;
+
 /// The number of goals, or some number above `enough` if there are more than that.
 std::size_t goal_count(std::span<const Goal> goals, std::size_t enough) {
   std::size_t count = 0;
   for (const Goal& goal : goals) {
     if (count > enough) break;
     count += goal.kind == GoalKind::clause || goal.kind == GoalKind::cut ? 0 : 1;
+    for (const Value& argument : goal.arguments)
+      count += size_of(argument, enough * subterms_per_goal) / subterms_per_goal;
     for (const Body& body : goal.alternatives) count += goal_count(body, enough);
   }
   return count;

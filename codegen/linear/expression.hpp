@@ -76,6 +76,7 @@ inline constexpr Traits acts = 1U << 1;  // has an effect or raises an error, so
 inline constexpr Traits allocates = 1U << 2;
 inline constexpr Traits collects = 1U << 3;
 inline constexpr Traits sees_choice_points = 1U << 4;
+inline constexpr Traits raises = 1U << 5;  // so it is told its place
 }  // namespace trait
 
 struct Expression;
@@ -212,6 +213,7 @@ struct Expression : node::Any {
   [[nodiscard]] bool is_slot(Slot slot) const { return is<Slot>() && *as<Slot>() == slot; }
 
   Expressions operands;
+  frontend::Position position;  // of its goal
 };
 
 Expression compare(Expression a, Relation relation, Expression b);

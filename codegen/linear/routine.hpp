@@ -8,6 +8,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "codegen/linear/expression.hpp"
@@ -138,6 +139,9 @@ inline bool ends_flow(const Instruction& each) {
 
 /// The expression that an instruction evaluates, or null.
 const Expression* expression_of(const Instruction& each);
+inline Expression* expression_of(Instruction& each) {
+  return const_cast<Expression*>(expression_of(std::as_const(each)));  // NOLINT(*-const-cast)
+}
 
 /// The labels that an instruction jumps to, or stores in a frame or a choice point.
 std::vector<Label> successors_of(const Instruction& each);

@@ -52,6 +52,7 @@ bool builds_in_a_loop(const analysis::Version& version) {
 }  // namespace
 
 std::vector<Routine> lower_program(const analysis::Compilation& compilation) {
+  const Places places(compilation);
   std::vector<Routine> routines;
   std::vector<bool> is_lowered(compilation.versions.size());
   std::vector<const analysis::Version*> pending(compilation.entries.rbegin(),
@@ -61,17 +62,20 @@ std::vector<Routine> lower_program(const analysis::Compilation& compilation) {
     pending.pop_back();
     if (is_lowered[version.index]) continue;
     is_lowered[version.index] = true;
-    const auto callees = callees_of(routines.emplace_back(Lowering(compilation, version).run()));
+    const auto callees =
+        callees_of(routines.emplace_back(Lowering(compilation, places, version).run()));
     pending.insert(pending.end(), callees.rbegin(), callees.rend());
   }
   return routines;
 }
 
-Lowering::Lowering(const analysis::Compilation& compilation, const Version& version)
-    : compilation_(compilation), version_(version) {}
+Lowering::Lowering(const analysis::Compilation& compilation, const Places& places,
+                   const Version& version)
+    : compilation_(compilation), places_(places), version_(version) {}
 
 Routine Lowering::run() {
   routine_.version = &version_;
+  if (!version_.procedure->clauses.empty()) position_ = version_.procedure->clauses[0].position;
   if (version_.effects.is_generator) routine_.parameters.push_back(*(next_ = new_slot("k")));
   write_prologue(member_for(version_));
   routine_.start = members_[0].start;
@@ -152,6 +156,7 @@ void Lowering::write_member(Member& member) {
   }
   place(member.start);
   if (top_) perform(runtime::heap_is_at({*top_}));
+  mark_call(member);
   block(version.body);
 }
 
@@ -172,10 +177,13 @@ void Lowering::block(std::span<const Op> ops) {
 /// Writes a step, or two if they make a last call. Returns the index of the next.
 std::size_t Lowering::write_step(std::span<const Op> ops, std::size_t index) {
   const Op& op = ops[index];
-  if (op.position.is_known()) position_ = op.position;
+  if (member_->version->procedure->is_library ? op.position.is_known()
+                                              : places_.is_users(op.position))
+    position_ = op.position;
   is_careful_ = op.is_careful;
   const std::span<const Op> rest = ops.subspan(index + 1);
   const auto* const exit = rest.empty() ? nullptr : rest[0].as<step::Succeed>();
+  note_goal(op, exit != nullptr);
   if (exit != nullptr && last_call(op, *exit)) return index + 2;
   if (op.is<step::Evaluate>()) {
     if (const std::size_t written = float_run(ops, index)) return index + written;
@@ -254,7 +262,9 @@ Slot Lowering::slot_of(Variable variable) {
 }
 
 void Lowering::emit(instruction::Any what) {
-  routine_.code.emplace_back(std::move(what), position_);
+  Instruction& added = routine_.code.emplace_back(std::move(what), position_);
+  if (Expression* const expression = expression_of(added))
+    for_each_node(*expression, [&](Expression& part) { part.position = position_; });
 }
 
 void Lowering::perform(Expression call) { emit(instruction::Assign{{}, std::move(call)}); }

@@ -16,6 +16,7 @@
 
 #include "analysis/ir/compilation.hpp"
 #include "codegen/linear/intrinsics.hpp"
+#include "codegen/linear/places.hpp"
 #include "codegen/linear/routine.hpp"
 
 namespace hornc::detail::codegen {
@@ -35,7 +36,8 @@ Relation relation_of(analysis::Orderings orderings);
 
 class Lowering {
  public:
-  Lowering(const analysis::Compilation& compilation, const analysis::Version& version);
+  Lowering(const analysis::Compilation& compilation, const Places& places,
+           const analysis::Version& version);
 
   Routine run();
 
@@ -55,6 +57,7 @@ class Lowering {
     std::vector<std::optional<Slot>> destinations;  // by output
     std::map<Variable, Slot> slots;
     Variables unboxed;
+    std::optional<Slot> call;  // its mark, under --debug
   };
 
   /// A choice, one of whose alternatives is being written.
@@ -179,7 +182,12 @@ class Lowering {
   void succeed(const step::Succeed& exit);
   Label new_continuation(std::string hint, std::size_t results);
 
+  // debugging.cpp
+  void mark_call(Member& member);
+  void note_goal(const Op& op, bool is_last);
+
   const analysis::Compilation& compilation_;
+  const Places& places_;
   const Version& version_;
   Routine routine_;
   std::vector<Instruction> deferred_;  // the code of `first_answer` steps
@@ -196,7 +204,9 @@ class Lowering {
   std::set<std::string> lasting_names_;
   std::set<std::string> clause_names_;
   std::vector<std::pair<Label, Open>> undo_stubs_;
-  frontend::Position position_;
+  frontend::Position position_;   // in the user's code, that of the goal which called the library
+  frontend::Position last_goal_;  // that `note_goal` has seen
+  std::size_t goal_count_ = 0;    // in its clause
 };
 
 }  // namespace hornc::detail::codegen

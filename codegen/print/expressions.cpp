@@ -93,13 +93,20 @@ std::string ExpressionPrinter::text(const Expression& expression) {
       [&](node::OwnCode) { return symbols_.function(*routine_.version).name; },
       [&](node::CodeAt code) { return functions_.at(code.label); },
       [&](node::Enter enter) { return call(functions_.at(enter.label), "m", operands); },
-      [&](node::Call own) { return call(use(symbols_.function(*own.callee)), "m", operands); },
+      [&](node::Call own) {
+        return call(use(symbols_.function(*own.callee)),
+                    machine_for(expression, own.callee->procedure->is_library), operands);
+      },
       [&](node::CallBuiltin builtin) {
-        return call("call_builtin", "m, " + use(symbols_.builtin(*builtin.builtin)), operands);
+        return call("call_builtin",
+                    machine_for(expression, true) + ", " + use(symbols_.builtin(*builtin.builtin)),
+                    operands);
       },
       [&](node::Apply apply) {
         const bool takes_machine = (apply.function->traits & trait::uses_machine) != 0;
-        return call(apply.function->name, takes_machine ? "m" : "", operands);
+        const bool raises = (apply.function->traits & trait::raises) != 0;
+        return call(apply.function->name, takes_machine ? machine_for(expression, raises) : "",
+                    operands);
       },
       [&](node::Compare words) { return infix(expression, sign_of(words.relation)); },
       [&](node::CompareFloats floats) { return infix(expression, sign_of(floats.relation)); },
@@ -113,6 +120,12 @@ std::string ExpressionPrinter::text(const Expression& expression) {
         if (operation != node::Arithmetic::negate) return infix(expression, sign);
         return "-" + operand(operands[0], primary);
       });
+}
+
+/// The library's errors are put down to the goal that called it.
+std::string ExpressionPrinter::machine_for(const Expression& expression, bool raises) {
+  if (!raises || !symbols_.places.is_users(expression.position)) return "m";
+  return fmt::format("at(m, {})", symbols_.places.number_of(expression.position));
 }
 
 /// In brackets if it binds more loosely than `loosest`.

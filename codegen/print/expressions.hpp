@@ -26,6 +26,7 @@ class ExpressionPrinter {
   [[nodiscard]] const std::vector<const Symbol*>& used() const { return used_; }
 
  private:
+  std::string machine_for(const Expression& expression, bool raises);
   std::string operand(const Expression& expression, int loosest);
   std::string infix(const Expression& expression, std::string_view sign);
   std::string call(std::string_view function, std::string_view first, const Expressions& others);

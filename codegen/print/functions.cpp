@@ -46,6 +46,18 @@ class BodyPrinter {
         sources_(sources),
         out_(out) {}
 
+  /// `head` follows whatever storage class is there already.
+  void print_function(std::string_view head, const Statements& body) {
+    for_each_statement(body, [&](const Statement& each) {
+      if (!position_.is_known()) position_ = each.position;
+    });
+    if (sources_ != nullptr) out_ += '\n';
+    line(0, fmt::format("{} {{", head));
+    print(body, 2);
+    line(0, "}");
+  }
+
+ private:
   void print(const Statements& statements, std::size_t indent) {
     bool needs_statement = false;
     for (const Statement& each : statements) {
@@ -55,18 +67,19 @@ class BodyPrinter {
     if (needs_statement) line(indent, ";");
   }
 
- private:
+  /// Every line needs its directive, or it would count as the next line of the source.
   void line(std::size_t indent, std::string_view text) {
+    if (sources_ != nullptr && position_.is_known() && !text.starts_with("//")) {
+      out_ += fmt::format("#line {} {}\n", position_.line,
+                          string_literal(sources_->path(position_.file)));
+    }
     out_.append(indent, ' ');
     out_ += text;
     out_ += '\n';
   }
 
   void print(const Statement& each, std::size_t indent) {
-    if (sources_ != nullptr && each.position.is_known() && !each.is<Comment>()) {
-      line(0, fmt::format("#line {} {}", each.position.line,
-                          string_literal(sources_->path(each.position.file))));
-    }
+    if (each.position.is_known()) position_ = each.position;
     each.visit([&](const Comment& comment) { print(comment, indent); },
                [&](const Place& place) { line(indent - 2, labels_[place.label] + ":"); },
                [&](const Declare& variables) { print(variables, indent); },
@@ -144,6 +157,7 @@ class BodyPrinter {
   LabelNames labels_;
   const frontend::SourceFiles* sources_;
   std::string& out_;
+  frontend::Position position_;
 };
 
 /// A parameter that has no use has its name in a comment.
@@ -197,9 +211,8 @@ PrintedRoutine print_routine(const Routine& routine, Symbols& symbols,
     } else {
       printed.prototype = prototype;
     }
-    printed.definitions += prototype + " {\n";
-    BodyPrinter(routine, expressions, sources, printed.definitions).print(part.body, 2);
-    printed.definitions += "}\n";
+    BodyPrinter(routine, expressions, sources, printed.definitions)
+        .print_function(prototype, part.body);
   }
   printed.symbols = expressions.used();
   return printed;

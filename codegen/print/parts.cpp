@@ -189,7 +189,9 @@ class Splitter {
                                     followed_by({node::CodeAt{push.alternative}}, stored)));
         },
         [&](const SafePoint& point) {
-          perform(runtime::safe_point(followed_by({}, point.roots)));
+          Expression call = runtime::safe_point(followed_by({}, point.roots));
+          call.position = position_;
+          perform(std::move(call));
         });
   }
 

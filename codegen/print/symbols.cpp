@@ -40,7 +40,8 @@ std::string name_for(std::string_view stem, std::span<const Term> cells) {
 
 }  // namespace
 
-Symbols::Symbols() : scratch_(std::make_unique<MachineState>()) {}
+Symbols::Symbols(const analysis::Compilation& compilation)
+    : places(compilation), scratch_(std::make_unique<MachineState>()) {}
 Symbols::~Symbols() = default;
 
 const Symbol& Symbols::function(const analysis::Version& version) {

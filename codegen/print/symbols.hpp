@@ -10,6 +10,7 @@
 #include "analysis/ir/compilation.hpp"
 #include "codegen/linear/expression.hpp"
 #include "codegen/linear/names.hpp"
+#include "codegen/linear/places.hpp"
 
 namespace hornc::detail {
 class MachineState;
@@ -28,7 +29,7 @@ struct Symbol {
 
 class Symbols {
  public:
-  Symbols();
+  explicit Symbols(const analysis::Compilation& compilation);
   Symbols(const Symbols&) = delete;
   Symbols& operator=(const Symbols&) = delete;
   ~Symbols();
@@ -55,6 +56,8 @@ class Symbols {
   [[nodiscard]] const std::set<std::string, std::less<>>& atoms() const { return atoms_; }
 
   [[nodiscard]] bool mentions(const Builtin& builtin) const { return builtins_.contains(&builtin); }
+
+  Places places;
 
  private:
   Constant data(const frontend::Node* node);

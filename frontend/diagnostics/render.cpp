@@ -1,18 +1,15 @@
 // Diagnostics as text and as JSON. No control character of the source reaches the terminal.
 #include "frontend/diagnostics/diagnostics.hpp"
+#include "frontend/diagnostics/excerpt.hpp"
 #include "frontend/diagnostics/flood.hpp"
 #include "frontend/reader/characters.hpp"
 
 #include <fmt/format.h>
-#include <utf8proc.h>
 
 #include <algorithm>
 
 namespace hornc::detail::frontend {
 namespace {
-
-/// Of a long line, so many characters are shown on each side of the caret.
-constexpr std::uint32_t context_width = 100;
 
 constexpr std::string_view bold = "\x1B[1m";
 constexpr std::string_view red = "\x1B[1;31m";
@@ -30,19 +27,6 @@ std::string_view colour_of(Severity severity) {
   return severity == Severity::error ? red : magenta;
 }
 
-char32_t visible(char32_t character) {
-  if (character == '\t' || character == '\n' || is_printable(character)) return character;
-  return is_layout(character) ? U' ' : U'\uFFFD';
-}
-
-std::string visible(std::string_view text) {
-  std::string shown;
-  for (std::size_t offset = 0; offset < text.size();) {
-    append_utf8(shown, visible(next_utf8(text, offset)));
-  }
-  return shown;
-}
-
 class TextRenderer {
  public:
   TextRenderer(const SourceFiles& sources, bool colour) : sources_(&sources), colour_(colour) {}
@@ -50,32 +34,13 @@ class TextRenderer {
   [[nodiscard]] std::string heading(Position position, std::string_view label,
                                     std::string_view style, std::string_view message) const {
     const std::string place =
-        sources_->path(position.file).empty() ? "hornc" : visible(sources_->describe(position));
+        sources_->path(position.file).empty() ? "hornc" : printable(sources_->describe(position));
     return fmt::format("{} {} {}\n", styled(bold, place + ":"),
-                       styled(style, fmt::format("{}:", label)), visible(message));
+                       styled(style, fmt::format("{}:", label)), printable(message));
   }
 
-  /// The caret's line repeats the tabs of the source line, so it is right at any tab width.
   [[nodiscard]] std::string excerpt(Position position) const {
-    const std::string_view line = sources_->line(position);
-    if (line.empty()) return {};
-    const std::uint32_t first = position.column - std::min(position.column, context_width);
-    std::string shown = first > 1 ? "..." : "";
-    std::string indent(shown.size(), ' ');
-
-    std::size_t offset = 0;
-    for (std::uint32_t column = 1;
-         offset < line.size() && column <= position.column + context_width; ++column) {
-      const char32_t raw = next_utf8(line, offset);
-      if (column < first) continue;
-      const char32_t character = visible(raw);
-      append_utf8(shown, character);
-      if (column >= position.column) continue;
-      const int width = utf8proc_charwidth(static_cast<utf8proc_int32_t>(character));
-      indent += character == '\t' ? "\t" : std::string(static_cast<std::size_t>(width), ' ');
-    }
-    if (offset < line.size()) shown += "...";
-    return fmt::format("{}\n{}{}\n", shown, indent, styled(green, "^"));
+    return frontend::excerpt(sources_->line(position), position.column, styled(green, "^"));
   }
 
  private:

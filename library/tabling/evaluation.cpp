@@ -6,7 +6,7 @@
 #include "library/tabling/evaluation.hpp"
 
 #include "runtime/builtins/table.hpp"
-#include "runtime/bytecode/conditions.hpp"
+#include "runtime/bytecode/frames.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/interpreter/call.hpp"
 #include "runtime/interpreter/solutions.hpp"

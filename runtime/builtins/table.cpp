@@ -48,9 +48,13 @@ const Builtin* find_builtin(std::string_view name, std::size_t arity) {
 }
 
 const Builtin* find_builtin(void (*function)()) {
-  const auto& rows = index().rows;
-  const auto row = std::ranges::find(rows, function, &Builtin::function);
-  return row == rows.end() ? nullptr : *row;
+  static const auto by_function = [] {
+    std::unordered_map<void (*)(), const Builtin*> rows;
+    for (const Builtin* const row : index().rows) rows.try_emplace(row->function, row);
+    return rows;
+  }();
+  const auto row = by_function.find(function);
+  return row == by_function.end() ? nullptr : row->second;
 }
 
 const Builtin* find_builtin(BuiltinRole role) {

@@ -48,6 +48,9 @@ class Assembler {
     if (!list.empty()) append(list.data(), list.size() * sizeof(Item));
   }
 
+  /// In words.
+  [[nodiscard]] std::size_t size() const { return code_.size(); }
+
   /// The code, with its labels turned into distances.
   std::vector<Word> finish() {
     for (const std::size_t target : targets_)

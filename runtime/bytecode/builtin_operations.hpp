@@ -6,9 +6,21 @@
 #include "hornc/detail/arithmetic.hpp"
 #include "hornc/detail/unify.hpp"
 #include "runtime/builtins/table.hpp"
+#include "runtime/bytecode/call_marks.hpp"
 #include "runtime/bytecode/instruction.hpp"
 
 namespace hornc::detail::bytecode {
+
+/// Does for an instruction what `At` does for compiled code.
+struct Step {
+  operator Machine&() const {  // NOLINT(google-explicit-constructor)
+    note_step(m, instruction, k);
+    return m;
+  }
+  Machine& m;
+  const void* instruction;
+  Term k;
+};
 
 template <class Test>
 [[gnu::always_inline]] inline Next branch(Machine& m, const Test* test, Term k, bool holds) {
@@ -48,6 +60,7 @@ struct TestRelation {
   }
   [[gnu::noinline]] static Next in_general(Machine& m, const TestRelation* self, Term k, Term a,
                                            Term b) {
+    note_step(m, self, k);
     return branch(m, self, k, Holds(m, a, b) == Wanted);
   }
   Operand left;
@@ -77,17 +90,17 @@ struct LoadArgument {
 
 struct Evaluate {
   Next operator()(Machine& m, Term k) const {
-    *to = value_of(m, deref(*expression));
+    *to = value_of(Step{m, this, k}, deref(*expression));
     return run(m, this + 1, k);
   }
   Register to;
   Operand expression;
 };
 
-template <Term (*Function)(Machine&, Term, Term)>
+template <Term (*Function)(Step&&, Term, Term)>
 struct Calculate {
   Next operator()(Machine& m, Term k) const {
-    *to = Function(m, deref(*left), deref(*right));
+    *to = Function(Step{m, this, k}, deref(*left), deref(*right));
     return run(m, this + 1, k);
   }
   Register to;
@@ -100,6 +113,7 @@ struct CallPure {
   static constexpr std::size_t widest = 3;
 
   Next operator()(Machine& m, Term k) const {
+    note_step(m, this, k);
     return succeeds(m) ? run(m, this + 1, k) : backtrack(m);
   }
   [[gnu::noinline]] bool succeeds(Machine& m) const {

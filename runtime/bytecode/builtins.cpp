@@ -62,7 +62,9 @@ struct FunctionRow {
   void (*add)(Assembler&, Register, Operand, Operand);
 };
 
-template <Term (*Function)(Machine&, Term, Term)>
+Term quotient(Step&& m, Term a, Term b) { return evaluate_quotient(m, a, b); }
+
+template <Term (*Function)(Step&&, Term, Term)>
 constexpr FunctionRow function(Term name) {
   return {name / 2, [](Assembler& code, Register to, Operand a, Operand b) {
             code.add(Calculate<Function>{to, a, b});
@@ -74,7 +76,7 @@ constexpr FunctionRow functions[] = {
     function<add>("+"_atom),
     function<subtract>("-"_atom),
     function<multiply>("*"_atom),
-    function<evaluate_quotient>("/"_atom),
+    function<quotient>("/"_atom),
     function<divide>("//"_atom),
     function<modulo>("mod"_atom),
     function<remainder_of>("rem"_atom),
@@ -114,6 +116,7 @@ bool Translator::is_test(Cell goal, Term module, std::size_t depth) const {
 
 void Translator::test(Cell goal, Target otherwise) {
   const TestRow* const row = row_for(tests, at(goal));
+  note_place(goal);
   if (row == nullptr) {
     test(part(goal, 0), otherwise);
     test(part(goal, 1), otherwise);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runtime/builtins/table.hpp"
-#include "runtime/bytecode/conditions.hpp"
+#include "runtime/bytecode/frames.hpp"
 #include "runtime/bytecode/routine.hpp"
 
 namespace hornc::detail::bytecode {
@@ -46,13 +46,17 @@ Next call_other(Machine& m, Term k, const Callee& callee) {
   return procedure->builtin->invoke(m, m.arguments) ? proceed_after_wakeups(m, k) : backtrack(m);
 }
 
-bool is_in_condition(Term frame) {
+const void* instruction_of(Term frame) {
   const Code code = code_of(frame);
   const bool is_bytecode = [&]<std::size_t... Length>(std::index_sequence<Length...>) {
     return code == &resume<any_length> || ((code == &resume<Length>) || ...);
   }(std::make_index_sequence<longest_unrolled + 1>());
-  return is_bytecode ? from_opaque<const FrameLayout*>(slot(frame, 0))->in_condition
-                     : code == leave_condition;
+  return is_bytecode ? from_opaque<const void*>(slot(frame, 0)) : nullptr;
+}
+
+bool is_in_condition(Term frame) {
+  const auto* const layout = static_cast<const FrameLayout*>(instruction_of(frame));
+  return layout != nullptr ? layout->in_condition : code_of(frame) == leave_condition;
 }
 
 }  // namespace hornc::detail::bytecode

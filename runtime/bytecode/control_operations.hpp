@@ -4,6 +4,7 @@
 #include <array>
 
 #include "runtime/bytecode/built_goals.hpp"
+#include "runtime/bytecode/call_marks.hpp"
 #include "runtime/bytecode/instruction.hpp"
 #include "runtime/bytecode/selection.hpp"
 #include "runtime/core/terms.hpp"
@@ -33,6 +34,16 @@ struct alignas(Word) Locate {
     m.state->observer->locate(k);
     return run(m, this + 1, k);
   }
+};
+
+/// Starts a goal under --debug.
+struct Reach {
+  Next operator()(Machine& m, Term k) const {
+    note_step(m, this, k);
+    note_progress(m, k, ordinal);
+    return run(m, this + 1, k);
+  }
+  std::size_t ordinal;
 };
 
 /// Jumps unless bindings have woken goals.
@@ -166,7 +177,10 @@ struct Call {
   Next operator()(Machine& m, Term k) const {
     const auto arguments = list_after<Length, Operand>(this);
     pass_arguments<Length>(m, arguments);
-    if (callee->selection == nullptr || !is_clear(m)) return call_other(m, k, *callee);
+    if (callee->selection == nullptr || !is_clear(m)) {
+      note_step(m, this, k);
+      return call_other(m, k, *callee);
+    }
     return call_selected(m, k, *callee->selection, arguments.size());
   }
   const Callee* callee;
@@ -180,6 +194,7 @@ struct CallGoal {
     const auto extra = list_after<Length, Operand>(this);
     const Term closure = *goal;
     pass_arguments<Length>(m, extra);
+    note_step(m, this, k);
     return call_goal(m, k, module, closure, extra.size());
   }
   Operand goal;
@@ -189,7 +204,10 @@ struct CallGoal {
 
 /// Runs a part of a body that has not been translated with the rest.
 struct CallBody {
-  Next operator()(Machine& m, Term k) const { return run_body(m, k, *body, module, *cut_to); }
+  Next operator()(Machine& m, Term k) const {
+    note_step(m, this, k);
+    return run_body(m, k, *body, module, *cut_to);
+  }
   Operand body;
   Term module;
   Operand cut_to;

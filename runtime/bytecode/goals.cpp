@@ -31,7 +31,8 @@ Translator::Translator(Machine& m, Routine& routine, Origin origin)
       failure_(code_.new_label()),
       homes_(clause_.variable_count) {}
 
-void Translator::run() {
+void Translator::run(const RulePlaces* places) {
+  if (places != nullptr) find_places(*places);
   const std::size_t arity = arity_of(routine_.functor);
   const std::size_t barrier = new_variable();
   homes_[barrier] = m_.arguments + arity;
@@ -73,6 +74,7 @@ std::vector<Register> Translator::live(const VariableSet& later) {
 void Translator::goal(Cell cell, const Context& context) {
   if (!path_.is_reachable) return;
   temporary_count_ = 0;
+  note_place(cell);
   if (++goal_count_ > most_goals && is_transparent_control(at(cell))) {
     call_body(cell, context);
   } else if (!control(cell, context) && !builtin(cell, context)) {

@@ -1,8 +1,10 @@
 #include "runtime/bytecode/routine.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 #include "runtime/bytecode/translator.hpp"
+#include "runtime/database/database.hpp"
 
 namespace hornc::detail::bytecode {
 
@@ -16,11 +18,19 @@ void Routine::mark_atoms(AtomTable& atoms) const {
   atoms.mark(clause().cells(), clause().cells() + clause().size);
 }
 
-Routine& translate(Machine& m, const Clause& clause, Term module, Functor functor, Origin origin) {
+Word Routine::place_at(Word address) const {
+  const std::size_t offset = (address - reinterpret_cast<Word>(code.data())) / sizeof(Word);
+  const auto next = std::ranges::lower_bound(places, offset, {}, &Place::start);
+  return next == places.begin() ? 0 : next[-1].place;
+}
+
+Routine& translate(Machine& m, const Clause& clause, Term module, Functor functor, Origin origin,
+                   const RulePlaces* places) {
   AtomTable& atoms = m.state->atoms;
   if (atoms.wants_sweep()) m.state->collector.request_sweep(m);
   auto routine = std::make_unique<Routine>(clause, module, functor);
-  Translator(m, *routine, origin).run();
+  routine->is_users = origin == Origin::clause && !database(m).module(module).is_library;
+  Translator(m, *routine, origin).run(places);
   return atoms.blocks.add(std::move(routine));
 }
 

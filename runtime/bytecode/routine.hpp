@@ -29,6 +29,18 @@ class Routine final : public Block {
     return *reinterpret_cast<const Clause*>(image_.data());
   }
 
+  /// Of the goal that has an instruction at this address, as in `RulePlaces`, or zero.
+  [[nodiscard]] Word place_at(Word address) const;
+
+  struct Place {
+    std::size_t start;  // in the code
+    Word place;
+  };
+
+  std::vector<Place> places;
+  std::shared_ptr<const SourceText> source;
+  bool is_users = false;
+
   const Term module;
   const Functor functor;
   std::vector<Word> code;
@@ -61,6 +73,6 @@ enum class Origin : bool {
 
 /// The caller holds the result.
 Routine& translate(Machine& m, const Clause& clause, Term module, Functor functor,
-                   Origin origin = Origin::clause);
+                   Origin origin = Origin::clause, const RulePlaces* places = nullptr);
 
 }  // namespace hornc::detail::bytecode

@@ -110,7 +110,8 @@ Next call_clauses(Machine& m, Term k, ClauseList& list);
 /// The routine of a rule, which the rule holds.
 inline Routine& routine_of(Machine& m, const ClauseList& list, Clause& rule) {
   if (rule.routine() == nullptr) [[unlikely]]
-    rule.routine() = &translate(m, rule, list.module(), list.functor());
+    rule.routine() =
+        &translate(m, rule, list.module(), list.functor(), Origin::clause, rule.places());
   return static_cast<Routine&>(*rule.routine());
 }
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -20,7 +21,7 @@ class Translator {
  public:
   Translator(Machine& m, Routine& routine, Origin origin);
 
-  void run();
+  void run(const RulePlaces* places);
 
  private:
   /// A cell of the image. If it holds a constant, it is that constant's operand too.
@@ -79,6 +80,10 @@ class Translator {
   Operand expression(Cell cell, Register to = nullptr);
   std::pair<Operand, Operand> operands(Cell operation);
 
+  // places.cpp
+  void find_places(const RulePlaces& places);
+  void note_place(Cell goal);
+
   // goals.cpp
   [[nodiscard]] VariableSet uses(Cell goal, const Context& context) const;
   [[nodiscard]] bool is_fixed(Cell goal, std::size_t depth = 0) const;
@@ -113,6 +118,7 @@ class Translator {
   std::vector<Register> temporaries_;
   std::size_t temporary_count_ = 0;  // in use by this goal
   std::size_t goal_count_ = 0;
+  std::map<Cell, Word> places_;
 };
 
 }  // namespace hornc::detail::bytecode

@@ -23,6 +23,13 @@ void Blocks::adopt(std::unique_ptr<Block> block) {
   blocks_.push_back(std::move(block));
 }
 
+const Block* Blocks::containing(Word address) const {
+  const auto found = std::ranges::find_if(blocks_, [&](const auto& block) {
+    return address - start_of(block.get()) < block->extent().size();
+  });
+  return found == blocks_.end() ? nullptr : found->get();
+}
+
 void Blocks::start_marking(AtomTable& atoms) {
   for (const auto& block : blocks_) block->mark_atoms(atoms);
   for (const auto& block : blocks_) {

@@ -55,6 +55,9 @@ class Blocks {
     return added;
   }
 
+  /// The block with this address in its extent, or null. It looks at them all.
+  [[nodiscard]] const Block* containing(Word address) const;
+
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
   /// Of the blocks that have become idle since the last sweep.
   [[nodiscard]] std::size_t idle_bytes() const { return idle_bytes_; }

@@ -66,6 +66,18 @@ void keep_ball(Machine& m, Term ball) {
   }
 }
 
+/// The place is worth less than the ball, so it may be cut short.
+void keep_place(Machine& m, bool is_passing = false) {
+  if (m.state->is_unwinding) return;
+  Term* const top = m.heap;
+  try {
+    const Reserve reserve(m);
+    note_exception(m, is_passing);
+  } catch (const PrologError&) {
+    m.heap = top;
+  }
+}
+
 Next leave_catch(Machine& m) {
   drop_choice(m);
   return Next::backtrack;
@@ -84,6 +96,11 @@ bool is_active_catch(const Choice* choice) {
 
 /// Runs the cleanup goals above `target`. The exception in flight wins over theirs.
 [[gnu::noinline]] void clean_up_for_exception(Machine& m, const Choice* target) {
+  struct Unwinding {
+    ~Unwinding() { flag = before; }
+    bool& flag;
+    bool before;
+  } const unwinding{m.state->is_unwinding, std::exchange(m.state->is_unwinding, true)};
   while (m.cleanup > target) {
     m.choice = m.cleanup;
     rewind(m);
@@ -152,8 +169,10 @@ Next run(Machine& m, Term start) {
     }
   } catch (const PrologError& error) {
     keep_ball(m, error.ball);
+    keep_place(m, error.is_passing);
   } catch (const std::bad_alloc&) {
     keep_resource_error(m);
+    keep_place(m);
   }
   return Next::raised;
 }
@@ -237,11 +256,20 @@ void throw_ball(Machine& m, Term ball) {
     instantiation_error(m);
   }
   keep_ball(m, ball);
+  keep_place(m);
   rethrow_ball(m);
+}
+
+void raise_ball(Machine& m, Term ball) {
+  std::unique_ptr<Shortcuts>& shortcuts = m.state->shortcuts;
+  if (shortcuts == nullptr) shortcuts = std::make_unique<Shortcuts>();
+  if (!shortcuts->is_clear(m, run)) throw PrologError{ball};
+  throw_ball(m, ball);
 }
 
 void stack_overflow(Machine& m) {
   keep_resource_error(m);
+  keep_place(m);
   rethrow_ball(m);
 }
 
@@ -268,6 +296,7 @@ void attend(Machine& m) {
     return;
   } catch (const PrologError& error) {
     keep_ball(m, error.ball);
+    keep_place(m, error.is_passing);
   }
   // A jump, because a C++ exception would take seconds to leave a deep recursion.
   rethrow_ball(m);

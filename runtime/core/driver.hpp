@@ -12,6 +12,9 @@ enum class Outcome { failure, success, exception };
 /// the stack, and any ball is in `MachineState::ball`.
 Outcome drive(Machine& m, Choice* base, Next next);
 
+/// Takes down where an exception comes from, or adds to that. The interpreter serves this.
+void note_exception(Machine& m, bool is_passing);
+
 /// A copy of `MachineState::ball` on the heap, made even if the heap is full.
 Term caught_ball(Machine& m);
 

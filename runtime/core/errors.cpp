@@ -29,7 +29,7 @@ void raise(Machine& m, Term formal, std::string_view message) {
     context = structure(m, "context"_atom, culprit,
                         message.empty() ? new_variable(m) : intern(m, message));
   }
-  throw PrologError{structure(m, "error"_atom, formal, context)};
+  raise_ball(m, structure(m, "error"_atom, formal, context));
 }
 
 void instantiation_error(Machine& m) { raise(m, "instantiation_error"_atom); }

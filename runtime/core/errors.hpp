@@ -11,7 +11,11 @@ namespace hornc::detail {
 /// the machine backtracks or runs again.
 struct PrologError {
   Term ball;
+  bool is_passing = false;  // it comes out of a query, and has a backtrace already
 };
+
+/// Throws a `PrologError`, or jumps to the driver loop if that comes to the same.
+[[noreturn]] void raise_ball(Machine& m, Term ball);
 
 /// The one ball that no catch/3 catches. Cleanup goals still run.
 inline constexpr Term abort_ball = "$aborted"_atom;

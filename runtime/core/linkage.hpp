@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "hornc/detail/unit.hpp"
 
@@ -25,6 +26,7 @@ struct BuiltinName {
 
 struct Linkage {
   std::span<const LinkedBuiltin> builtins;  // of the unit that was loaded last
+  std::vector<std::string_view> places;     // of each unit
   const BuiltinName* borrowed = nullptr;    // see `act_for`
 
   // Null until `link_everything`.

@@ -1,6 +1,7 @@
 #include "runtime/core/query.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <vector>
 
 #include "runtime/core/driver.hpp"
@@ -67,16 +68,16 @@ bool Query::next() {
     started_ = true;
   }
   Outcome outcome = Outcome::failure;
-  auto* const builtin = m_.builtin;
+  const auto caller = std::tuple(m_.builtin, m_.place, m_.step, m_.step_frame);
   on_machine_stack(m_, [&] {
     const std::uintptr_t room = stack_pointer() - reinterpret_cast<std::uintptr_t>(m_.roots);
     if (room < stack_margin) out_of_memory(m_);
     outcome = drive(m_, base_, start);
   });
-  m_.builtin = builtin;
+  std::tie(m_.builtin, m_.place, m_.step, m_.step_frame) = caller;
   if (outcome == Outcome::success) return true;
   commit();
-  if (outcome == Outcome::exception) throw PrologError{caught_ball(m_)};
+  if (outcome == Outcome::exception) throw PrologError{caught_ball(m_), true};
   return false;
 }
 

@@ -42,7 +42,7 @@ bool continue_in_loop(Machine& m, Next next, Choice* base) {
   }
   Outcome outcome = Outcome::failure;
   on_machine_stack(m, [&] { outcome = drive(m, base, next); });
-  if (outcome == Outcome::exception) throw PrologError{caught_ball(m)};
+  if (outcome == Outcome::exception) throw PrologError{caught_ball(m), true};
   return outcome == Outcome::success;
 }
 

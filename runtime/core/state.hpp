@@ -13,6 +13,7 @@
 #include "runtime/core/collector.hpp"
 #include "runtime/core/linkage.hpp"
 #include "runtime/core/record.hpp"
+#include "runtime/core/shortcut.hpp"
 
 namespace hornc::detail {
 
@@ -23,6 +24,8 @@ enum class ServiceId : std::size_t {
   database,
   registers,
   built_goals,
+  trace,
+  furthest_goals,
   sources,
   loader,
   rehearsal,
@@ -83,6 +86,7 @@ struct MachineOptions {
   bool swi_dialect = false;
   bool strict = false;
   bool occurs_check = false;
+  bool debug = false;             // every call is marked, for backtraces
   bool stress_collector = false;  // collect at every safe point
   bool owns_process = false;      // halt/1 ends the process, where otherwise it throws `Halt`
   std::vector<std::string> program_arguments;  // argv, the program's name first
@@ -142,9 +146,11 @@ class MachineState {
   Collector collector;
   Record ball;  // the exception in flight, or caught last
   std::array<std::unique_ptr<Service>, static_cast<std::size_t>(ServiceId::count)> services;
+  bool is_unwinding = false;                           // cleanup goals are running for `ball`
   bool lost_output = false;                            // a stream could not be flushed at exit
   void (*guard_outside)(Machine&, Outside) = nullptr;  // see `reach_outside`
   Observer* observer = nullptr;                        // must be set before any clause has run
+  std::unique_ptr<Shortcuts> shortcuts;                // made by the first error
   Machine machine;
 };
 

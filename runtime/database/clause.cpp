@@ -44,13 +44,17 @@ inline bool top_may_match(const Term* cells, Term cell, Term term) {
 
 Clause* ClauseStore::allocate(std::size_t size, std::size_t variable_count, bool is_rule) {
   auto* const clause =
-      new (pool_.allocate(Clause::header_words + size + (is_rule ? 1 : 0))) Clause{};
+      new (pool_.allocate(Clause::header_words + size + (is_rule ? Clause::words_after_rule : 0)))
+          Clause{};
   made_bytes_ += bytes_for(size);
   clause->erased_at = Clause::never;
   clause->size = static_cast<std::uint32_t>(size);
   clause->variable_count = static_cast<std::uint32_t>(variable_count);
   clause->is_rule = is_rule;
-  if (is_rule) clause->routine() = nullptr;
+  if (is_rule) {
+    clause->routine() = nullptr;
+    clause->places() = nullptr;
+  }
   return clause;
 }
 

@@ -18,6 +18,7 @@
 #include "runtime/core/collector.hpp"
 #include "runtime/database/clause_pool.hpp"
 #include "runtime/database/references.hpp"
+#include "runtime/database/rule_places.hpp"
 
 namespace hornc::detail {
 
@@ -27,14 +28,21 @@ using Generation = std::uint64_t;
 struct Clause {
   static constexpr Generation never = std::numeric_limits<Generation>::max();
   static constexpr std::size_t header_words = 2;
+  static constexpr std::size_t words_after_rule = 2;
 
   [[nodiscard]] bool is_erased() const { return erased_at != never; }
   [[nodiscard]] const Term* cells() const { return reinterpret_cast<const Term*>(this + 1); }
   [[nodiscard]] Term* cells() { return reinterpret_cast<Term*>(this + 1); }
   /// Only a rule has this word after its cells: its bytecode, which it holds, or null.
   [[nodiscard]] Block*& routine() { return *reinterpret_cast<Block**>(cells() + size); }
-  void drop_routine() {
-    if (is_rule && routine() != nullptr) std::exchange(routine(), nullptr)->let_go();
+  /// And then this one, which it owns. It is null unless the user's program has it in a file.
+  [[nodiscard]] RulePlaces*& places() {
+    return *reinterpret_cast<RulePlaces**>(cells() + size + 1);
+  }
+  void drop_attachments() {
+    if (!is_rule) return;
+    if (routine() != nullptr) std::exchange(routine(), nullptr)->let_go();
+    std::default_delete<RulePlaces>()(std::exchange(places(), nullptr));
   }
 
   Generation erased_at;
@@ -104,9 +112,10 @@ class ClauseStore {
   void release(Clause* clause) {
     if (clause->has_reference) [[unlikely]]
       references.forget(*clause);
-    clause->drop_routine();
+    clause->drop_attachments();
     released_bytes_ += bytes_for(clause->size);
-    pool_.release(clause, Clause::header_words + clause->size + clause->is_rule);
+    pool_.release(clause,
+                  Clause::header_words + clause->size + clause->is_rule * Clause::words_after_rule);
   }
 
   [[nodiscard]] std::size_t bytes() const { return made_bytes_ - released_bytes_; }

@@ -29,7 +29,7 @@ void ClauseList::drop_selection() {
 void ClauseList::set_module(Term module) {
   module_ = module;
   note_change();
-  for (Clause* clause : slots().subspan(front_)) clause->drop_routine();
+  for (Clause* clause : slots().subspan(front_)) clause->drop_attachments();
 }
 
 void ClauseList::add_last(Clause* clause) {

@@ -196,10 +196,13 @@ void Database::add_fact(Procedure& procedure, const Term* arguments) {
   procedure.clauses->add_last(store_.make(m_, arguments, procedure.arity(), "true"_atom));
 }
 
-void Database::add_clause(Procedure& procedure, Term head, Term body) {
+void Database::add_clause(Procedure& procedure, Term head, Term body,
+                          std::unique_ptr<RulePlaces> places) {
   if (procedure.is_taken_for_facts && deref(body) != "true"_atom) m_.is_calm = false;
-  procedure.clauses->add_last(
-      store_.make(m_, head_arguments(deref(head)), procedure.arity(), convert_body(m_, body)));
+  Clause* const clause =
+      store_.make(m_, head_arguments(deref(head)), procedure.arity(), convert_body(m_, body));
+  if (clause->is_rule) clause->places() = places.release();
+  procedure.clauses->add_last(clause);
 }
 
 }  // namespace hornc::detail

@@ -10,6 +10,7 @@
 #include "runtime/core/state.hpp"
 #include "runtime/database/clause.hpp"
 #include "runtime/database/name_table.hpp"
+#include "runtime/database/rule_places.hpp"
 
 namespace hornc::detail {
 
@@ -77,6 +78,8 @@ struct Procedure {
   bool is_sealed = false;           // static clauses of a compiled program
   bool needs_calm = false;          // its entry does: see `Machine::is_calm`
   bool is_taken_for_facts = false;  // by compiled code, for as long as the machine is calm
+
+  mutable std::uint8_t marked_calls = 0;  // see runtime/bytecode/call_marks.hpp
 
   Functor functor;
   Module* module;
@@ -172,7 +175,8 @@ class Database final : public Service {
   void add_fact(Procedure& procedure, const Term* arguments);
   /// Appends `head :- body`, where the body runs in the procedure's module unless it is qualified.
   /// Variables among its goals become call/1.
-  void add_clause(Procedure& procedure, Term head, Term body);
+  void add_clause(Procedure& procedure, Term head, Term body,
+                  std::unique_ptr<RulePlaces> places = nullptr);
 
   /// Changes the kind of a procedure, and forgets what calls of its name were resolved to.
   void set_kind(Procedure& procedure, ProcedureKind kind);

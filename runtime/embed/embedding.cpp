@@ -9,6 +9,7 @@
 #include "runtime/core/query.hpp"
 #include "runtime/embed/early_facts.hpp"
 #include "runtime/embed/transfer.hpp"
+#include "runtime/interpreter/backtrace.hpp"
 #include "runtime/io/messages.hpp"
 
 namespace hornc::detail {
@@ -78,7 +79,12 @@ std::exception_ptr Embedding::public_exception(const Export& target) try {
     throw;
   } catch (const PrologError& error) {
     if (error.ball == abort_ball && is_interrupted()) return interruption();
-    throw PrologException(copy_of_ball(m, error.ball), describe_exception(m, error.ball));
+    Place place;
+    if (const std::optional<Location> origin =
+            error.is_passing ? origin_of_exception(m) : std::nullopt)
+      place = {origin->predicate, origin->file, origin->line};
+    throw PrologException(copy_of_ball(m, error.ball), describe_exception(m, error.ball),
+                          std::move(place));
   } catch (const Halt& halt) {
     throw Halted(halt.status);
   } catch (const Mismatch& mismatch) {

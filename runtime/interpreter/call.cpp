@@ -8,6 +8,7 @@
 #include "frontend/reader/transparent.hpp"
 #include "runtime/builtins/table.hpp"
 #include "runtime/bytecode/built_goals.hpp"
+#include "runtime/bytecode/call_marks.hpp"
 #include "runtime/bytecode/selection.hpp"
 #include "runtime/core/flags.hpp"
 #include "runtime/core/terms.hpp"
@@ -34,6 +35,19 @@ void qualify_arguments(Machine& m, const Procedure& procedure, Term module) {
       place = argument(term, 2);
     }
   }
+}
+
+constexpr std::uint8_t most_marked_calls = 32;
+
+[[gnu::noinline]] Term with_mark(Machine& m, Term k, const Procedure& procedure) {
+  if (!m.state->options.debug) ++procedure.marked_calls;
+  if (procedure.kind != ProcedureKind::interpreted || procedure.clauses->rule_count() == 0)
+    return k;
+  const Term name = name_of(procedure.functor);
+  Term goal = procedure.module->is_library ? nil : name;
+  if (goal != nil && procedure.arity() > 0)
+    goal = make_compound(m, name, {m.arguments, procedure.arity()});
+  return mark_call(m, k, goal, true);
 }
 
 /// Null if the procedure has no clauses.
@@ -175,7 +189,7 @@ FactAnswer first_fact(Machine& m, ClauseList& list) {
   const Procedure* const procedure = callee(m, module, functor);
   if (procedure == nullptr) return call_missing(m, k, module, functor);
   if (procedure->is_plain_clauses() && procedure->clauses->selection() != nullptr &&
-      m.state->observer == nullptr) {
+      m.state->observer == nullptr && !m.state->options.debug) {
     procedure->clauses->share_selection(database(m).callee(module, functor).selection);
   }
   return enter(m, k, *procedure, module);
@@ -215,8 +229,11 @@ Next call_unknown(Machine& m, Term module, Functor functor) {
 }
 
 Next enter(Machine& m, Term k, const Procedure& procedure, Term module) {
-  if (m.state->observer != nullptr) [[unlikely]]
+  if (m.state->observer != nullptr) [[unlikely]] {
     k = m.state->observer->enter(m, k, procedure);
+  } else if (procedure.marked_calls < most_marked_calls) [[unlikely]] {
+    k = with_mark(m, k, procedure);
+  }
   if (procedure.meta_arguments != 0) qualify_arguments(m, procedure, module);
   if (procedure.is_transparent && !procedure.is_dynamic) [[unlikely]] {
     if (const Procedure* const worker = transparent_worker(m, procedure)) {

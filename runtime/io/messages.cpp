@@ -149,14 +149,16 @@ void report(Machine& m, std::string_view line) {
   }
 }
 
-void report_exception(Machine& m, Term ball, std::string_view prefix) {
-  std::string line = std::string(prefix) + ": " + describe_exception(m, ball);
+void report_exception(Machine& m, Term ball, std::string_view prefix, std::string_view excerpt) {
+  const std::string description = describe_exception(m, ball);
+  std::string line = std::string(prefix) + ": " + description;
+  if (!excerpt.empty()) line.append("\n").append(excerpt.substr(0, excerpt.size() - 1));
   // The formal term is what a catch/3 would have to match.
   if (has_functor(deref(ball), "error"_atom / 2)) {
     const Term formal = argument_at(ball, 1);
     const std::string text = shown(m, formal);
     const bool is_evident =
-        has_functor(formal, "syntax_error"_atom / 1) || line.find(text) != std::string::npos;
+        has_functor(formal, "syntax_error"_atom / 1) || description.find(text) != std::string::npos;
     if (!is_evident) line += "\n  error term: " + text;
   }
   report(m, line);

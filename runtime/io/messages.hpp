@@ -16,7 +16,8 @@ std::string describe_exception(Machine& m, Term ball);
 void report(Machine& m, std::string_view line);
 
 /// Reports `PREFIX: DESCRIPTION`, where the prefix is such as `main.pl:3: error`, and below
-/// it the formal term of an error.
-void report_exception(Machine& m, Term ball, std::string_view prefix = "error");
+/// it any excerpt, which ends in a newline, and the formal term of an error.
+void report_exception(Machine& m, Term ball, std::string_view prefix = "error",
+                      std::string_view excerpt = {});
 
 }  // namespace hornc::detail

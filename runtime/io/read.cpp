@@ -235,7 +235,7 @@ class Reading {
 
   /// Whether to go on with the next term.
   bool recover(Term ball) {
-    if (on_error_ == OnSyntaxError::error) throw PrologError{ball};
+    if (on_error_ == OnSyntaxError::error) raise_ball(m_, ball);
     if (on_error_ != OnSyntaxError::quiet) report_exception(m_, ball);
     return on_error_ == OnSyntaxError::dec10;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/reader/goal_positions.hpp"
 #include "frontend/reader/printer.hpp"
 #include "frontend/reader/translate.hpp"
 #include "runtime/builtins/table.hpp"
@@ -48,8 +49,29 @@ void DatabaseSink::take(const loading::Event& event) {
   }
 }
 
-DatabaseSink::OpenFile DatabaseSink::open_file() const {
-  return open_files_.empty() ? OpenFile{Term::none, false} : open_files_.back();
+const DatabaseSink::OpenFile& DatabaseSink::open_file() const {
+  static const OpenFile none{Term::none, false};
+  return open_files_.empty() ? none : open_files_.back();
+}
+
+std::unique_ptr<RulePlaces> DatabaseSink::places_of(const loading::Goal& body) {
+  if (open_files_.empty() || open_file().is_library || body.term->is("true") ||
+      !body.position.is_known())
+    return nullptr;
+  std::shared_ptr<const SourceText>& source = open_files_.back().texts[body.position.file];
+  if (source == nullptr) {
+    constexpr std::size_t largest_kept_text = std::size_t{4} << 20;
+    const frontend::SourceFiles& files = diagnostics_.sources();
+    const std::string_view text = files.text(body.position.file);
+    source = std::make_shared<SourceText>(
+        SourceText{std::string(files.path(body.position.file)),
+                   std::string(text.size() > largest_kept_text ? "" : text)});
+  }
+  auto places = std::make_unique<RulePlaces>();
+  places->source = source;
+  for (const frontend::Position& goal : frontend::goal_positions(body.term, body.position))
+    places->goals.push_back(Word{goal.line} << 32 | goal.column);
+  return places;
 }
 
 Functor DatabaseSink::functor_of(Indicator indicator) {
@@ -134,7 +156,7 @@ void DatabaseSink::store(const loading::Declare& event) {
 
 /// False if the clause is not wanted, because compiled code has brought it.
 bool DatabaseSink::prepare_for_clause(Procedure& procedure) {
-  const OpenFile file = open_file();
+  const OpenFile& file = open_file();
   if (file.is_library && procedure.module == file.module) {
     if (is_installed(procedure)) return false;
     if (procedure.kind == ProcedureKind::undefined || procedure.kind == ProcedureKind::compiled)
@@ -167,9 +189,9 @@ void DatabaseSink::store(const loading::AddClause& event) {
   if (procedure.kind == ProcedureKind::unprepared) {
     procedure.unprepared_clauses.add(m_, structure(m_, ":-"_atom, head, body));
   } else if (event.is_matching_rule && !procedure.is_dynamic) {
-    add_matching_rule(procedure, event.head, head, body);
+    add_matching_rule(procedure, event.head, head, body, places_of(event.body));
   } else {
-    db_.add_clause(procedure, head, body);
+    db_.add_clause(procedure, head, body, places_of(event.body));
     if (!named.is_multifile) return;
     ClauseList& list = *procedure.clauses;
     const Term reference = db_.store().references.reference_to(m_, {&list, list.slots().back()});
@@ -179,10 +201,11 @@ void DatabaseSink::store(const loading::AddClause& event) {
 
 /// The clause that raises the error for a call that no rule matches is always kept last.
 void DatabaseSink::add_matching_rule(Procedure& procedure, const frontend::Node* head,
-                                     Term head_term, Term body) {
+                                     Term head_term, Term body,
+                                     std::unique_ptr<RulePlaces> places) {
   ClauseList& clauses = *procedure.clauses;
   if (std::exchange(procedure.has_matching_rules, true)) clauses.erase(*clauses.slots().back());
-  db_.add_clause(procedure, head_term, body);
+  db_.add_clause(procedure, head_term, body, std::move(places));
   frontend::Arena arena;
   const Term last = term_from_node(m_, frontend::no_matching_rule_clause(arena, head));
   db_.add_clause(procedure, argument(last, 1), argument(last, 2));

@@ -36,6 +36,8 @@ class DatabaseSink final : public loading::Sink {
     Term identity;
     bool is_library;
     Module* module = nullptr;
+    std::map<frontend::FileId, std::shared_ptr<const SourceText>>
+        texts{};  // with those it includes
   };
 
   void store(const loading::BeginFile& event);
@@ -54,8 +56,9 @@ class DatabaseSink final : public loading::Sink {
 
   bool prepare_for_clause(Procedure& procedure);
   void add_matching_rule(Procedure& procedure, const frontend::Node* head, Term head_term,
-                         Term body);
-  [[nodiscard]] OpenFile open_file() const;
+                         Term body, std::unique_ptr<RulePlaces> places);
+  std::unique_ptr<RulePlaces> places_of(const loading::Goal& body);
+  [[nodiscard]] const OpenFile& open_file() const;
   Functor functor_of(frontend::Indicator indicator);
   Procedure* find(loading::PredicateName name);
 

@@ -6,6 +6,7 @@
 
 #include "frontend/reader/printer.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/interpreter/backtrace.hpp"
 #include "runtime/interpreter/library.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/syntax.hpp"
@@ -42,10 +43,12 @@ bool Loading::run(const loading::Task& task) {
   const HeapScope scope(m_);
   int outcome = 1;
   try {
+    if (!task.context.is_library()) forget_sites(m_);
     if (prove(m_, task)) return false;
     if (task.kind != TaskKind::query) {
       report(m_, fmt::format("{}warning: {} failed: {}", place(), loading::name_of(task.kind),
                              frontend::to_text(task.goal.term, {.max_length = 200})));
+      report_furthest_goal(m_);
     }
   } catch (const PrologError& raised) {
     if (loader_.is_loading() && is_unwinding(raised.ball)) throw;
@@ -57,7 +60,7 @@ bool Loading::run(const loading::Task& task) {
 }
 
 void Loading::report_ball(Term ball, const std::string& place) {
-  report_exception(m_, ball, place + "error");
+  report_uncaught(m_, ball, place);
   if (sink_.missing_libraries().empty() || !has_functor(deref(ball), "error"_atom / 2)) return;
   const Term formal = argument_at(ball, 1);
   if (has_functor(formal, "existence_error"_atom / 2) &&

@@ -17,7 +17,7 @@
 //   owner(Module)                           what follows starts that module, or with [] the unit
 //   select(Module, Name, Arity)             the procedure for the steps below
 //     dynamic, clauses                      it is dynamic, or static and stored as clauses
-//     fact(Head), rule(Head, Body)
+//     fact(Head), rule(Head, Body, Places)  the numbers of the places of its goals
 //     compiled(Entry, Clauses, Rules)       Entry is -1 if nothing can call it by name
 //     meta(Specification), is(Property), file(File)
 //   source(File, Module)                    a file of the program; Module is [] if it declares none

@@ -13,6 +13,14 @@ Functor functor_at(Term step, std::size_t name, std::size_t arity) {
   return argument(step, name) / static_cast<std::size_t>(small_value(argument(step, arity)));
 }
 
+std::unique_ptr<RulePlaces> places_in(Term list) {
+  if (list == nil) return nullptr;
+  auto places = std::make_unique<RulePlaces>();
+  for (; list != nil; list = tail_of(list))
+    places->goals.push_back(static_cast<Word>(small_value(head_of(list))));
+  return places;
+}
+
 }  // namespace
 
 void Installer::perform(Term step) {
@@ -52,7 +60,9 @@ void Installer::define(Term step, Term first) {
   switch (word(name_of(step))) {
     case word("fact"_atom):
       return database_.add_fact(procedure, is_atom(first) ? nullptr : arguments_of(first));
-    case word("rule"_atom): return database_.add_clause(procedure, first, argument(step, 2));
+    case word("rule"_atom):
+      return database_.add_clause(procedure, first, argument(step, 2),
+                                  places_in(argument(step, 3)));
     case word("dynamic"_atom):
       database_.define_dynamic(procedure.module->name, procedure.functor);
       return;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/core/terms.hpp"
+#include "runtime/interpreter/backtrace.hpp"
 #include "runtime/system/sources.hpp"
 #include "runtime/unit/image.hpp"
 #include "runtime/unit/installer.hpp"
@@ -116,6 +117,7 @@ class StartUp {
   }
 
   void prove(Term frame, Mishap mishap) {
+    forget_sites(m_);
     try {
       Query query(m_, frame, caller_);
       const bool succeeded = query.next();
@@ -165,6 +167,8 @@ class StartUp {
 void start_unit(Machine& m, const Unit& unit, Caller caller,
                 std::function<void(const Mishap&)> on_mishap) {
   m.state->linkage.builtins = {unit.builtins, unit.builtin_count};
+  m.state->linkage.places.emplace_back(unit.places, unit.places_size);
+  m.state->options.debug |= unit.debug;
   if (unit.link != nullptr) unit.link(m);
   Capabilities& capabilities = m.state->capabilities;
   capabilities.attributed_variables &= unit.attributed_variables || unit.is_gated;

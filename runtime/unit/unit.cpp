@@ -9,6 +9,7 @@
 #include "runtime/core/environment.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/terms.hpp"
+#include "runtime/interpreter/backtrace.hpp"
 #include "runtime/io/messages.hpp"
 #include "runtime/io/syntax.hpp"
 #include "runtime/unit/installer.hpp"
@@ -21,12 +22,13 @@ namespace {
 int report_mishap(Machine& m, const Mishap& mishap) {
   const std::string place(text_of(m, mishap.place));
   if (mishap.ball != Term::none) {
-    report_exception(m, mishap.ball, place + "error");
+    report_uncaught(m, mishap.ball, place);
     return 2;
   }
   if (mishap.kind != ""_atom) {
     report(m, place + "warning: " + std::string(text_of(m, mishap.kind)) +
                   " failed: " + std::string(text_of(m, mishap.goal)));
+    report_furthest_goal(m);
   }
   return 1;
 }

@@ -14,16 +14,27 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The goal in the program that raised an exception.
+struct Place {
+  std::string predicate;  ///< such as `rules:square/2`
+  std::string file;       ///< empty in a clause that was asserted
+  unsigned line = 0;
+};
+
 /// A Prolog exception that no catch/3 caught. An imported C++ function throws one to raise it.
 class PrologException : public Error {
  public:
   explicit PrologException(Term term);
-  PrologException(Term term, const std::string& message) : Error(message), term_(std::move(term)) {}
+  PrologException(Term term, const std::string& message, Place place = {})
+      : Error(message), term_(std::move(term)), place_(std::move(place)) {}
 
   [[nodiscard]] const Term& term() const noexcept { return term_; }
+  /// It is empty if no clause of the program was running.
+  [[nodiscard]] const Place& place() const noexcept { return place_; }
 
  private:
   Term term_;
+  Place place_;
 };
 
 /// A value does not fit the type or the mode that is asked of it.

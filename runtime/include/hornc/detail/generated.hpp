@@ -57,6 +57,12 @@ inline double square_root(double value) {
 
 inline bool is_calm(const Machine& m) { return m.is_calm; }
 
+// Under --debug: see runtime/bytecode/call_marks.hpp.
+
+/// Gives the mark of a call. `goal` is `nil` in the library, and '' for a part of a clause.
+Term enter_call(Machine& m, Term goal);
+void reach_goal(Machine& m, Term call, std::size_t ordinal, bool is_last);
+
 /// An instance of a constant that setarg/3 can change.
 Term instance_of(Machine& m, Term constant);
 
@@ -111,13 +117,13 @@ inline Term functor_arity(Machine& /*m*/, Term term) {
 
 Term general_term_or_error(Machine& m, Term name, Term arity);
 
-inline Term most_general_term(Machine& m, Term name, Term arity) {
+inline Term most_general_term(auto&& m, Term name, Term arity) {
   constexpr std::int64_t widest = 16;
   const std::int64_t count = small_value(arity);
   if (!is_atom(name) || !is_small(arity) || count < 1 || count > widest || name == "."_atom)
       [[unlikely]]
     return general_term_or_error(m, name, arity);
-  Term* const cells = allocate(m, 1 + static_cast<std::size_t>(count));
+  Term* const cells = allocate(machine_of(m), 1 + static_cast<std::size_t>(count));
   *cells = as_cell(name / static_cast<std::size_t>(count));
   for (std::int64_t i = 1; i <= count; ++i) unbound(cells + i);
   return tagged(cells, Tag::structure);
@@ -125,7 +131,7 @@ inline Term most_general_term(Machine& m, Term name, Term arity) {
 
 Term argument_or_error(Machine& m, Term index, Term term);
 
-inline Term argument_or_none(Machine& m, Term index, Term term) {
+inline Term argument_or_none(auto&& m, Term index, Term term) {
   const auto position = static_cast<std::size_t>(small_value(index));
   if (is_small(index) && is_structure(term) && position - 1 < arity_of(functor_of(term))) [[likely]]
     return argument(term, position);

@@ -45,6 +45,10 @@ struct Machine {
   Driver* driver;
   Driver* outermost;  // for `solve_for_cpp`; null if the machine's stack is taken by another job
   void (*builtin)();  // the built-in called last, named in the errors that it raises
+  // What may raise an error next: see runtime/interpreter/backtrace.hpp.
+  Word place;        // twice the number of a compiled goal, and one more if `step` came after it
+  const void* step;  // an instruction of bytecode
+  Term step_frame;   // its continuation, which is no root
   MachineState* state;
   bool occurs_check;
   /// Nothing has happened that some compiled code has left out of account: see `Unit::is_gated`.
@@ -52,6 +56,21 @@ struct Machine {
   /// Of general entries, with room for a barrier after them; also a generator's results.
   Term arguments[max_procedure_arity + 1];
 };
+
+/// The machine, as one of the user's goals gives it to an operation that may raise an error. An
+/// inline one uses it as a machine only off its usual path, so that path costs nothing more.
+struct At {
+  operator Machine&() const {  // NOLINT(google-explicit-constructor)
+    m.place = place;
+    return m;
+  }
+  Machine& m;
+  Word place;
+};
+
+inline At at(Machine& m, Word number) { return {m, 2 * number}; }
+inline Machine& machine_of(Machine& m) { return m; }
+inline Machine& machine_of(const At& at) { return at.m; }
 
 [[noreturn, gnu::cold]] void out_of_memory(Machine& m);
 [[noreturn, gnu::cold]] void stack_overflow(Machine& m);
@@ -192,8 +211,9 @@ inline std::uintptr_t stack_pointer() {
 /// Room kept between the two stacks for built-ins and for calls that are not recursive.
 inline constexpr std::uintptr_t stack_margin = std::uintptr_t{1} << 22;
 
-inline void check_stack(Machine& m) {
-  if (stack_pointer() - stack_margin < reinterpret_cast<std::uintptr_t>(m.roots)) [[unlikely]]
+inline void check_stack(auto&& m) {
+  if (stack_pointer() - stack_margin < reinterpret_cast<std::uintptr_t>(machine_of(m).roots))
+      [[unlikely]]
     stack_overflow(m);
 }
 
@@ -213,11 +233,11 @@ inline bool needs_attention(Machine& m) {
 [[gnu::cold]] void attend(Machine& m);
 
 template <class... Roots>
-inline void safe_point(Machine& m, Roots&... roots) {
-  if (needs_attention(m)) [[unlikely]] {
-    if constexpr (sizeof...(roots) > 0) save(m, roots...);
+inline void safe_point(auto&& m, Roots&... roots) {
+  if (needs_attention(machine_of(m))) [[unlikely]] {
+    if constexpr (sizeof...(roots) > 0) save(machine_of(m), roots...);
     attend(m);
-    if constexpr (sizeof...(roots) > 0) restore(m, roots...);
+    if constexpr (sizeof...(roots) > 0) restore(machine_of(m), roots...);
   }
 }
 

@@ -24,6 +24,12 @@ struct Unit {
   const char* image;
   std::size_t image_size;
 
+  /// Where its goals stand, as lines: `F` and a file, `P` and a predicate, `L` with the number and
+  /// the text of a line, `#` with the number of a goal and its column. Each applies to what
+  /// follows.
+  const char* places;
+  std::size_t places_size;
+
   /// The compiled code that the steps refer to by number.
   const Code* entries;
 
@@ -33,6 +39,7 @@ struct Unit {
 
   bool swi_dialect;
   bool strict;
+  bool debug;
   bool occurs_check;         // is on from the start
   std::size_t memory_limit;  // in bytes, or zero for the default
 

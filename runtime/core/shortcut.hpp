@@ -1,0 +1,36 @@
+// Whether an error may jump to its driver loop, which is many times quicker than a C++ exception.
+//
+// It may if no function on the way has anything to destroy or to catch. The unwinder's tables say
+// that of each call, and how large its frame is. They are read once for each return address, and
+// from then on the stack is walked with what was learnt.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "hornc/detail/control.hpp"
+
+namespace hornc::detail {
+
+class Shortcuts {
+ public:
+  /// Whether the way from the caller up to `loop`, which is running for `m.driver`, is clear.
+  [[gnu::noinline]] bool is_clear(const Machine& m, Code loop);
+
+ private:
+  enum class Verdict : std::uint8_t { unknown, passes, arrives, blocks };
+
+  struct Call {
+    std::uintptr_t return_address = 0;
+    std::uint32_t frame_size = 0;
+    Verdict verdict = Verdict::unknown;
+  };
+
+  Call& entry_for(std::uintptr_t address) { return calls_[(address ^ (address >> 8)) % 256]; }
+  [[nodiscard]] Verdict walk(const std::uintptr_t* top, const void* end);
+  void learn(Code loop);
+
+  std::array<Call, 256> calls_;
+};
+
+}  // namespace hornc::detail
