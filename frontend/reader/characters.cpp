@@ -10,32 +10,36 @@
 namespace hornc::detail::frontend {
 namespace {
 
-constexpr char32_t first_non_ascii = 0x80;
 constexpr char32_t replacement_character = 0xFFFD;
-
-constexpr auto ascii_classes = [] {
-  std::array<CharacterClass, first_non_ascii> classes{};
-  classes.fill(CharacterClass::other);
-  const auto assign = [&](std::string_view characters, CharacterClass kind) {
-    for (const char character : characters) classes.at(static_cast<std::size_t>(character)) = kind;
-  };
-  assign("abcdefghijklmnopqrstuvwxyz", CharacterClass::small_letter);
-  assign("ABCDEFGHIJKLMNOPQRSTUVWXYZ_", CharacterClass::capital_letter);
-  assign("0123456789", CharacterClass::digit);
-  assign("#$&*+-./:<=>?@^~\\", CharacterClass::symbol);
-  assign("!;", CharacterClass::solo);
-  assign("()[]{},|", CharacterClass::punctuation);
-  assign("'\"`", CharacterClass::quote);
-  assign("%", CharacterClass::comment);
-  assign(" \t\n\v\f\r", CharacterClass::layout);
-  return classes;
-}();
 
 utf8proc_category_t category_of(char32_t character) {
   return utf8proc_category(static_cast<utf8proc_int32_t>(character));
 }
 
-CharacterClass classify_unicode(char32_t character) {
+bool all_characters(std::string_view text, bool (*test)(char32_t)) {
+  for (std::size_t offset = 0; offset < text.size();) {
+    if (!test(next_utf8(text, offset))) return false;
+  }
+  return true;
+}
+
+void append_escape(std::string& out, char32_t character) {
+  out += '\\';
+  if (character >= U'\a' && character <= U'\r') {
+    out += std::string_view("abtnvfr")[character - U'\a'];
+    return;
+  }
+  std::array<char, 8> digits{};
+  const auto written =
+      std::to_chars(digits.begin(), digits.end(), static_cast<std::uint32_t>(character), 16);
+  out += 'x';
+  out.append(digits.begin(), written.ptr);
+  out += '\\';
+}
+
+}  // namespace
+
+CharacterClass classify_beyond_ascii(char32_t character) {
   if (is_typographic_quote(character)) return CharacterClass::other;
   if (character == U'\uFEFF') return CharacterClass::layout;  // left by joining two files
   if (character == U'\u200C' || character == U'\u200D') return CharacterClass::continuing;
@@ -64,41 +68,10 @@ CharacterClass classify_unicode(char32_t character) {
   }
 }
 
-bool all_characters(std::string_view text, bool (*test)(char32_t)) {
-  for (std::size_t offset = 0; offset < text.size();) {
-    if (!test(next_utf8(text, offset))) return false;
-  }
-  return true;
-}
-
-void append_escape(std::string& out, char32_t character) {
-  out += '\\';
-  if (character >= U'\a' && character <= U'\r') {
-    out += std::string_view("abtnvfr")[character - U'\a'];
-    return;
-  }
-  std::array<char, 8> digits{};
-  const auto written =
-      std::to_chars(digits.begin(), digits.end(), static_cast<std::uint32_t>(character), 16);
-  out += 'x';
-  out.append(digits.begin(), written.ptr);
-  out += '\\';
-}
-
-}  // namespace
-
-CharacterClass classify(char32_t character) {
-  return character < first_non_ascii ? ascii_classes.at(character) : classify_unicode(character);
-}
-
-bool is_alphanumeric(char32_t character) {
-  return classify(character) <= CharacterClass::continuing;
-}
-
 bool is_printable(char32_t character) {
   if (character < first_non_ascii) return character >= U' ' && character != U'\x7F';
   if (is_typographic_quote(character)) return true;
-  const CharacterClass kind = classify_unicode(character);
+  const CharacterClass kind = classify_beyond_ascii(character);
   return kind != CharacterClass::other && kind != CharacterClass::layout;
 }
 
@@ -128,11 +101,7 @@ void append_quoted(std::string& out, std::string_view text, char quote) {
   out += quote;
 }
 
-void append_utf8(std::string& out, char32_t character) {
-  if (character < first_non_ascii) {
-    out += static_cast<char>(character);
-    return;
-  }
+void append_beyond_ascii(std::string& out, char32_t character) {
   if (!is_code_point(character)) character = replacement_character;
   std::array<utf8proc_uint8_t, 4> bytes{};
   const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());

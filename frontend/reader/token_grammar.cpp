@@ -74,7 +74,7 @@ bool parse(const Rule& rule, Cursor& cursor) {
 
 }  // namespace
 
-bool match(Shape shape, Cursor& cursor) {
+[[gnu::flatten]] bool match(Shape shape, Cursor& cursor) {
   switch (shape) {
     case Shape::layout: return parse(+blank, cursor);
     case Shape::line_comment: return parse(line_comment, cursor);

@@ -90,7 +90,7 @@ class CsvReader {
   }
 
   void take(int c) {
-    append_character(text_, static_cast<char32_t>(c));
+    append_utf8(text_, static_cast<char32_t>(c));
     input_.check_token_size(text_.size());
     input_.advance();
   }

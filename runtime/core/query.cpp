@@ -1,8 +1,8 @@
 #include "runtime/core/query.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
-#include <vector>
 
 #include "runtime/core/driver.hpp"
 #include "runtime/core/errors.hpp"
@@ -141,7 +141,7 @@ void run_cleanups(Machine& m, Choice* keep) {
     pop_choice(m, goal, outer);
     m.cleanup = from_opaque<Choice*>(outer);
     // The results of the generator that is being cut outlive the cleanup.
-    const std::vector<Term> results(std::begin(m.arguments), std::end(m.arguments));
+    const auto results = std::to_array(m.arguments);
     run_once(m, linked_goal_frame(m, goal));
     std::ranges::copy(results, m.arguments);
   }

@@ -38,6 +38,7 @@ class Record {
 
   [[nodiscard]] bool empty() const { return cells_.empty(); }
   [[nodiscard]] std::size_t bytes() const { return cells_.size() * sizeof(Term); }
+  void reserve(std::size_t size) { cells_.reserve(size / sizeof(Term)); }
   void clear() { cells_.clear(); }
   void mark_atoms(AtomTable& atoms) const;
 

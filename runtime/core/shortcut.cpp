@@ -51,11 +51,25 @@ bool Shortcuts::is_clear(const Machine& m, Code loop) {
   return walk(top, m.driver) == Verdict::arrives;
 }
 
+Shortcuts::Call& Shortcuts::entry_for(std::uintptr_t address) {
+  std::size_t index = (address ^ (address >> 9)) % calls_.size();
+  while (calls_[index].return_address != address && calls_[index].verdict != Verdict::unknown)
+    index = (index + 1) % calls_.size();
+  return calls_[index];
+}
+
+void Shortcuts::remember(Call call) {
+  if (entry_for(call.return_address).verdict == Verdict::unknown && ++count_ > calls_.size() / 2) {
+    calls_ = {};
+    count_ = 1;
+  }
+  entry_for(call.return_address) = call;
+}
+
 /// A frame whose size has changed leads to a word that is no known return address.
 Shortcuts::Verdict Shortcuts::walk(const std::uintptr_t* top, const void* end) {
   while (top <= end) {
     const Call& call = entry_for(top[-1]);
-    if (call.return_address != top[-1]) return Verdict::unknown;
     if (call.verdict != Verdict::passes) return call.verdict;
     top += call.frame_size / sizeof *top;
   }
@@ -75,7 +89,7 @@ void Shortcuts::learn(Code loop) {
     if (below.verdict == Verdict::passes) {
       below.frame_size = static_cast<std::uint32_t>(size);
       if (size == 0 || size > stack_margin) below.verdict = Verdict::blocks;
-      self.entry_for(below.return_address) = below;
+      self.remember(below);
     }
     top += size;
     below = {_Unwind_GetIP(context), 0, Verdict::passes};
@@ -86,7 +100,7 @@ void Shortcuts::learn(Code loop) {
     } else {
       below.verdict = Verdict::blocks;
     }
-    self.entry_for(below.return_address) = below;
+    self.remember(below);
     return _URC_END_OF_STACK;
   };
   _Unwind_Backtrace(visit, &progress);

@@ -26,11 +26,14 @@ class Shortcuts {
     Verdict verdict = Verdict::unknown;
   };
 
-  Call& entry_for(std::uintptr_t address) { return calls_[(address ^ (address >> 8)) % 256]; }
+  /// The entry of an address, or the empty one where it would go.
+  Call& entry_for(std::uintptr_t address);
+  void remember(Call call);
   [[nodiscard]] Verdict walk(const std::uintptr_t* top, const void* end);
   void learn(Code loop);
 
-  std::array<Call, 256> calls_;
+  std::array<Call, 512> calls_;
+  std::size_t count_ = 0;
 };
 
 }  // namespace hornc::detail

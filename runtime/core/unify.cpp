@@ -219,6 +219,11 @@ int compare_outsides(Machine& m, Term a, Term b) {
 bool unify_terms(Machine& m, Term a, Term b) {
   if (m.occurs_check) [[unlikely]]
     return unify_with_occurs_check(m, a, b);
+  // The result of a built-in.
+  if (has_tag(a, Tag::reference) && *cell_of(a) == a && !is_variable(b)) {
+    bind(m, a, b);
+    return true;
+  }
   // Most unifications that fail do so at once.
   if (is_structure(a) && is_structure(b)) {
     const Functor functor = functor_of(a);

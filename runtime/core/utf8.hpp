@@ -11,12 +11,6 @@ namespace hornc::detail {
 using frontend::append_utf8;
 using frontend::next_utf8;
 
-/// `append_utf8` with ASCII inline.
-inline void append_character(std::string& out, char32_t code) {
-  if (code >= 0x80) return append_utf8(out, code);
-  out.push_back(static_cast<char>(code));
-}
-
 constexpr bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
 
 /// Whether a character can have this code: surrogates have no UTF-8.

@@ -32,7 +32,7 @@ const Term& end_of_list(const Term& list) {
 }
 
 /// Appends a character code or a one-character atom. False for other terms.
-bool append_character(std::string& text, const Term& item) {
+bool append_utf8(std::string& text, const Term& item) {
   if (item.is_atom() && detail::count_code_points(item.name()) == 1) {
     text += item.name();
     return true;
@@ -180,7 +180,7 @@ std::string Term::as_text() const {
   if (is_string() || (is_atom() && !is("[]"))) return payload_.node->text;
   std::string text;
   const Term* rest = this;
-  while (rest->is(".", 2) && append_character(text, (*rest)[0])) rest = &(*rest)[1];
+  while (rest->is(".", 2) && append_utf8(text, (*rest)[0])) rest = &(*rest)[1];
   if (!rest->is("[]")) not_convertible(*this, "text");
   return text;
 }

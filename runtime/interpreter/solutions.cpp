@@ -7,7 +7,10 @@
 namespace hornc::detail {
 
 void Solutions::mark_atoms(AtomTable& atoms) {
-  for (const Buffer& each : buffers_) each.answers.mark_atoms(atoms);
+  for (const Buffer& each : buffers_) {
+    for (const Record& piece : each.earlier) piece.mark_atoms(atoms);
+    each.answers.mark_atoms(atoms);
+  }
 }
 
 /// A catch/3 inside the goal of a running findall/3 lies above that findall's own choice point.
@@ -21,19 +24,43 @@ Term Solutions::open(Machine& m) {
   return small(static_cast<std::int64_t>(++depth_));
 }
 
-Record& Solutions::buffer(Machine& m, Term handle) {
+void Solutions::add(Machine& m, Term handle, Term answer) {
+  constexpr std::size_t piece_size = 4 * large_page_size;
+  Buffer& bag = buffer(m, handle);
+  // Room is left for one more answer of any usual size.
+  if (bag.answers.bytes() > piece_size - piece_size / 64) [[unlikely]] {
+    bag.earlier_bytes += bag.answers.bytes();
+    if (bag.earlier_bytes > m.state->areas.limit()) out_of_memory(m);
+    bag.earlier.push_back(std::exchange(bag.answers, Record()));
+    bag.answers.reserve(piece_size);
+  }
+  bag.answers.add(m, answer);
+}
+
+Term Solutions::collect(Machine& m, Term handle, Term tail) {
+  Buffer& bag = buffer(m, handle);
+  Term list = bag.answers.list(m, tail);
+  for (; !bag.earlier.empty(); bag.earlier.pop_back()) list = bag.earlier.back().list(m, list);
+  close_newest();
+  return list;
+}
+
+Solutions::Buffer& Solutions::buffer(Machine& m, Term handle) {
   const auto depth = static_cast<std::size_t>(small_value(deref(handle)));
   if (depth != depth_) [[unlikely]] {
     if (depth == 0 || depth > depth_) existence_error(m, "findall_buffer"_atom, handle);
     while (depth_ > depth) close_newest();
   }
-  return buffers_[depth - 1].answers;
+  return buffers_[depth - 1];
 }
 
 void Solutions::close_newest() {
   constexpr std::size_t most_bytes_kept = std::size_t{1} << 20;
   constexpr std::size_t most_buffers_kept = 8;
-  Record& answers = buffers_[--depth_].answers;
+  Buffer& bag = buffers_[--depth_];
+  bag.earlier.clear();
+  bag.earlier_bytes = 0;
+  Record& answers = bag.answers;
   if (answers.bytes() > most_bytes_kept || depth_ >= most_buffers_kept) answers = Record();
   answers.clear();
 }
@@ -56,16 +83,13 @@ bool findall_open(Machine& m, Term buffer) {
 
 /// Adds a copy of a term to a buffer.
 bool findall_add(Machine& m, Term buffer, Term answer) {
-  service<Solutions>(m).buffer(m, buffer).add(m, answer);
+  service<Solutions>(m).add(m, buffer, answer);
   return true;
 }
 
 /// Closes a buffer, and gives its terms as a list that ends in `tail`.
 bool findall_collect(Machine& m, Term buffer, Term tail, Term list) {
-  Solutions& solutions = service<Solutions>(m);
-  const Term answers = solutions.buffer(m, buffer).list(m, tail);
-  solutions.close_newest();
-  return unify(m, list, answers);
+  return unify(m, list, service<Solutions>(m).collect(m, buffer, tail));
 }
 
 }  // namespace builtin

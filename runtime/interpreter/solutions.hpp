@@ -20,15 +20,22 @@ class Solutions final : public Service {
 
   /// A buffer is known by its depth.
   Term open(Machine& m);
-  /// Any buffers opened after it have been abandoned, and are closed.
-  Record& buffer(Machine& m, Term handle);
-  void close_newest();
+  void add(Machine& m, Term handle, Term answer);
+  /// Closes a buffer, and gives its answers as a list that ends in `tail`.
+  Term collect(Machine& m, Term handle, Term tail);
 
  private:
+  /// Many answers lie in pieces, so that none is moved and each is freed as soon as it is collected.
   struct Buffer {
+    std::vector<Record> earlier;
+    std::size_t earlier_bytes = 0;
     Record answers;
     const Choice* choice = nullptr;  // the newest when it was opened
   };
+
+  /// Any buffers opened after it have been abandoned, and are closed.
+  Buffer& buffer(Machine& m, Term handle);
+  void close_newest();
 
   std::vector<Buffer> buffers_;  // closed ones are kept for their memory
   std::size_t depth_ = 0;

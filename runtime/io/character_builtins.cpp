@@ -309,9 +309,9 @@ bool peek_string(Machine& m, Term stream, Term length, Term result) {
     const auto first = static_cast<unsigned char>(in.buffered()[next]);
     if (is_utf8) {
       in.fill(next + static_cast<std::size_t>(std::countl_one(first)));
-      append_character(text, next_utf8(in.buffered(), next));
+      append_utf8(text, next_utf8(in.buffered(), next));
     } else {
-      append_character(text, first);
+      append_utf8(text, first);
       ++next;
     }
   }

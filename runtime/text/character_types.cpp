@@ -38,10 +38,16 @@ bool is_space(int code) {
          in_categories(code, UTF8PROC_CATEGORY_ZS, UTF8PROC_CATEGORY_ZP);
 }
 
-int lower_case(int code) { return utf8proc_tolower(code); }
+int lower_case(int code) {
+  if (code < 0x80) return 'A' <= code && code <= 'Z' ? code - 'A' + 'a' : code;
+  return utf8proc_tolower(code);
+}
 
 /// The capital sharp s is not the usual upper case of the small one.
-int upper_case(int code) { return code == U'ß' ? code : utf8proc_toupper(code); }
+int upper_case(int code) {
+  if (code < 0x80) return 'a' <= code && code <= 'z' ? code - 'a' + 'A' : code;
+  return code == U'ß' ? code : utf8proc_toupper(code);
+}
 
 bool has_class(Machine& m, int code, Term name) {
   const auto character = static_cast<char32_t>(code);
@@ -130,7 +136,7 @@ Term change_case(Machine& m, Term text, TextType type, int (*change)(int)) {
   std::string changed;
   for (std::size_t offset = 0; offset < original.view().size();) {
     const auto code = static_cast<int>(next_utf8(original.view(), offset));
-    append_character(changed, static_cast<char32_t>(change(code)));
+    append_utf8(changed, static_cast<char32_t>(change(code)));
   }
   return make_text(m, type, changed);
 }
@@ -180,7 +186,7 @@ bool normalize_space(Machine& m, Term text, Term string) {
     const char32_t code = next_utf8(original.view(), offset);
     const bool space = is_space(static_cast<int>(code));
     if (!space && after_space && !words.empty()) words += ' ';
-    if (!space) append_character(words, code);
+    if (!space) append_utf8(words, code);
     after_space = space;
   }
   return unify(m, string, make_string(m, words));

@@ -30,10 +30,10 @@ std::optional<std::string> spelling(Machine& m, Term list, TextType type) {
       complete = false;
     } else if (is_lenient(m) ? is_integer(item) : type == TextType::codes) {
       const bool is_ascii = is_small(item) && word(item) < word(small(0x80));
-      append_character(text,
+      append_utf8(text,
                        is_ascii ? static_cast<char32_t>(small_value(item)) : must_be_code(m, item));
     } else {
-      append_character(text, must_be_character(m, item));
+      append_utf8(text, must_be_character(m, item));
     }
   }
   if (!complete) return std::nullopt;
@@ -66,9 +66,12 @@ Term number_to_text(Machine& m, Term number, TextType type) {
 bool spell_number(Machine& m, Term number, Term list, TextType type) {
   number = deref(number);
   if (!is_variable(number) && !is_number(number)) type_error(m, "number"_atom, number);
-  const std::optional<std::string> text = spelling(m, list, type);
-  if (!text) return unify(m, list, number_to_text(m, number, type));
-  const Term value = number_from_text(m, *text);
+  Term value = Term::none;
+  if (const std::optional<std::string> text = spelling(m, list, type)) {
+    value = number_from_text(m, *text);
+  } else {
+    return unify(m, list, number_to_text(m, number, type));
+  }
   if (value == Term::none) syntax_error(m, "illegal_number");
   return unify(m, number, value);
 }

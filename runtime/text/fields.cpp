@@ -52,6 +52,15 @@ class CharacterSet {
     return found ? size : 0;
   }
 
+  /// The offset of the first member in a text, or its size.
+  [[nodiscard]] std::size_t find(std::string_view text) const {
+    std::size_t offset = 0;
+    while (offset < text.size() &&
+           (!first_bytes_[static_cast<unsigned char>(text[offset])] || match(text, offset) == 0))
+      ++offset;
+    return offset;
+  }
+
   /// The text without members at either end.
   [[nodiscard]] std::string_view strip(std::string_view text) const {
     while (const std::size_t size = match(text, 0)) text.remove_prefix(size);
@@ -99,8 +108,7 @@ bool split_string(Machine& m, Term text, Term separators, Term padding, Term str
   const CharacterSet pad(m, padding);
   ListBuilder fields(m);
   for (std::string_view rest = pad.strip(whole.view());;) {
-    std::size_t end = 0;
-    while (end < rest.size() && separator.match(rest, end) == 0) ++end;
+    const std::size_t end = separator.find(rest);
     fields.add(make_string(m, pad.strip(rest.substr(0, end))));
     if (end == rest.size()) return unify(m, strings, fields.finish());
     const bool is_padding = pad.match(rest, end) != 0;

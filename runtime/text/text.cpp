@@ -41,7 +41,7 @@ bool append_list(Machine& m, std::string& out, Term list) {
       out.resize(start);
       return false;
     }
-    append_character(out, static_cast<char32_t>(code));
+    append_utf8(out, static_cast<char32_t>(code));
   }
   return true;
 }
@@ -82,8 +82,7 @@ bool append_text(Machine& m, std::string& out, Term term) {
 }
 
 std::string must_be_text(Machine& m, Term term) {
-  std::string text;
-  if (append_text(m, text, term)) return text;
+  if (std::string text; append_text(m, text, term)) return text;
   term = deref(term);
   if (is_variable(term) || (is_cons(term) && !is_ground(m, term))) instantiation_error(m);
   type_error(m, "text"_atom, term);

@@ -53,14 +53,9 @@ TextArgument::TextArgument(Machine& m, Term term, Accept accept) : m_(m), term_(
     return;
   }
   if (accept == Accept::atom && !m.state->options.swi_dialect) must_be_atom(m, term_);
-  if (is_string(term_)) {
-    view_ = string_text(term_);
-    length_ = string_length(term_);
-  } else {
-    storage_ = must_be_text(m, term_);
-    view_ = storage_;
-    length_ = count_code_points(view_);
-  }
+  if (!is_string(term_)) term_ = make_string(m, must_be_text(m, term_));
+  view_ = string_text(term_);
+  length_ = string_length(term_);
 }
 
 std::size_t TextArgument::offset_of(std::size_t index) const {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <string_view>
 
 #include "runtime/text/text.hpp"
@@ -16,7 +15,7 @@ enum class Accept {
   any,     // any text, where [] is the empty list
 };
 
-/// The text of a term, valid while the built-in runs.
+/// The text of a term, valid while the built-in runs. It has nothing to destroy, which keeps errors quick: see runtime/core/shortcut.hpp.
 class TextArgument {
  public:
   /// Raises instantiation_error or a type_error if the term is not acceptable.
@@ -39,7 +38,6 @@ class TextArgument {
  private:
   Machine& m_;
   Term term_;
-  std::string storage_;
   std::string_view view_;
   std::size_t length_;
 };
