@@ -98,10 +98,12 @@ int walk_in_step(const Machine& m, Term a, Term b, Differ differ, int fuel = ful
   return 0;
 }
 
-bool equal_boxes(Term a, Term b) {
-  return is_box(a) && is_box(b) && *cell_of(a) == *cell_of(b) &&
+[[gnu::noinline]] bool equal_contents(Term a, Term b) {
+  return *cell_of(a) == *cell_of(b) &&
          std::equal(contents_of(a), contents_of(a) + size_of_box(a), contents_of(b));
 }
+
+inline bool equal_boxes(Term a, Term b) { return is_box(a) && is_box(b) && equal_contents(a, b); }
 
 [[gnu::noinline]] void bind_attributed(Machine& m, Term variable, Term value) {
   if (is_attributed(value) && word(variable) < word(value)) std::swap(variable, value);
@@ -238,8 +240,7 @@ bool unify_terms(Machine& m, Term a, Term b) {
 }
 
 bool unify_with_occurs_check(Machine& m, Term a, Term b) {
-  const Term cells[] = {a, b};
-  return 0 == walk_deep(m, {cells, cells + 1, 1}, [&m](Term x, Term y) {
+  return 0 == walk_in_step<Level::outermost>(m, a, b, [&m](Term x, Term y) {
            if (!is_variable(x)) std::swap(x, y);
            if (!is_variable(x)) return equal_boxes(x, y) ? 0 : 1;
            if (is_compound(y) && occurs_in(m, x, y)) return 1;

@@ -11,6 +11,8 @@
 namespace hornc::detail {
 namespace {
 
+constexpr std::size_t usual_variable_count = 16;
+
 enum class Entry { enter, skip, give_up };
 enum class Walk { finished, stopped, given_up };
 
@@ -112,6 +114,7 @@ std::vector<Term> variables_of(Machine& m, Term term) {
     }
   };
   std::vector<Term> variables;
+  variables.reserve(usual_variable_count);
   const auto collect = [&](Term variable) {
     variables.push_back(variable);
     *cell_of(variable) = nil;

@@ -155,6 +155,7 @@ Procedure& Database::define_compiled(Term module_name, Functor functor, Code ent
   if (defined.clauses) defined.clauses->erase_all(m_);
   defined.unprepared_clauses = Record();
   defined.entry = entry;
+  forget_resolutions(functor);
   set_kind(defined, ProcedureKind::compiled);
   return defined;
 }

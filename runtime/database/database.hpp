@@ -103,6 +103,7 @@ struct Callee {
   Functor functor;
   Procedure* procedure = nullptr;    // until it is resolved, and after that may have changed
   const Block* selection = nullptr;  // of its clauses, if a call may go straight there
+  Code entry = nullptr;  // likewise, while the machine is calm
 };
 
 /// Stands between the interpreter and some built-ins, in a machine inside the compiler.

@@ -191,8 +191,20 @@ FactAnswer first_fact(Machine& m, ClauseList& list) {
   if (procedure->is_plain_clauses() && procedure->clauses->selection() != nullptr &&
       m.state->observer == nullptr && !m.state->options.debug) {
     procedure->clauses->share_selection(database(m).callee(module, functor).selection);
+  } else if (procedure->kind == ProcedureKind::compiled && !procedure->needs_caller_module() &&
+             m.is_calm && m.state->observer == nullptr) {
+    database(m).callee(module, functor).entry = procedure->entry;
   }
   return enter(m, k, *procedure, module);
+}
+
+[[gnu::always_inline]] inline Next call_by_name(Machine& m, Term k, Term module, Functor functor) {
+  const Callee* const known = database(m).find_callee(module, functor);
+  if (known == nullptr) return resolve_and_call(m, k, module, functor);
+  if (known->entry != nullptr && m.is_calm) return known->entry(m, k);
+  if (known->selection == nullptr || !bytecode::is_clear(m))
+    return resolve_and_call(m, k, module, functor);
+  return bytecode::call_selected(m, k, *known->selection, arity_of(functor));
 }
 
 /// Nothing between here and the call touches `Machine::arguments`.
@@ -260,10 +272,7 @@ Next enter_definition(Machine& m, Term k, const Procedure& procedure, Term modul
 }
 
 Next call_procedure(Machine& m, Term k, Term module, Functor functor) {
-  const Callee* const known = database(m).find_callee(module, functor);
-  if (known == nullptr || known->selection == nullptr || !bytecode::is_clear(m))
-    return resolve_and_call(m, k, module, functor);
-  return bytecode::call_selected(m, k, *known->selection, arity_of(functor));
+  return call_by_name(m, k, module, functor);
 }
 
 Next call_own(Machine& m, Term k, Term module, Functor functor) {
@@ -299,7 +308,7 @@ Next call_goal(Machine& m, Term k, Term module, Term goal, std::size_t extra) {
     for (std::size_t i = extra; i-- > 0;) m.arguments[own + i] = m.arguments[i];
     for (std::size_t i = 0; i < own; ++i) m.arguments[i] = arguments_of(goal)[i];
   }
-  return call_procedure(m, k, module, name_of(goal) / (own + extra));
+  return call_by_name(m, k, module, name_of(goal) / (own + extra));
 }
 
 Next wake(Machine& m, Term k) {
