@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "driver/failure.hpp"
 
 namespace hornc::detail::driver {
@@ -13,8 +15,14 @@ using Json = nlohmann::ordered_json;
 constexpr std::string_view format_name = "hornc profile";
 constexpr int format_version = 1;
 
-/// Together, the predicates below this share seldom take more than a hundredth.
-constexpr double least_hot_share = 0.0002;
+/// The predicates that count least stay cold as long as they have no more than this share together.
+/// Bytecode takes about three times as long.
+constexpr double cold_share = 0.03;
+
+/// The caller of a hot predicate is compiled, for its modes, if it has this share of the time with
+/// all that it calls. A run of fewer seconds has too few samples to say.
+constexpr double least_share = 0.001;
+constexpr double shortest_telling_run = 0.3;
 
 Profile from_json(const Json& rows) {
   Profile profile;
@@ -84,18 +92,25 @@ std::set<analysis::PredicateName> hot_predicates(const Profile& profile) {
     calls += static_cast<double>(each.calls);
     seconds += each.own_seconds;
   }
+  // The calls make up for the few samples that a short run has.
+  const auto share = [&](const ProfiledPredicate* each) {
+    const double of_calls = static_cast<double>(each->calls) / std::max(calls, 1.0);
+    return seconds > 0 ? (of_calls + each->own_seconds / seconds) / 2 : of_calls;
+  };
   std::vector<const ProfiledPredicate*> pending;
-  for (const ProfiledPredicate& each : profile) {
-    if (static_cast<double>(each.calls) > least_hot_share * calls ||
-        each.own_seconds > least_hot_share * seconds)
-      pending.push_back(&each);
-  }
+  for (const ProfiledPredicate& each : profile) pending.push_back(&each);
+  std::ranges::stable_sort(pending, std::greater{}, share);
+  for (double cold = 0; !pending.empty() && (cold += share(pending.back())) <= cold_share;)
+    pending.pop_back();
   std::set<analysis::PredicateName> hot;
   while (!pending.empty()) {
     const ProfiledPredicate& each = *pending.back();
     pending.pop_back();
     if (!hot.insert(each.name).second) continue;
-    for (const std::size_t caller : each.callers) pending.push_back(&profile[caller]);
+    for (const std::size_t caller : each.callers) {
+      if (seconds < shortest_telling_run || profile[caller].total_seconds > least_share * seconds)
+        pending.push_back(&profile[caller]);
+    }
   }
   return hot;
 }

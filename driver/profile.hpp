@@ -27,7 +27,7 @@ std::string to_json(const Profile& profile);
 /// Throws `Failure` for a file that is missing, damaged or of a later version.
 Profile read_profile(const Path& path);
 
-/// The predicates that take a share of the calls or of the time, and all that called them.
+/// The predicates that take nearly all of the calls and of the time, and their main callers.
 std::set<analysis::PredicateName> hot_predicates(const Profile& profile);
 
 }  // namespace hornc::detail::driver

@@ -22,24 +22,21 @@ void set_clock(suseconds_t microseconds) {
 
 Next leave(Machine& m, Term frame);
 
-Profiler::Node& node_of(Term k) {
+/// The frame of the call that `k` belongs to, or something else if there is none.
+Term frame_in(Term k) {
   while (is_structure(k) && code_of(k) != leave) k = next_of(k);
-  // A goal that a built-in runs has a continuation of its own.
-  return is_structure(k) ? *from_opaque<Profiler::Node*>(slot(k, 0))
-                         : *running.load(std::memory_order_relaxed);
+  return k;
 }
 
 Next leave(Machine& m, Term frame) {
-  Profiler::Node& node = node_of(frame);
-  if (barrier(m) != slot(frame, 1)) ++node.open_exits;
-  running.store(node.parent, std::memory_order_relaxed);
-  running.store(&node_of(next_of(frame)), std::memory_order_relaxed);
+  if (barrier(m) != slot(frame, 1)) ++from_opaque<Profiler::Node*>(slot(frame, 0))->open_exits;
+  running.store(from_opaque<Profiler::Node*>(slot(frame, 2)), std::memory_order_relaxed);
   return proceed(m, next_of(frame));
 }
 
 }  // namespace
 
-Profiler::Profiler(Machine& m) {
+Profiler::Profiler(Machine& m) : m_(m) {
   running = &nodes_.emplace_back(Node{nullptr, nullptr});
   m.state->observer = this;
   struct sigaction action{};
@@ -63,10 +60,23 @@ void Profiler::at_exit(Machine& m) {
 
 Term Profiler::enter(Machine& m, Term k, const Procedure& procedure) {
   if (procedure.kind == ProcedureKind::control) return k;
-  Node& node = callee_of(node_of(k), procedure);
+  Node& caller = node_of(k);
+  Node& node = callee_of(caller, procedure);
   ++node.calls;
   running.store(&node, std::memory_order_relaxed);
-  return continuation(m, leave, code_of(k) == leave ? next_of(k) : k, opaque(&node), barrier(m));
+  const bool is_last = code_of(k) == leave;
+  return continuation(m, leave, is_last ? next_of(k) : k, opaque(&node), barrier(m),
+                      is_last ? slot(k, 2) : opaque(&caller));
+}
+
+/// A goal that a built-in runs has a continuation of its own, and a driver loop further down the
+/// stack than that of a directive.
+Profiler::Node& Profiler::node_of(Term k) {
+  if (const Term frame = frame_in(k); is_structure(frame)) return *from_opaque<Node*>(slot(frame, 0));
+  outermost_ = std::max(outermost_, reinterpret_cast<std::uintptr_t>(m_.driver));
+  return reinterpret_cast<std::uintptr_t>(m_.driver) == outermost_
+             ? nodes_.front()
+             : *running.load(std::memory_order_relaxed);
 }
 
 void Profiler::locate(Term k) { running.store(&node_of(k), std::memory_order_relaxed); }

@@ -43,8 +43,11 @@ class Profiler final : public Service, Observer {
  private:
   Term enter(Machine& m, Term k, const Procedure& procedure) override;
   void locate(Term k) override;
+  Node& node_of(Term k);
   Node& callee_of(Node& caller, const Procedure& procedure);
 
+  Machine& m_;
+  std::uintptr_t outermost_ = 0;  // the address of that driver loop
   std::deque<Node> nodes_;
   std::unordered_map<const Procedure*, Node*> overflow_;  // at the root, once the tree is full
 };
