@@ -21,6 +21,17 @@ void Notation::restart(Dialect dialect, bool strict) {
   refresh();
 }
 
+void Notation::assign(const Notation& other) {
+  dialect_ = other.dialect_;
+  is_strict_ = other.is_strict_;
+  flags = other.flags;
+  conversion = other.conversion;
+  if (flags.char_conversion != nullptr) flags.char_conversion = &conversion;
+  scopes_ = other.scopes_;
+  user_ = &scopes_.find("user")->second;
+  refresh();
+}
+
 void Notation::set_source_module(std::string_view module) {
   if (module == source_module_) return;
   source_module_ = module;

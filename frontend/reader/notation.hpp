@@ -25,6 +25,9 @@ class Notation {
   /// Goes over to another dialect, with its operators and flags.
   void restart(Dialect dialect, bool strict);
 
+  /// Takes the dialect, operators and flags of another, but not its source module.
+  void assign(const Notation& other);
+
   [[nodiscard]] Dialect dialect() const { return dialect_; }
   [[nodiscard]] bool is_strict() const { return is_strict_; }
 

@@ -89,15 +89,16 @@ std::vector<Term> Dependencies::matches_of(const ClauseCall& call) {
   const std::vector<Term> arguments = arguments_in(goal);
 
   std::vector<Term> matches;
-  Cursor cursor = list.start(arguments.data());
-  for (; const Clause* const clause = list.seek(cursor, arguments.data()); cursor.step()) {
-    const Mark before = mark(m_);
-    if (match_clause(m_, list, *clause, arguments.data(), body)) {
-      const Symbols symbols = tables_.scratch.coder.encode(m_, {{goal, body}});
-      matches.insert(matches.end(), symbols.begin(), symbols.end());
+  list.search(arguments.data(), [&](auto cursor) {
+    for (; const Clause* const clause = list.seek(cursor, arguments.data()); cursor.step()) {
+      const Mark before = mark(m_);
+      if (match_clause(m_, list, *clause, arguments.data(), body)) {
+        const Symbols symbols = tables_.scratch.coder.encode(m_, {{goal, body}});
+        matches.insert(matches.end(), symbols.begin(), symbols.end());
+      }
+      undo(m_, before);
     }
-    undo(m_, before);
-  }
+  });
   m_.heap = top;
   return matches;
 }

@@ -66,10 +66,17 @@ Next call_again(Machine& m, Term frame) {
 }
 
 [[gnu::cold, gnu::noinline]] void select(Machine& m, ClauseList& list) {
+  if (list.has_shared()) return;  // Each machine would have bytecode for each of the facts.
   list.set_selection(m.state->atoms.blocks.add(std::make_unique<Selection>(m, list)));
 }
 
 }  // namespace
+
+Routine& find_routine(Machine& m, ClauseList& list, Clause& rule) {
+  Block*& place = list.routine_place(rule);
+  if (place == nullptr) place = &translate(m, rule, list.module(), list.functor());
+  return static_cast<Routine&>(*place);
+}
 
 Selection::Selection(Machine& m, ClauseList& list)
     : arity_(list.arity()), search_{{handle<Search>}, {&list}} {

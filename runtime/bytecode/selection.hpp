@@ -107,10 +107,13 @@ Next call_clauses(Machine& m, Term k, ClauseList& list);
   return run(m, chosen.only_code, k);
 }
 
+/// `routine_of` for a rule that holds none: it has not run yet, or is shared.
+Routine& find_routine(Machine& m, ClauseList& list, Clause& rule);
+
 /// The routine of a rule, which the rule holds.
-inline Routine& routine_of(Machine& m, const ClauseList& list, Clause& rule) {
+inline Routine& routine_of(Machine& m, ClauseList& list, Clause& rule) {
   if (rule.routine() == nullptr) [[unlikely]]
-    rule.routine() = &translate(m, rule, list.module(), list.functor());
+    return find_routine(m, list, rule);
   return static_cast<Routine&>(*rule.routine());
 }
 

@@ -86,23 +86,57 @@ AtomTable::~AtomTable() {
   }
 }
 
-Term AtomTable::intern(std::string_view text) {
-  const Term natural = natural_atom(text.data(), text.size());
+inline const AtomEntry* AtomTable::find_text(Term natural, std::string_view text) const {
   const std::size_t mask = slots_.size() - 1;
   for (std::size_t i = home(natural) & mask; slots_[i] != nullptr; i = (i + 1) & mask) {
-    if (home(slots_[i]->atom) == home(natural) && slots_[i]->text() == text) return slots_[i]->atom;
+    if (home(slots_[i]->atom) == home(natural) && slots_[i]->text() == text) return slots_[i];
   }
+  return nullptr;
+}
+
+const AtomEntry* AtomTable::inherited_entry(Term atom) const {
+  return base_ ? base_->slots_[base_->find(atom)] : nullptr;
+}
+
+const AtomEntry* AtomTable::find_entry(Term atom) const {
+  const AtomEntry* const own = slots_[find(atom)];
+  return own != nullptr ? own : inherited_entry(atom);
+}
+
+/// Null if the table has that atom already.
+inline AtomEntry* AtomTable::add(Term atom, std::string_view text) {
   if (2 * (count_ + 1) > slots_.size()) rebuild(2 * slots_.size());
+  AtomEntry*& entry = slots_[find(atom)];
+  if (entry != nullptr) return nullptr;
+  entry = make_entry(atom, text);
+  ++count_;
+  bytes_since_sweep_ += sizeof(AtomEntry) + text.size();
+  return entry;
+}
+
+Term AtomTable::intern(std::string_view text) {
+  const Term natural = natural_atom(text.data(), text.size());
+  const AtomEntry* known = find_text(natural, text);
+  if (known == nullptr && base_) known = base_->find_text(natural, text);
+  if (known != nullptr) return known->atom;
   for (Word step = 0; step < (Word{1} << neighbour_bits); ++step) {
     const Term atom = atom_from_hash(hash_of_atom(natural) ^ step);
-    AtomEntry*& entry = slots_[find(atom)];
-    if (entry != nullptr) continue;
-    entry = make_entry(atom, text);
-    ++count_;
-    bytes_since_sweep_ += sizeof(AtomEntry) + text.size();
-    return atom;
+    if (inherited_entry(atom) == nullptr && add(atom, text) != nullptr) return atom;
   }
   throw std::bad_alloc();
+}
+
+void AtomTable::copy(const AtomTable& source, Term atom) {
+  if (slots_[find(atom)] == nullptr) add(atom, source.entry(atom).text());
+}
+
+void AtomTable::copy_pinned(const AtomTable& source) {
+  if (source.base_) copy_pinned(*source.base_);
+  for (const AtomEntry* const entry : source.slots_) {
+    if (entry == nullptr || entry->life != AtomEntry::Life::pinned) continue;
+    copy(source, entry->atom);
+    pin(entry->atom);
+  }
 }
 
 void AtomTable::rebuild(std::size_t capacity) {
@@ -114,7 +148,12 @@ void AtomTable::rebuild(std::size_t capacity) {
 }
 
 void AtomTable::pin(Term atom) {
-  AtomEntry* const entry = slots_[find(atom)];
+  AtomEntry* entry = slots_[find(atom)];
+  // An inherited atom stays anyway, but a snapshot of this machine has to learn of the pin.
+  const AtomEntry* const inherited = entry == nullptr ? inherited_entry(atom) : nullptr;
+  if (inherited != nullptr && inherited->life < AtomEntry::Life::pinned) {
+    entry = add(atom, inherited->text());
+  }
   if (entry != nullptr && entry->life < AtomEntry::Life::pinned) {
     entry->life = AtomEntry::Life::pinned;
   }
@@ -157,9 +196,10 @@ void AtomTable::sweep() {
   }
   rebuild(slots_.size());
   // The next sweep waits for as much interning as this one was work.
+  sweep_work_ = swept_bytes_ + cells_marked_ * sizeof(Term) / 2;
   sweep_threshold_ =
-      std::min(greatest_sweep_threshold_,
-               std::max(least_sweep_threshold, swept_bytes_ + cells_marked_ * sizeof(Term) / 2));
+      std::min(greatest_sweep_threshold_, std::max(least_sweep_threshold, sweep_work_));
+  ++sweep_count_;
   bytes_since_sweep_ = 0;
   cells_marked_ = 0;
 }

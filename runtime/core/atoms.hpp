@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -44,7 +45,12 @@ class AtomTable {
 
   Term intern(std::string_view text);
 
-  [[nodiscard]] const AtomEntry& entry(Term atom) const { return *slots_[find(atom)]; }
+  [[nodiscard]] const AtomEntry& entry(Term atom) const {
+    const AtomEntry* const own = slots_[find(atom)];
+    return *(own != nullptr ? own : inherited_entry(atom));
+  }
+  /// Null for an atom that has been reclaimed.
+  [[nodiscard]] const AtomEntry* find_entry(Term atom) const;
   /// `text_rank` of an atom, from a cache that spares the look-up.
   [[nodiscard]] Word rank(Term atom) {
     Ranked& known = ranked_[hash_of_atom(atom) % ranked_.size()];
@@ -78,6 +84,20 @@ class AtomTable {
     sweep_threshold_ = std::min(sweep_threshold_, bytes);
   }
 
+  /// Wants a sweep, however little has been interned.
+  void sweep_soon() { sweep_threshold_ = 0; }
+  [[nodiscard]] std::size_t sweep_count() const { return sweep_count_; }
+  /// The bytes that the last sweep had to look at.
+  [[nodiscard]] std::size_t sweep_work() const { return sweep_work_; }
+
+  // For snapshots. Nothing changes a table that is inherited, so any thread may read it.
+
+  /// Takes over an atom of another table, or all that are pinned there, with their values.
+  void copy(const AtomTable& source, Term atom);
+  void copy_pinned(const AtomTable& source);
+  /// Has the atoms of `base` too from now on. Nothing has been interned yet.
+  void inherit(std::shared_ptr<const AtomTable> base) { base_ = std::move(base); }
+
   /// Marking and sweeping serve these too.
   Blocks blocks;
 
@@ -95,6 +115,9 @@ class AtomTable {
   /// Atoms that differ only in their last bits have one home, so one search meets them all.
   static std::size_t home(Term atom) { return hash_of_atom(atom) >> neighbour_bits; }
   void rebuild(std::size_t capacity);
+  [[nodiscard]] const AtomEntry* find_text(Term natural, std::string_view text) const;
+  [[nodiscard, gnu::pure]] const AtomEntry* inherited_entry(Term atom) const;
+  AtomEntry* add(Term atom, std::string_view text);
 
   static constexpr unsigned neighbour_bits = 4;
   static constexpr std::size_t least_sweep_threshold = std::size_t{4} << 20;
@@ -112,6 +135,9 @@ class AtomTable {
   std::size_t cells_marked_ = 0;
   std::size_t sweep_threshold_ = least_sweep_threshold;
   std::size_t greatest_sweep_threshold_ = SIZE_MAX;
+  std::size_t sweep_count_ = 0;
+  std::size_t sweep_work_ = 0;
+  std::shared_ptr<const AtomTable> base_;  // which has none itself
 };
 
 Term intern(Machine& m, std::string_view text);

@@ -13,19 +13,8 @@ namespace hornc::detail {
 
 enum class Unknown : std::uint8_t { error, fail, warning };
 
-class Flags final : public Service {
- public:
-  static constexpr ServiceId id = ServiceId::flags;
-
-  explicit Flags(Machine& /*m*/) {}
-  void mark_atoms(AtomTable& atoms) override {
-    arguments.mark_atoms(atoms);
-    for (const Stored& flag : stored) {
-      atoms.mark(flag.name);
-      flag.value.mark_atoms(atoms);
-    }
-  }
-
+/// A snapshot copies these.
+struct FlagValues {
   /// A module has that of `user` unless its text sets the flag.
   [[nodiscard]] Unknown unknown_in(Term module) const {
     const auto own = std::ranges::find(unknown, module, &std::pair<Term, Unknown>::first);
@@ -50,6 +39,20 @@ class Flags final : public Service {
     bool read_only;
   };
   std::vector<Stored> stored;  // made by create_prolog_flag/3, or changed from their defaults
+};
+
+class Flags final : public Service, public FlagValues {
+ public:
+  static constexpr ServiceId id = ServiceId::flags;
+
+  explicit Flags(Machine& /*m*/) {}
+  void mark_atoms(AtomTable& atoms) override {
+    arguments.mark_atoms(atoms);
+    for (const Stored& flag : stored) {
+      atoms.mark(flag.name);
+      flag.value.mark_atoms(atoms);
+    }
+  }
 };
 
 inline Flags& flags(Machine& m) { return service<Flags>(m); }

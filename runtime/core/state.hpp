@@ -40,6 +40,7 @@ enum class ServiceId : std::size_t {
   linear_solver,
   tracer,
   toplevel,
+  handles,
   events,  // late, so that the goals of at_halt/1 run before the others shut down
   embedding,
   profiler,  // last, so that it reports before anything shuts down

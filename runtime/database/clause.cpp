@@ -64,6 +64,13 @@ Clause* ClauseStore::make(Machine& m, const Term* arguments, std::size_t arity, 
   return clause;
 }
 
+Clause* ClauseStore::copy(const Clause& original) {
+  make_room_for_variables(original.variable_count);
+  Clause* const clause = allocate(original.size, original.variable_count, original.is_rule);
+  std::copy_n(original.cells(), original.size, clause->cells());
+  return clause;
+}
+
 Clause* ClauseStore::make_general(Machine& m, const Term* arguments, std::size_t arity, Term body) {
   if (!flatten(arguments, arity, body, unchecked_size)) {
     const auto cyclic = [&](Term term) { return is_cyclic(m, term); };
@@ -76,7 +83,7 @@ Clause* ClauseStore::make_general(Machine& m, const Term* arguments, std::size_t
       resource_error(m, "memory"_atom);
     }
   }
-  if (bindings_.size() < variables_.size()) bindings_.resize(variables_.size());
+  make_room_for_variables(variables_.size());
   Clause* const clause = allocate(cells_.size(), variables_.size(), body != "true"_atom);
   std::ranges::copy(cells_, clause->cells());
   if (cells_.size() > unchecked_size) {

@@ -39,9 +39,10 @@ struct Clause {
 
   Generation erased_at;
   std::uint32_t size;  // in cells
-  std::uint32_t variable_count : 30;
+  std::uint32_t variable_count : 29;
   std::uint32_t is_rule : 1;
   std::uint32_t has_reference : 1;  // see ClauseReferences
+  std::uint32_t is_shared : 1;      // belongs to a snapshot, so nothing may write to it
 };
 static_assert(sizeof(Clause) == Clause::header_words * sizeof(Word));
 
@@ -49,7 +50,7 @@ namespace image {
 
 inline constexpr unsigned extent_shift = 34;
 inline constexpr Word offset_mask = (Word{1} << extent_shift) - 1;
-inline constexpr std::size_t largest_size = std::size_t{1} << 29;
+inline constexpr std::size_t largest_size = (std::size_t{1} << 29) - 1;
 
 constexpr Term variable(std::size_t number) { return static_cast<Term>(number << 3); }
 constexpr std::size_t variable_number(Term cell) { return word(cell) >> 3; }
@@ -101,6 +102,7 @@ class ClauseStore {
  public:
   /// `body` is `true` for a fact. Raises representation_error(acyclic_term) for a cyclic term.
   Clause* make(Machine& m, const Term* arguments, std::size_t arity, Term body);
+  Clause* copy(const Clause& original);
   void release(Clause* clause) {
     if (clause->has_reference) [[unlikely]]
       references.forget(*clause);
@@ -124,6 +126,10 @@ class ClauseStore {
 
   /// Room for the variables of any clause made so far.
   [[nodiscard]] Term* bindings() { return bindings_.data(); }
+
+  void make_room_for_variables(std::size_t count) {
+    if (bindings_.size() < count) bindings_.resize(count);
+  }
 
   ClauseReferences references;
 

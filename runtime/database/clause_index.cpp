@@ -65,6 +65,11 @@ void ClauseIndex::add_first(ClauseSlots slots, Position position) {
 
 namespace {
 
+/// An index that costs no more serves every call that has its features.
+constexpr std::size_t selective_cost = 2;
+/// Once there are this many indexes, new ones are on single arguments.
+constexpr std::size_t most_combined_indexes = 12;
+
 /// Estimates the share of the clauses that a search meets. Clauses with no key are counted, as a
 /// few may cost dear; how often keys agree is judged from a sample.
 class Estimator {
@@ -131,9 +136,8 @@ bool is_implied(const Features& single, const Features& chosen) {
   return ((chosen.wholes >> (bit / Features::parts_per_argument)) & 1) != 0;
 }
 
-}  // namespace
-
-/// Takes the features best first, each unless it makes matters worse.
+/// The features, among those that a call has, that promise the shortest searches. It takes them
+/// best first, each unless it makes matters worse.
 Features choose_features(ClauseSlots slots, const Features& available) {
   const Estimator estimator(slots);
   std::multimap<double, Features> candidates;  // by the share that each meets alone
@@ -152,6 +156,32 @@ Features choose_features(ClauseSlots slots, const Features& available) {
     best = share;
   }
   return chosen;
+}
+
+}  // namespace
+
+ClauseIndex* index_on(ClauseSlots slots, ClauseIndexes& indexes, const Features& features) {
+  for (const auto& index : indexes) {
+    if (index->features() == features) return index.get();
+  }
+  auto index = std::make_unique<ClauseIndex>(features);
+  index->rebuild(slots);
+  return indexes.emplace_back(std::move(index)).get();
+}
+
+ClauseIndex* index_for(ClauseSlots slots, ClauseIndex& order, ClauseIndexes& indexes,
+                       const Features& available) {
+  ClauseIndex* best = &order;
+  for (const auto& index : indexes) {
+    if (index->features().within(available) && index->cost() <= best->cost()) best = index.get();
+  }
+  if (best->cost() <= selective_cost) return best;
+
+  Features features = choose_features(slots, available);
+  if (indexes.size() >= most_combined_indexes) features = {.tops = features.tops & -features.tops};
+  if (features.empty()) return best;
+  ClauseIndex* const index = index_on(slots, indexes, features);
+  return index->cost() <= best->cost() ? index : best;
 }
 
 }  // namespace hornc::detail

@@ -7,7 +7,9 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <span>
+#include <vector>
 
 #include "runtime/core/large_pages.hpp"
 #include "runtime/database/features.hpp"
@@ -29,6 +31,8 @@ class ClauseIndex {
 
   /// How many clauses a search meets on average.
   [[nodiscard]] std::size_t cost() const { return unkeyed_ + (keys_ == 0 ? 0 : keyed_ / keys_); }
+  /// Whether the arguments of compound arguments are worth a look.
+  [[nodiscard]] bool is_poor() const { return cost() > 4; }
 
   void rebuild(ClauseSlots slots);
   /// Adds the clause in the last slot.
@@ -86,7 +90,13 @@ class ClauseIndex {
   std::size_t unkeyed_ = 0;
 };
 
-/// The features, among those that a call has, that promise the shortest searches.
-Features choose_features(ClauseSlots slots, const Features& available);
+using ClauseIndexes = std::vector<std::unique_ptr<ClauseIndex>>;
+
+/// The index on just these features, which is added if it is new.
+ClauseIndex* index_on(ClauseSlots slots, ClauseIndexes& indexes, const Features& features);
+
+/// The best index for calls that have these features. It is `order` if none is of use.
+ClauseIndex* index_for(ClauseSlots slots, ClauseIndex& order, ClauseIndexes& indexes,
+                       const Features& available);
 
 }  // namespace hornc::detail

@@ -3,18 +3,17 @@
 
 #include <utility>
 
+#include "runtime/database/overlay.hpp"
+
 namespace hornc::detail {
 namespace {
 
-/// An index that costs no more serves every call that has its features.
-constexpr std::size_t selective_cost = 2;
-/// Past this cost, the arguments of compound arguments are worth a look.
-constexpr std::size_t poor_cost = 4;
-/// Once there are this many indexes, new ones are on single arguments.
-constexpr std::size_t most_combined_indexes = 12;
 constexpr std::size_t most_plans = 128;
 
 }  // namespace
+
+ClauseList::ClauseList(ClauseStore& store, Term module, Functor functor)
+    : store_(store), module_(module), functor_(functor), arity_(arity_of(functor)) {}
 
 ClauseList::~ClauseList() {
   note_change();
@@ -30,6 +29,7 @@ void ClauseList::set_module(Term module) {
   module_ = module;
   note_change();
   for (Clause* clause : slots().subspan(front_)) clause->drop_routine();
+  if (overlay_) overlay_->drop_routines();
 }
 
 void ClauseList::add_last(Clause* clause) {
@@ -54,6 +54,7 @@ void ClauseList::add_first(Machine& m, Clause* clause) {
 }
 
 void ClauseList::erase_all(Machine& m) {
+  if (has_shared()) erase_all_shared();
   for (Position position = order_.first_open(slots_); position != no_position;
        position = order_.next(position)) {
     erase(*slots_[position]);
@@ -87,31 +88,8 @@ const ClauseList::Plan& ClauseList::plan_for(const Features& available) {
   for (const Plan& plan : plans_) {
     if (plan.available == available) return plan;
   }
-  ClauseIndex* const index = index_for(available);
-  return plans_.emplace_back(Plan{available, index, index->cost() > poor_cost});
-}
-
-ClauseIndex* ClauseList::index_for(const Features& available) {
-  ClauseIndex* best = &order_;
-  for (const auto& index : indexes_) {
-    if (index->features().within(available) && index->cost() <= best->cost()) best = index.get();
-  }
-  if (best->cost() <= selective_cost) return best;
-
-  Features features = choose_features(slots_, available);
-  if (indexes_.size() >= most_combined_indexes) features = {.tops = features.tops & -features.tops};
-  if (features.empty()) return best;
-  ClauseIndex* const index = index_on(features);
-  return index->cost() <= best->cost() ? index : best;
-}
-
-ClauseIndex* ClauseList::index_on(const Features& features) {
-  for (const auto& index : indexes_) {
-    if (index->features() == features) return index.get();
-  }
-  auto index = std::make_unique<ClauseIndex>(features);
-  index->rebuild(slots_);
-  return indexes_.emplace_back(std::move(index)).get();
+  ClauseIndex* const index = index_for(slots_, order_, indexes_, available);
+  return plans_.emplace_back(Plan{available, index, index->is_poor()});
 }
 
 // Compaction.
@@ -131,6 +109,10 @@ void ClauseList::compact(Machine& m, std::size_t front_room) {
   const std::vector<SavedCursor*> searches = suspended_searches(m);
   drop_unseen(searches);
   if (!searches.empty()) move_cursors(searches, front_room);
+  if (overlay_) {
+    const auto gone = std::count(slots_.begin(), slots_.begin() + overlay_->place, nullptr);
+    overlay_->place += static_cast<Position>(front_room) - static_cast<Position>(gone);
+  }
 
   std::erase(slots_, nullptr);
   slots_.insert(slots_.begin(), front_room, nullptr);
@@ -147,7 +129,7 @@ std::vector<SavedCursor*> ClauseList::suspended_searches(const Machine& m) {
   const Choice* const oldest = std::exchange(oldest_search_, nullptr);
   if (oldest == nullptr) return searches;
   for (const Choice* choice = m.choice; choice >= oldest; choice = choice->previous) {
-    if (choice->alternative != resume_search) continue;
+    if (choice->alternative != resume_search && choice->alternative != resume_layered) continue;
     auto* const saved = reinterpret_cast<SavedCursor*>(saved_terms(choice));
     if (saved->list != opaque(this)) continue;
     searches.push_back(saved);

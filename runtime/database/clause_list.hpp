@@ -4,6 +4,10 @@
 // not yet erased. An erased clause keeps its slot until the list is compacted. Bytecode has its own
 // copy of a clause, so only the searches suspended in choice points can still need one: compaction
 // finds them on the choice stack, keeps what they see and moves their cursors.
+//
+// In a machine that started from a snapshot, the clauses of the snapshot may lie at one place among
+// the list's own: see overlay.hpp. While the list `has_shared` ones, a search takes a layered
+// cursor.
 #pragma once
 
 #include <algorithm>
@@ -17,6 +21,8 @@
 namespace hornc::detail {
 
 class ClauseList;
+class Overlay;
+class SharedClauses;
 
 /// Is told of each clause that is added to a list or erased from it.
 class ClauseObserver {
@@ -45,7 +51,16 @@ struct Cursor {
   Position open;
 };
 
-/// The first terms of a choice point whose alternative is `resume_search`, as small integers.
+/// How far a search has come among the own clauses of a list, and among the shared ones.
+struct LayeredCursor {
+  void step() { (is_at_shared ? shared : own).step(); }
+
+  Cursor own;
+  Cursor shared;
+  bool is_at_shared = false;  // as `seek` found
+};
+
+/// The first terms of the choice point of a suspended search, as small integers.
 struct SavedCursor {
   void save(const Cursor& cursor) {
     index = opaque(cursor.index);
@@ -71,16 +86,16 @@ struct SavedCursor {
   Term open;
 };
 
-/// The alternative of every suspended search. The interpreter defines it.
+/// The alternatives of suspended searches. The interpreter defines them.
 Next resume_search(Machine& m);
+Next resume_layered(Machine& m);
 
 class ClauseList {
  public:
   /// This many clauses are searched without an index.
   static constexpr std::size_t scan_limit = 8;
 
-  ClauseList(ClauseStore& store, Term module, Functor functor)
-      : store_(store), module_(module), functor_(functor), arity_(arity_of(functor)) {}
+  ClauseList(ClauseStore& store, Term module, Functor functor);
   ClauseList(const ClauseList&) = delete;
   ClauseList& operator=(const ClauseList&) = delete;
   ~ClauseList();
@@ -90,9 +105,24 @@ class ClauseList {
   void set_module(Term module);
   [[nodiscard]] Functor functor() const { return functor_; }
   [[nodiscard]] std::size_t arity() const { return arity_; }
-  [[nodiscard]] std::size_t size() const { return alive_; }
+  [[nodiscard]] std::size_t size() const { return alive_ + shared_alive_; }
   [[nodiscard]] std::size_t rule_count() const { return rules_; }
+  [[nodiscard]] Generation generation() const { return generation_; }
+  /// Of its own clauses.
   [[nodiscard]] ClauseSlots slots() const { return slots_; }
+
+  // Snapshots.
+
+  /// Gives a new list the clauses of a snapshot: copies of them if they are few.
+  void inherit(const std::shared_ptr<const SharedClauses>& clauses, Generation generation);
+  /// The clauses as they are now, for a snapshot.
+  [[nodiscard]] std::shared_ptr<const SharedClauses> share() const;
+  /// Those that are not erased, own or shared, in order.
+  [[nodiscard]] std::vector<Clause*> living_clauses() const;
+  [[nodiscard]] bool has_shared() const { return shared_alive_ != 0; }
+  [[nodiscard]] bool is_erased(const Clause& clause) const;
+  /// Where this machine keeps the bytecode of a rule.
+  Block*& routine_place(Clause& rule);
 
   // What the interpreter has made of the clauses as they are. Any change forgets both.
 
@@ -115,6 +145,8 @@ class ClauseList {
 
   /// Does nothing to a clause that is erased already.
   void erase(Clause& clause) {
+    if (clause.is_shared) [[unlikely]]
+      return erase_shared(clause);
     if (clause.is_erased()) return;
     note_change();
     clause.erased_at = ++generation_;
@@ -134,6 +166,18 @@ class ClauseList {
 
   // Searching. The arguments are dereferenced.
 
+  /// Calls `loop` with a cursor of the kind that the list needs, which it may `seek` and `step`.
+  template <class Loop>
+  [[gnu::always_inline]] auto search(const Term* arguments, Loop loop) {
+    if (has_shared()) [[unlikely]]
+      return loop(start_layered(arguments));
+    return loop(start(arguments));
+  }
+
+  LayeredCursor start_layered(const Term* arguments);
+  Clause* seek(LayeredCursor& cursor, const Term* arguments);
+
+  /// A cursor over the list's own clauses alone.
   [[gnu::always_inline]] Cursor start(const Term* arguments) {
     ClauseIndex* const index = alive_ > scan_limit ? choose_index(arguments) : &order_;
     return {index, generation_, static_cast<Position>(slots_.size()),
@@ -157,7 +201,7 @@ class ClauseList {
   /// The only clause that the first argument leaves, in a short list that has nothing erased.
   /// Otherwise null, and a search has to tell.
   [[gnu::always_inline]] Clause* sole_candidate(Term first) const {
-    if (slots_.size() != alive_ || alive_ > scan_limit) return nullptr;
+    if (slots_.size() != alive_ || alive_ > scan_limit || has_shared()) return nullptr;
     Clause* found = nullptr;
     for (Clause* const clause : slots_) {
       if (differ_at_top(clause->cells(), first)) continue;
@@ -169,6 +213,7 @@ class ClauseList {
 
   /// False if no clause can take the first argument, judging by its top.
   [[nodiscard]] bool may_match_first(Term first) const {
+    if (has_shared()) return true;
     return std::any_of(slots_.begin() + front_, slots_.end(), [&](const Clause* clause) {
       return clause != nullptr && !clause->is_erased() && !differ_at_top(clause->cells(), first);
     });
@@ -210,8 +255,9 @@ class ClauseList {
 
   ClauseIndex* choose_index(const Term* arguments);
   const Plan& plan_for(const Features& available);
-  ClauseIndex* index_for(const Features& available);
-  ClauseIndex* index_on(const Features& features);
+
+  void erase_shared(const Clause& clause);
+  void erase_all_shared();
 
   [[nodiscard]] std::size_t choice_scan_cost(const Machine& m) const;
   void consider_compacting(Machine& m);
@@ -231,16 +277,18 @@ class ClauseList {
   LargeVector<Clause*> slots_;
   Position front_ = 0;  // the first slot in use
   Generation generation_ = 0;
-  std::size_t alive_ = 0;
+  std::size_t alive_ = 0;  // of its own
+  std::size_t shared_alive_ = 0;
   std::size_t rules_ = 0;
   std::size_t newly_erased_ = 0;           // since the last compaction
   std::size_t waste_ = 0;                  // what they have cost: steps of searches, and memory
   const Choice* oldest_search_ = nullptr;  // no older choice point holds a cursor of this list
 
   ClauseIndex order_;
-  std::vector<std::unique_ptr<ClauseIndex>> indexes_;
+  ClauseIndexes indexes_;
   std::vector<Plan> plans_;
   std::size_t planned_size_ = 0;
+  std::unique_ptr<Overlay> overlay_;
 };
 
 /// Unifies a clause with the arguments of a head and with a body. A failure may leave bindings.

@@ -21,8 +21,9 @@ bool is_meta_argument(Term specifier) {
 
 }  // namespace
 
-Procedure::Procedure(Module& owner, Functor name_and_arity)
-    : functor(name_and_arity), module(&owner) {}
+Procedure::Procedure(Module& owner, Functor name_and_arity) : module(&owner) {
+  functor = name_and_arity;
+}
 
 Procedure::~Procedure() = default;
 
@@ -39,6 +40,12 @@ void Database::mark_atoms(AtomTable& atoms) {
   }
 }
 
+void Database::inherit_all() {
+  if (!heritage_) return;
+  heritage_->bring_all();
+  heritage_.reset();
+}
+
 Module* Database::find_module(Term name) const {
   const auto found = modules_by_name_.find(name);
   return found == modules_by_name_.end() ? nullptr : found->second;
@@ -53,6 +60,7 @@ Module& Database::module(Term name) {
 }
 
 void Database::rename_module(Module& renamed, Term name) {
+  inherit_all();
   pin_atom(m_, name);
   const Term old_name = std::exchange(renamed.name, name);
   modules_by_name_.erase(old_name);
@@ -75,6 +83,7 @@ Procedure& Database::procedure(Term module_name, Functor functor) {
   pin_atom(m_, name_of(functor));
   Procedure& made = procedures_.emplace_back(module(module_name), functor);
   own_.set(module_name, functor, &made);
+  listed_.emplace_back(made);
   return made;
 }
 
@@ -82,7 +91,7 @@ Procedure* Database::find_local(Term module_name, Functor functor) const {
   Procedure* found = find(module_name, functor);
   for (unsigned step = 0; step < longest_import_chain; ++step) {
     if (found != nullptr && found->is_defined()) return found;
-    found = imports_.find(module_name, functor);
+    found = find_import(module_name, functor);
     if (found == nullptr) break;
     module_name = found->module->name;
     functor = found->functor;
@@ -96,11 +105,11 @@ Procedure* Database::find_visible(Term module_name, Functor functor) const {
   return from != nullptr && from->is_library ? nullptr : find_local("user"_atom, functor);
 }
 
-std::vector<Functor> Database::local_names(Term module_name) const {
+std::vector<Functor> Database::local_names(Term module_name) {
   std::vector<Functor> names;
   const Module* const owner = find_module(module_name);
   if (owner == nullptr) return names;
-  for (const Procedure& each : procedures_) {
+  for (const Procedure& each : procedures()) {
     if (each.module == owner) names.push_back(each.functor);
   }
   for (const Functor imported : owner->imports) {
@@ -117,7 +126,7 @@ void Database::add_export(Term module_name, Functor functor) {
 
 void Database::add_import(Term module_name, Functor local, Term from, Functor original) {
   pin_atom(m_, name_of(local));
-  if (imports_.find(module_name, local) == nullptr) module(module_name).imports.push_back(local);
+  if (find_import(module_name, local) == nullptr) module(module_name).imports.push_back(local);
   imports_.set(module_name, local, &procedure(from, original));
   has_renamed_imports_ = has_renamed_imports_ || local != original;
   forget_resolutions(local);

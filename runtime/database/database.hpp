@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -44,12 +45,8 @@ enum class ProcedureKind : std::uint8_t {
   unprepared,  // library text that has not been called yet: see interpreter/library.hpp
 };
 
-struct Procedure {
-  Procedure(Module& owner, Functor name_and_arity);
-  Procedure(const Procedure&) = delete;
-  Procedure& operator=(const Procedure&) = delete;
-  ~Procedure();
-
+/// What a snapshot copies of a procedure. Whatever points into a machine is in `Procedure`.
+struct ProcedureProperties {
   [[nodiscard]] std::size_t arity() const { return arity_of(functor); }
   [[nodiscard]] bool is_defined() const { return kind != ProcedureKind::undefined; }
   /// Whether compiled code counts on its clauses as they are.
@@ -78,18 +75,26 @@ struct Procedure {
   bool needs_calm = false;          // its entry does: see `Machine::is_calm`
   bool is_taken_for_facts = false;  // by compiled code, for as long as the machine is calm
 
-  Functor functor;
-  Module* module;
+  Functor functor{};
   std::uint64_t meta_arguments = 0;  // bit I is set if the caller qualifies argument I + 1
   Code entry = nullptr;              // null if compiled code knows that nothing calls it by name
   const Builtin* builtin = nullptr;
-  std::unique_ptr<ClauseList> clauses;
 
   std::uint32_t compiled_clause_count = 0;
   std::uint32_t compiled_rule_count = 0;
   Record meta_specification;  // maplist(1, ?)
   Record unprepared_clauses;
   Term file = Term::none;  // the atom of the file that consult/1 took it from
+};
+
+struct Procedure : ProcedureProperties {
+  Procedure(Module& owner, Functor name_and_arity);
+  Procedure(const Procedure&) = delete;
+  Procedure& operator=(const Procedure&) = delete;
+  ~Procedure();
+
+  Module* module;
+  std::unique_ptr<ClauseList> clauses;
 };
 
 /// A name that is called in a module. Bytecode keeps its address.
@@ -113,6 +118,19 @@ class BuiltinGuard {
   ~BuiltinGuard() = default;
 };
 
+/// Brings the procedures of a snapshot into a database as it is asked for them.
+class Heritage {
+ public:
+  virtual ~Heritage() = default;
+
+  /// These are for names that the database lacks, and give null if the snapshot does too.
+  virtual Procedure* bring(Term module, Functor functor) = 0;
+  virtual Procedure* bring_import(Term module, Functor functor) = 0;
+  /// Brings the procedure that has the clause with this reference, if there is one.
+  virtual void bring_reference(std::int64_t number) = 0;
+  virtual void bring_all() = 0;
+};
+
 class Database final : public Service {
  public:
   static constexpr ServiceId id = ServiceId::database;
@@ -130,7 +148,8 @@ class Database final : public Service {
 
   /// The module's own procedure, which may be undefined, or null.
   [[nodiscard]] Procedure* find(Term module, Functor functor) const {
-    return own_.find(module, functor);
+    Procedure* const own = own_.find(module, functor);
+    return own != nullptr || !heritage_ ? own : heritage_->bring(module, functor);
   }
   /// The module's own procedure, made undefined if it is new.
   Procedure& procedure(Term module, Functor functor);
@@ -142,11 +161,12 @@ class Database final : public Service {
 
   /// What a name was imported as, defined or not, or null.
   [[nodiscard]] Procedure* find_import(Term module, Functor functor) const {
-    return imports_.find(module, functor);
+    Procedure* const known = imports_.find(module, functor);
+    return known != nullptr || !heritage_ ? known : heritage_->bring_import(module, functor);
   }
 
   /// Every name that `find_local` may know in a module.
-  [[nodiscard]] std::vector<Functor> local_names(Term module) const;
+  [[nodiscard]] std::vector<Functor> local_names(Term module);
 
   void add_export(Term module, Functor functor);
   /// Makes `local` in `module` a name for `original` in `from`, which may itself import it, and
@@ -179,7 +199,10 @@ class Database final : public Service {
 
   [[nodiscard]] std::deque<Module>& modules() { return modules_; }
   /// In order of first mention. Built-ins that have been called are among them.
-  [[nodiscard]] std::deque<Procedure>& procedures() { return procedures_; }
+  [[nodiscard]] const std::vector<std::reference_wrapper<Procedure>>& procedures() {
+    inherit_all();
+    return listed_;
+  }
   [[nodiscard]] ClauseStore& store() { return store_; }
 
   Callee& callee(Term module, Functor functor);
@@ -198,8 +221,15 @@ class Database final : public Service {
   /// To be called when a change to a procedure affects how it is entered.
   void forget_resolutions(Functor functor);
 
+  void inherit_reference(std::int64_t number) {
+    if (heritage_) heritage_->bring_reference(number);
+  }
+
  private:
+  friend class SharedDatabase;
+
   void forget_resolutions();
+  void inherit_all();
 
   Machine& m_;
   ClauseStore store_;
@@ -210,6 +240,8 @@ class Database final : public Service {
   std::deque<Procedure> procedures_;
   NameTable<Procedure> own_;
   NameTable<Procedure> imports_;
+  std::unique_ptr<Heritage> heritage_;  // for as long as some of a snapshot has not been brought
+  std::vector<std::reference_wrapper<Procedure>> listed_;  // until then, none of the snapshot's
 
   bool has_renamed_imports_ = false;
 };

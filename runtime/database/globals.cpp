@@ -1,4 +1,6 @@
 // Global variables and flags.
+#include "runtime/database/globals.hpp"
+
 #include <unordered_map>
 
 #include "hornc/detail/evaluate.hpp"
@@ -63,6 +65,33 @@ Term flag_key(Machine& m, Term key) {
 }
 
 }  // namespace
+
+GlobalValues copy_globals(Machine& m) {
+  GlobalValues copy;
+  const Globals* const globals = existing_service<Globals>(m);
+  if (globals == nullptr) return copy;
+  ListBuilder values(m);
+  for (const auto& [name, holder] : globals->variables) {
+    copy.names.push_back(name);
+    values.add(argument(holder, 1));
+  }
+  for (const auto& [key, value] : globals->flags) {
+    copy.flag_keys.push_back(key);
+    values.add(value);
+  }
+  copy.values.add(m, values.finish(), Attributes::drop);
+  return copy;
+}
+
+void restore_globals(Machine& m, const GlobalValues& copy) {
+  if (copy.values.empty()) return;
+  Globals& globals = service<Globals>(m);
+  const std::vector<Term> values = list_items(m, copy.values.term(m));
+  auto value = values.begin();
+  for (const Term name : copy.names) assign_permanently(m, globals.cell_for(m, name), *value++);
+  for (const Term key : copy.flag_keys) globals.flags[key] = *value++;
+  keep_on_backtracking(m);
+}
 
 namespace builtin {
 

@@ -26,10 +26,16 @@ class ClauseReferences {
 
   void forget(const Clause& clause);
 
+  // A reference means the same clause in a machine that starts from a snapshot.
+
+  /// Zero if it has none.
+  [[nodiscard]] std::int64_t number_of(const Clause& clause) const;
+  void add(std::int64_t number, Target target);
+  std::int64_t last_number = 0;
+
  private:
   std::unordered_map<std::int64_t, Target> targets_;
   std::unordered_map<const Clause*, std::int64_t> numbers_;
-  std::int64_t last_number_ = 0;
 };
 
 }  // namespace hornc::detail

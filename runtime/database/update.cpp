@@ -178,18 +178,19 @@ bool retract_first(Machine& m, Term clause, Term module) {
   if (procedure == nullptr) return false;
   ClauseList& list = *procedure->clauses;
   const HeadArguments arguments(parts.head, list.arity());
-  Cursor cursor = list.start(arguments.data());
-  for (; Clause* const candidate = list.seek(cursor, arguments.data()); cursor.step()) {
-    const Mark before = mark(m);
-    if (match_clause(m, list, *candidate, arguments.data(), parts.body)) {
-      keep(m, before);
-      list.erase(*candidate);
-      list.tidy(m);
-      return true;
+  return list.search(arguments.data(), [&](auto cursor) {
+    for (; Clause* const candidate = list.seek(cursor, arguments.data()); cursor.step()) {
+      const Mark before = mark(m);
+      if (match_clause(m, list, *candidate, arguments.data(), parts.body)) {
+        keep(m, before);
+        list.erase(*candidate);
+        list.tidy(m);
+        return true;
+      }
+      undo(m, before);
     }
-    undo(m, before);
-  }
-  return false;
+    return false;
+  });
 }
 
 void retract_all(Machine& m, Term head, Term module) {
@@ -203,14 +204,15 @@ void retract_all(Machine& m, Term head, Term module) {
   const HeadArguments arguments(head, list.arity());
   if (are_distinct_variables(arguments.data(), list.arity())) return list.erase_all(m);
 
-  Cursor cursor = list.start(arguments.data());
-  for (; Clause* const candidate = list.seek(cursor, arguments.data()); cursor.step()) {
-    const Mark before = mark(m);
-    if (ClauseInstance(m, list.store(), *candidate).match_head(arguments.data(), list.arity())) {
-      list.erase(*candidate);
+  list.search(arguments.data(), [&](auto cursor) {
+    for (; Clause* const candidate = list.seek(cursor, arguments.data()); cursor.step()) {
+      const Mark before = mark(m);
+      if (ClauseInstance(m, list.store(), *candidate).match_head(arguments.data(), list.arity())) {
+        list.erase(*candidate);
+      }
+      undo(m, before);
     }
-    undo(m, before);
-  }
+  });
   list.tidy(m);
 }
 

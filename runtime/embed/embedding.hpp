@@ -31,6 +31,7 @@ class Embedding final : public Service, public Port {
 
   /// Does nothing the second time.
   void load(UnitFunction unit);
+  [[nodiscard]] std::vector<UnitFunction>& units() { return units_; }
 
   /// The exception that is being handled, as one of the public ones if it is the runtime's.
   std::exception_ptr public_exception(const Export& target);

@@ -55,6 +55,7 @@ Engine& Engine::operator=(Engine&& other) noexcept {
   if (this == &other) return *this;
   if (state_) Embedding::of(*this).close_leftovers();
   state_ = std::move(other.state_);
+  origin_ = std::move(other.origin_);
   port_ = std::exchange(other.port_, nullptr);
   if (port_ != nullptr) Embedding::of(*this).set_engine(*this);
   return *this;

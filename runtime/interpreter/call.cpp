@@ -140,19 +140,20 @@ enum class FactAnswer { yes, no, wakes_goals };
 FactAnswer first_fact(Machine& m, ClauseList& list) {
   for (std::size_t i = 0; i < list.arity(); ++i) m.arguments[i] = deref(m.arguments[i]);
   list.tidy(m);
-  Cursor cursor = list.start(m.arguments);
-  for (; const Clause* const fact = list.seek(cursor, m.arguments); cursor.step()) {
-    const Mark before = mark(m);
-    const bool matches =
-        ClauseInstance(m, list.store(), *fact).match_head(m.arguments, list.arity());
-    if (matches && pending_wakeups(m) == nil) {
-      keep(m, before);
-      return FactAnswer::yes;
+  return list.search(m.arguments, [&](auto cursor) {
+    for (; const Clause* const fact = list.seek(cursor, m.arguments); cursor.step()) {
+      const Mark before = mark(m);
+      const bool matches =
+          ClauseInstance(m, list.store(), *fact).match_head(m.arguments, list.arity());
+      if (matches && pending_wakeups(m) == nil) {
+        keep(m, before);
+        return FactAnswer::yes;
+      }
+      undo(m, before);
+      if (matches) return FactAnswer::wakes_goals;
     }
-    undo(m, before);
-    if (matches) return FactAnswer::wakes_goals;
-  }
-  return FactAnswer::no;
+    return FactAnswer::no;
+  });
 }
 
 /// exception/3 may define the procedure before the flag `unknown` has its say.

@@ -118,9 +118,7 @@ void add_flags(const Procedure& procedure, ListBuilder& list) {
 
 /// A number that each change makes larger: an addition adds one, and an erasure two less one.
 void add_generation(Machine& m, ClauseList& clauses, ListBuilder& list) {
-  std::vector<Term> any(clauses.arity());
-  for (Term& each : any) each = unbound(allocate_checked(m, 1));
-  const auto erasures = static_cast<std::size_t>(clauses.start(any.data()).generation);
+  const auto erasures = static_cast<std::size_t>(clauses.generation());
   list.add(structure(m, "last_modified_generation"_atom,
                      small(static_cast<std::int64_t>(2 * erasures + clauses.size()))));
 }

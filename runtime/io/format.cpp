@@ -21,19 +21,6 @@ namespace {
 
 constexpr std::size_t largest_count = std::size_t{1} << 30;
 
-/// The directives that format_predicate/2 has added, and the numbers of the current locale.
-struct FormatSettings final : Service {
-  static constexpr ServiceId id = ServiceId::format_predicates;
-  explicit FormatSettings(Machine& /*m*/) {}
-
-  struct Handler {
-    Term module;
-    Functor functor;
-  };
-  std::map<char32_t, Handler> handlers;  // their atoms are pinned
-  NumberStyle numbers;
-};
-
 class Formatter {
  public:
   Formatter(Machine& m, std::string& out, Stream* destination)

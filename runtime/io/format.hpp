@@ -2,11 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "hornc/detail/machine.hpp"
+#include "runtime/core/state.hpp"
 
 namespace hornc::detail {
 
@@ -30,6 +31,19 @@ struct NumberStyle {
   std::string separator = ",";
   std::vector<std::size_t> groups{3};  ///< from the point to the left
   bool repeats_last = true;
+};
+
+/// The directives that format_predicate/2 has added, and the numbers of the current locale.
+struct FormatSettings final : Service {
+  static constexpr ServiceId id = ServiceId::format_predicates;
+  explicit FormatSettings(Machine& /*m*/) {}
+
+  struct Handler {
+    Term module;
+    Functor functor;
+  };
+  std::map<char32_t, Handler> handlers;  // their atoms are pinned
+  NumberStyle numbers;
 };
 
 /// Appends the text of a number with the point and the groups of a style.

@@ -49,6 +49,7 @@ class Sources final : public Service {
   /// Adds the file unless it is known. One of the library is not listed.
   File& add(Term identity, bool is_library);
   [[nodiscard]] const File* find(Term identity) const;
+  [[nodiscard]] const std::unordered_map<Term, File>& files() const { return files_; }
   /// In the order of loading.
   [[nodiscard]] const std::vector<Term>& listed() const { return listed_; }
 

@@ -10,12 +10,15 @@
 
 namespace hornc::detail {
 
-struct Units final : Service {
-  static constexpr ServiceId id = ServiceId::units;
-  explicit Units(Machine& /*m*/) {}
-
+/// A snapshot copies these.
+struct LoadedUnits {
   std::vector<const Unit*> loaded;
   std::map<Term, Term> module_hashes;  // of the programs' own modules
+};
+
+struct Units final : Service, LoadedUnits {
+  static constexpr ServiceId id = ServiceId::units;
+  explicit Units(Machine& /*m*/) {}
 };
 
 class Installer {

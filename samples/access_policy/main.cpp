@@ -1,4 +1,4 @@
-// Decides a batch of requests on four threads, each with an engine of its own.
+// Decides a batch of requests on four threads, whose engines share one snapshot of the facts.
 #include <atomic>
 #include <iostream>
 #include <string>
@@ -12,7 +12,7 @@ namespace {
 using policy::action;
 
 /// A real host would read these from its directory service.
-hornc::Engine make_engine() {
+hornc::Snapshot load_facts() {
   hornc::Engine engine({.memory_limit = 64 << 20});
   policy::assert_member_of(engine, "ann", "editors");
   policy::assert_member_of(engine, "bob", "staff");
@@ -22,7 +22,7 @@ hornc::Engine make_engine() {
   policy::assert_grant(engine, "staff", action::read, "library");
   policy::assert_grant(engine, "editors", action::write, "articles");
   policy::assert_office(engine, "10.1.0.0/16");
-  return engine;
+  return engine.snapshot();
 }
 
 /// Whatever goes wrong, the request is denied and the engine serves the next one.
@@ -48,12 +48,13 @@ int main() {
       {"eve", action::read, "library", "10.1.7.22"},
   };
 
+  const hornc::Snapshot facts = load_facts();
   std::vector<std::string> decisions(requests.size());
   std::atomic<std::size_t> next = 0;
   std::vector<std::jthread> workers(4);
   for (std::jthread& worker : workers) {
     worker = std::jthread([&] {
-      hornc::Engine engine = make_engine();
+      hornc::Engine engine(facts);
       for (std::size_t i = next++; i < requests.size(); i = next++) {
         decisions[i] = judge(engine, requests[i]);
       }
@@ -64,7 +65,7 @@ int main() {
   for (std::size_t i = 0; i < requests.size(); ++i) {
     std::cout << hornc::Term(requests[i]) << "\n  " << decisions[i] << '\n';
   }
-  hornc::Engine engine = make_engine();
+  hornc::Engine engine(facts);
   for (const auto& [granted, resource] : policy::may(engine, "ann")) {
     std::cout << "ann may " << hornc::Term(granted) << ' ' << resource << '\n';
   }

@@ -1,7 +1,7 @@
 # The C++ interface, tested through compiled modules. The samples and the benchmark are built here
 # too, as a user would build them.
 
-add_executable(embedding_test engine_test.cpp exports_test.cpp)
+add_executable(embedding_test engine_test.cpp exports_test.cpp snapshot_test.cpp)
 hornc_configure_target(embedding_test test)
 target_link_libraries(embedding_test PRIVATE GTest::gtest_main)
 add_test(NAME unit/embedding COMMAND embedding_test --gtest_brief=1)
@@ -14,6 +14,7 @@ function(add_fixture name)
 endfunction()
 
 add_fixture(embedding_exports SOURCES shapes.pl awkward.pl stock.pl)
+add_fixture(embedding_ledger SOURCES ledger.pl)
 add_fixture(embedding_shop SOURCES shop.pl)
 add_fixture(embedding_swi SOURCES strings.pl OPTIONS --dialect=swi)
 

@@ -21,6 +21,7 @@ namespace detail {
 class Embedding;
 class MachineState;
 struct Port;
+class SharedMachine;
 }  // namespace detail
 
 /// A variable of a query, by its name, and its value.
@@ -51,12 +52,33 @@ struct EngineOptions {
   bool count_stored_data = false;
 };
 
-/// Holds all the state of a Prolog program: facts, flags, streams and tables. Engines share
-/// nothing. Any thread may use an engine, but only one at a time, except as noted.
+/// The program and the facts of an engine as they were at one time. It never changes, so any thread
+/// may start engines from it. Copying takes constant time. Its memory is freed when the last copy
+/// and the last of those engines have gone.
+class Snapshot {
+ public:
+  Snapshot(const Snapshot&) = default;
+  Snapshot& operator=(const Snapshot&) = default;
+
+ private:
+  friend class Engine;
+
+  explicit Snapshot(std::shared_ptr<const detail::SharedMachine> contents)
+      : contents_(std::move(contents)) {}
+
+  std::shared_ptr<const detail::SharedMachine> contents_;  // never null, so there is no moving
+};
+
+/// Holds all the state of a Prolog program: facts, flags, streams and tables. No engine sees the
+/// changes of another. Any thread may use an engine, but only one at a time, except as noted.
 class Engine {
  public:
   Engine() : Engine(EngineOptions{}) {}
   explicit Engine(const EngineOptions& options);
+  /// Starts as the engine of the snapshot was, with its options unless others are given. It shares
+  /// the snapshot's facts, and its changes are its own.
+  explicit Engine(const Snapshot& snapshot);
+  Engine(const Snapshot& snapshot, const EngineOptions& options);
   Engine(Engine&& other) noexcept;
   Engine& operator=(Engine&& other) noexcept;
   ~Engine();
@@ -74,6 +96,9 @@ class Engine {
 
   /// Removes every fact that matches: `retract_facts("age", {"ann", {}})`.
   void retract_facts(std::string_view name, std::vector<Term> arguments = {});
+
+  /// A copy of the modules, clauses, operators, flags and global variables as they are now.
+  [[nodiscard]] Snapshot snapshot();
 
   /// Makes the call in progress, or else the next one, throw `Cancelled`. No catch/3 catches it.
   /// Any thread may do this at any time.
@@ -101,6 +126,7 @@ class Engine {
   /// A view of a machine that an executable owns.
   explicit Engine(detail::Port& port);
 
+  std::shared_ptr<const void> origin_;  // a snapshot, which outlives the state
   std::unique_ptr<detail::MachineState> state_;
   detail::Port* port_ = nullptr;  // null once moved from
 };
