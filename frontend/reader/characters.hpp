@@ -1,9 +1,9 @@
 // The classes of characters, in any script, and UTF-8. The reader and the writers share them.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <array>
 #include <string>
 #include <string_view>
 
@@ -58,7 +58,8 @@ inline constexpr auto ascii_classes = [] {
 CharacterClass classify_beyond_ascii(char32_t character);
 
 inline CharacterClass classify(char32_t character) {
-  return character < first_non_ascii ? ascii_classes.at(character) : classify_beyond_ascii(character);
+  return character < first_non_ascii ? ascii_classes.at(character)
+                                     : classify_beyond_ascii(character);
 }
 
 /// May it continue an atom or a variable?

@@ -53,7 +53,7 @@ Clause* ClauseStore::allocate(std::size_t size, std::size_t variable_count, bool
   clause->is_rule = is_rule;
   if (is_rule) {
     clause->routine() = nullptr;
-    clause->places() = nullptr;
+    clause->set_places(nullptr);
   }
   return clause;
 }
@@ -68,6 +68,20 @@ Clause* ClauseStore::make(Machine& m, const Term* arguments, std::size_t arity, 
   return clause;
 }
 
+Clause* ClauseStore::copy(const Clause& original) {
+  make_room_for_variables(original.variable_count);
+  Clause* const clause = allocate(original.size, original.variable_count, original.is_rule);
+  std::copy_n(original.cells(), original.size, clause->cells());
+  if (original.is_rule && original.places() != nullptr) give_places(*clause, *original.places());
+  return clause;
+}
+
+void ClauseStore::give_places(Clause& rule, RulePlaces places) {
+  rule.set_places(&(places_[&rule] = std::move(places)));
+}
+
+void ClauseStore::forget_places(const Clause& rule) { places_.erase(&rule); }
+
 Clause* ClauseStore::make_general(Machine& m, const Term* arguments, std::size_t arity, Term body) {
   if (!flatten(arguments, arity, body, unchecked_size)) {
     const auto cyclic = [&](Term term) { return is_cyclic(m, term); };
@@ -80,7 +94,7 @@ Clause* ClauseStore::make_general(Machine& m, const Term* arguments, std::size_t
       resource_error(m, "memory"_atom);
     }
   }
-  if (bindings_.size() < variables_.size()) bindings_.resize(variables_.size());
+  make_room_for_variables(variables_.size());
   Clause* const clause = allocate(cells_.size(), variables_.size(), body != "true"_atom);
   std::ranges::copy(cells_, clause->cells());
   if (cells_.size() > unchecked_size) {

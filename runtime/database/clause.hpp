@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -35,21 +36,23 @@ struct Clause {
   [[nodiscard]] Term* cells() { return reinterpret_cast<Term*>(this + 1); }
   /// Only a rule has this word after its cells: its bytecode, which it holds, or null.
   [[nodiscard]] Block*& routine() { return *reinterpret_cast<Block**>(cells() + size); }
-  /// And then this one, which it owns. It is null unless the user's program has it in a file.
-  [[nodiscard]] RulePlaces*& places() {
-    return *reinterpret_cast<RulePlaces**>(cells() + size + 1);
+  void drop_routine() {
+    if (is_rule && routine() != nullptr) std::exchange(routine(), nullptr)->let_go();
   }
-  void drop_attachments() {
-    if (!is_rule) return;
-    if (routine() != nullptr) std::exchange(routine(), nullptr)->let_go();
-    std::default_delete<RulePlaces>()(std::exchange(places(), nullptr));
+  /// And then this one, which is null unless the user's program has the rule in a file.
+  [[nodiscard]] const RulePlaces* places() const {
+    return *reinterpret_cast<const RulePlaces* const*>(cells() + size + 1);
+  }
+  void set_places(const RulePlaces* places) {
+    *reinterpret_cast<const RulePlaces**>(cells() + size + 1) = places;
   }
 
   Generation erased_at;
   std::uint32_t size;  // in cells
-  std::uint32_t variable_count : 30;
+  std::uint32_t variable_count : 29;
   std::uint32_t is_rule : 1;
   std::uint32_t has_reference : 1;  // see ClauseReferences
+  std::uint32_t is_shared : 1;      // belongs to a snapshot, so nothing may write to it
 };
 static_assert(sizeof(Clause) == Clause::header_words * sizeof(Word));
 
@@ -57,7 +60,7 @@ namespace image {
 
 inline constexpr unsigned extent_shift = 34;
 inline constexpr Word offset_mask = (Word{1} << extent_shift) - 1;
-inline constexpr std::size_t largest_size = std::size_t{1} << 29;
+inline constexpr std::size_t largest_size = (std::size_t{1} << 29) - 1;
 
 constexpr Term variable(std::size_t number) { return static_cast<Term>(number << 3); }
 constexpr std::size_t variable_number(Term cell) { return word(cell) >> 3; }
@@ -109,10 +112,14 @@ class ClauseStore {
  public:
   /// `body` is `true` for a fact. Raises representation_error(acyclic_term) for a cyclic term.
   Clause* make(Machine& m, const Term* arguments, std::size_t arity, Term body);
+  Clause* copy(const Clause& original);
+  void give_places(Clause& rule, RulePlaces places);
   void release(Clause* clause) {
     if (clause->has_reference) [[unlikely]]
       references.forget(*clause);
-    clause->drop_attachments();
+    clause->drop_routine();
+    if (clause->is_rule && clause->places() != nullptr) [[unlikely]]
+      forget_places(*clause);
     released_bytes_ += bytes_for(clause->size);
     pool_.release(clause,
                   Clause::header_words + clause->size + clause->is_rule * Clause::words_after_rule);
@@ -134,6 +141,10 @@ class ClauseStore {
   /// Room for the variables of any clause made so far.
   [[nodiscard]] Term* bindings() { return bindings_.data(); }
 
+  void make_room_for_variables(std::size_t count) {
+    if (bindings_.size() < count) bindings_.resize(count);
+  }
+
   ClauseReferences references;
 
  private:
@@ -154,6 +165,7 @@ class ClauseStore {
   void add_cell(Term term);
   void add_block(Pending subterm);
   void unmark_variables();
+  void forget_places(const Clause& rule);
 
   ClausePool pool_;
   std::size_t made_bytes_ = 0;
@@ -163,6 +175,7 @@ class ClauseStore {
   std::vector<Term> cells_;
   std::vector<Term> variables_;
   std::vector<Pending> pending_;
+  std::unordered_map<const Clause*, RulePlaces> places_;
 };
 
 /// One use of a clause, with variables of its own. Only one instance is in use at a time.

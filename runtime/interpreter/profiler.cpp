@@ -72,7 +72,8 @@ Term Profiler::enter(Machine& m, Term k, const Procedure& procedure) {
 /// A goal that a built-in runs has a continuation of its own, and a driver loop further down the
 /// stack than that of a directive.
 Profiler::Node& Profiler::node_of(Term k) {
-  if (const Term frame = frame_in(k); is_structure(frame)) return *from_opaque<Node*>(slot(frame, 0));
+  if (const Term frame = frame_in(k); is_structure(frame))
+    return *from_opaque<Node*>(slot(frame, 0));
   outermost_ = std::max(outermost_, reinterpret_cast<std::uintptr_t>(m_.driver));
   return reinterpret_cast<std::uintptr_t>(m_.driver) == outermost_
              ? nodes_.front()

@@ -25,7 +25,8 @@ class Solutions final : public Service {
   Term collect(Machine& m, Term handle, Term tail);
 
  private:
-  /// Many answers lie in pieces, so that none is moved and each is freed as soon as it is collected.
+  /// Many answers lie in pieces, so that none is moved and each is freed as soon as it is
+  /// collected.
   struct Buffer {
     std::vector<Record> earlier;
     std::size_t earlier_bytes = 0;

@@ -54,10 +54,10 @@ const DatabaseSink::OpenFile& DatabaseSink::open_file() const {
   return open_files_.empty() ? none : open_files_.back();
 }
 
-std::unique_ptr<RulePlaces> DatabaseSink::places_of(const loading::Goal& body) {
+RulePlaces DatabaseSink::places_of(const loading::Goal& body) {
   if (open_files_.empty() || open_file().is_library || body.term->is("true") ||
       !body.position.is_known())
-    return nullptr;
+    return {};
   std::shared_ptr<const SourceText>& source = open_files_.back().texts[body.position.file];
   if (source == nullptr) {
     constexpr std::size_t largest_kept_text = std::size_t{4} << 20;
@@ -67,10 +67,10 @@ std::unique_ptr<RulePlaces> DatabaseSink::places_of(const loading::Goal& body) {
         SourceText{std::string(files.path(body.position.file)),
                    std::string(text.size() > largest_kept_text ? "" : text)});
   }
-  auto places = std::make_unique<RulePlaces>();
-  places->source = source;
+  RulePlaces places;
+  places.source = source;
   for (const frontend::Position& goal : frontend::goal_positions(body.term, body.position))
-    places->goals.push_back(Word{goal.line} << 32 | goal.column);
+    places.goals.push_back(Word{goal.line} << 32 | goal.column);
   return places;
 }
 
@@ -201,8 +201,7 @@ void DatabaseSink::store(const loading::AddClause& event) {
 
 /// The clause that raises the error for a call that no rule matches is always kept last.
 void DatabaseSink::add_matching_rule(Procedure& procedure, const frontend::Node* head,
-                                     Term head_term, Term body,
-                                     std::unique_ptr<RulePlaces> places) {
+                                     Term head_term, Term body, RulePlaces places) {
   ClauseList& clauses = *procedure.clauses;
   if (std::exchange(procedure.has_matching_rules, true)) clauses.erase(*clauses.slots().back());
   db_.add_clause(procedure, head_term, body, std::move(places));

@@ -56,8 +56,8 @@ class DatabaseSink final : public loading::Sink {
 
   bool prepare_for_clause(Procedure& procedure);
   void add_matching_rule(Procedure& procedure, const frontend::Node* head, Term head_term,
-                         Term body, std::unique_ptr<RulePlaces> places);
-  std::unique_ptr<RulePlaces> places_of(const loading::Goal& body);
+                         Term body, RulePlaces places);
+  RulePlaces places_of(const loading::Goal& body);
   [[nodiscard]] const OpenFile& open_file() const;
   Functor functor_of(frontend::Indicator indicator);
   Procedure* find(loading::PredicateName name);

@@ -31,7 +31,7 @@ std::optional<std::string> spelling(Machine& m, Term list, TextType type) {
     } else if (is_lenient(m) ? is_integer(item) : type == TextType::codes) {
       const bool is_ascii = is_small(item) && word(item) < word(small(0x80));
       append_utf8(text,
-                       is_ascii ? static_cast<char32_t>(small_value(item)) : must_be_code(m, item));
+                  is_ascii ? static_cast<char32_t>(small_value(item)) : must_be_code(m, item));
     } else {
       append_utf8(text, must_be_character(m, item));
     }

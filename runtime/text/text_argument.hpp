@@ -15,7 +15,8 @@ enum class Accept {
   any,     // any text, where [] is the empty list
 };
 
-/// The text of a term, valid while the built-in runs. It has nothing to destroy, which keeps errors quick: see runtime/core/shortcut.hpp.
+/// The text of a term, valid while the built-in runs. It has nothing to destroy, which keeps errors
+/// quick: see runtime/core/shortcut.hpp.
 class TextArgument {
  public:
   /// Raises instantiation_error or a type_error if the term is not acceptable.

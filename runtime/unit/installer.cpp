@@ -13,11 +13,10 @@ Functor functor_at(Term step, std::size_t name, std::size_t arity) {
   return argument(step, name) / static_cast<std::size_t>(small_value(argument(step, arity)));
 }
 
-std::unique_ptr<RulePlaces> places_in(Term list) {
-  if (list == nil) return nullptr;
-  auto places = std::make_unique<RulePlaces>();
+RulePlaces places_in(Term list) {
+  RulePlaces places;
   for (; list != nil; list = tail_of(list))
-    places->goals.push_back(static_cast<Word>(small_value(head_of(list))));
+    places.goals.push_back(static_cast<Word>(small_value(head_of(list))));
   return places;
 }
 
