@@ -129,6 +129,8 @@ std::vector<ReportEntry> report(const Compilation& compilation) {
         procedure.is_library)
       continue;
     ReportEntry entry = describe(compilation, *version);
+    entry.predicate = {std::string(procedure.module->name), std::string(procedure.name),
+                       procedure.arity};
     if (seen.emplace(&procedure, entry.mode + entry.determinism + entry.became).second) {
       by_place.emplace(procedure.source->position, std::move(entry));
     }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/ir/options.hpp"
 #include "frontend/reader/position.hpp"
 
 namespace hornc::detail::analysis {
@@ -18,6 +19,7 @@ struct ReportEntry {
   std::string became;       // "a plain function", "a generator", ...
   std::string reason;       // why it is a generator; otherwise empty
   frontend::Position position;
+  PredicateName predicate{};
 };
 
 std::vector<ReportEntry> report(const Compilation& compilation);

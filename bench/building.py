@@ -3,6 +3,7 @@
 import os
 import shutil
 from collections.abc import Sequence
+from operator import attrgetter
 from pathlib import Path
 
 from programs import BENCH, CLASSIC, Program
@@ -56,7 +57,7 @@ def building(workshop: Workshop, quick: bool) -> str:
             return run(command)
 
         turns = [[afresh(command) for command in commands] for _ in range(1 if quick else runs)]
-        return [min(each, key=lambda outcome: outcome.cpu_seconds) for each in zip(*turns)]
+        return [min(each, key=attrgetter("cpu_seconds")) for each in zip(*turns)]
 
     def compare(title: str, first: float, second: float, unit: str = "s") -> None:
         rows.append([title, f"{first:.2f} {unit}", f"{second:.2f} {unit}", f"{first / second:.2f}"])

@@ -5,12 +5,16 @@
 #include <ctime>
 #include <map>
 
+#include "analysis/report.hpp"
 #include "driver/commands.hpp"
 #include "driver/compilation.hpp"
 #include "driver/failure.hpp"
 #include "driver/flame_graph.hpp"
+#include "driver/large_stack.hpp"
 #include "driver/profile.hpp"
+#include "frontend/diagnostics/excerpt.hpp"
 #include "frontend/reader/printer.hpp"
+#include "runtime/core/utf8.hpp"
 #include "runtime/interpreter/profiler.hpp"
 #include "runtime/loading/run.hpp"
 
@@ -20,6 +24,8 @@ namespace {
 using Node = Profiler::Node;
 
 constexpr std::size_t most_rows = 40;
+constexpr std::size_t most_lines = 15;
+constexpr std::size_t most_explained = 10;
 
 /// The tree of calls, in seconds and by name.
 class Findings {
@@ -58,6 +64,30 @@ class Findings {
                           text_for(*procedure));
     }
     if (rows.size() > most_rows) text += fmt::format("and {} more\n", rows.size() - most_rows);
+    return text;
+  }
+
+  [[nodiscard]] std::string table(const Profiler::Lines& lines) const {
+    std::vector<const Profiler::Lines::value_type*> rows;
+    for (const auto& row : lines) rows.push_back(&row);
+    if (rows.empty()) return {};
+    std::ranges::stable_sort(rows, std::greater{}, [](const auto* row) {
+      return std::pair(row->second.samples, row->second.calls);
+    });
+    rows.resize(std::min(rows.size(), most_lines));
+    const double share = seconds_per_sample_ / std::max(flames[0].seconds, 1e-9);
+    std::string text =
+        fmt::format("\n{:>6} {:>19} {:>14}  line\n", "own", "calls", "left a choice");
+    for (const auto* const row : rows) {
+      const auto& [place, line] = *row;
+      constexpr std::size_t longest = 60;
+      const std::size_t start = std::min(line.text.find_first_not_of(" \t"), line.text.size());
+      const std::size_t end = skip_code_points(line.text, start, longest);
+      text += frontend::printable(fmt::format("{:5.1f}% {:19} {:14}  {}:{}: {}\n",
+                                              100 * share * static_cast<double>(line.samples),
+                                              line.calls, line.open_exits, place.first,
+                                              place.second, line.text.substr(start, end - start)));
+    }
     return text;
   }
 
@@ -107,6 +137,28 @@ class Findings {
   std::map<const Procedure*, std::size_t> places_;  // in the profile
 };
 
+/// Why those of the predicates that took longest are generators, when they are compiled.
+std::string generators_among(Profile profile, const Options& options) {
+  std::ranges::stable_sort(profile, std::greater{}, [](const ProfiledPredicate& each) {
+    return std::pair(each.own_seconds, each.calls);
+  });
+  profile.resize(std::min(profile.size(), most_explained));
+  std::vector<analysis::ReportEntry> versions;
+  with_large_stack([&] {
+    Compilation compilation(options);
+    if (compilation.analyse(Product::executable))
+      versions = analysis::report(compilation.analysis());
+  });
+  std::vector<analysis::ReportEntry> generators;
+  for (const ProfiledPredicate& each : profile) {
+    const auto found = std::ranges::find_if(versions, [&](const analysis::ReportEntry& version) {
+      return version.predicate == each.name && version.became.starts_with("a generator");
+    });
+    if (found != versions.end()) generators.push_back(*found);
+  }
+  return generators.empty() ? "" : "\nWhen it is compiled:\n" + analysis::to_text(generators);
+}
+
 }  // namespace
 
 int profile_command(const Options& options) {
@@ -133,16 +185,21 @@ int profile_command(const Options& options) {
   program.prepare = [&](Machine& machine) {
     service<Profiler>(machine).report = [&](Machine& m, const Profiler& profiler) {
       table = findings.emplace(m, profiler.nodes()).table();
+      table += findings->table(profiler.lines());
     };
   };
   MachineOptions machine = machine_options(options);
   machine.owns_process = false;
+  const Path folder = std::filesystem::current_path();
   const int status = run_interpreted(program, std::move(machine));
   // A program that has not run says nothing of itself, and must not replace a profile that does.
   if (!findings || (status != status_success && findings->profile.empty())) return status;
   if (!profile_file.empty()) write_file(profile_file, to_json(findings->profile));
   if (!flame_file.empty()) write_file(flame_file, flame_graph_svg(findings->flames));
   fmt::print("{}", table);
+  std::fflush(stdout);
+  std::filesystem::current_path(folder);
+  fmt::print("{}", generators_among(findings->profile, options));
   return status;
 }
 

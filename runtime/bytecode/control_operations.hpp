@@ -31,6 +31,7 @@ struct alignas(Word) Proceed {
 /// Stands only in the code of a machine that has an `Observer`.
 struct alignas(Word) Locate {
   Next operator()(Machine& m, Term k) const {
+    note_step(m, this, k);
     m.state->observer->locate(k);
     return run(m, this + 1, k);
   }

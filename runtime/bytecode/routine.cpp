@@ -21,7 +21,8 @@ void Routine::mark_atoms(AtomTable& atoms) const {
 Word Routine::place_at(Word address) const {
   const std::size_t offset = (address - reinterpret_cast<Word>(code.data())) / sizeof(Word);
   const auto next = std::ranges::lower_bound(places, offset, {}, &Place::start);
-  return next == places.begin() ? 0 : next[-1].place;
+  if (places.empty()) return 0;
+  return next == places.begin() ? next->place : next[-1].place;
 }
 
 Routine& translate(Machine& m, const Clause& clause, Term module, Functor functor, Origin origin,

@@ -29,7 +29,8 @@ class Routine final : public Block {
     return *reinterpret_cast<const Clause*>(image_.data());
   }
 
-  /// Of the goal that has an instruction at this address, as in `RulePlaces`, or zero.
+  /// Of the goal that has an instruction at this address, as in `RulePlaces`, or zero. The head
+  /// counts as the first goal.
   [[nodiscard]] Word place_at(Word address) const;
 
   struct Place {

@@ -121,6 +121,7 @@ void SharedMachine::bequeath(Machine& heir) const {
   MachineState& state = *heir.state;
   state.options.swi_dialect = options_.swi_dialect;
   state.options.strict = options_.strict;
+  state.options.debug = options_.debug;
   state.options.program_arguments = options_.program_arguments;
   state.capabilities = capabilities_;
   heir.occurs_check = occurs_check_;
@@ -137,6 +138,8 @@ void SharedMachine::bequeath(Machine& heir) const {
     sources(heir).add(file.identity, file.is_library) = {module, true};
   }
   static_cast<LoadedUnits&>(service<Units>(heir)) = units_;
+  for (const Unit* const unit : units_.loaded)
+    state.linkage.places.emplace_back(unit->places, unit->places_size);
   service<Embedding>(heir).units() = unit_functions_;
   restore_globals(heir, globals_);
 }

@@ -30,9 +30,9 @@ class IncrementalTest(CommandTest):
         self.environment["CXXFLAGS"] = "-O0"
         self.write("chain.pl", program())
 
-    def build(self, output: str = "chain", **extra: str) -> int:
+    def build(self, output: str = "chain") -> int:
         """Gives the number of files that were compiled."""
-        return self.hornc("build", "-v", "chain.pl", "-o", output, **extra).stderr.count(" -c ")
+        return self.hornc("build", "-v", "chain.pl", "-o", output).stderr.count(" -c ")
 
     def emitted(self, *options: str) -> dict[str, str]:
         self.hornc("emit", "chain.pl", "-o", "out", "--depfile=rule", *options)
@@ -56,7 +56,7 @@ class IncrementalTest(CommandTest):
         self.assertEqual(self.call("./chain").stdout, f"{COUNT + 1}\n")
 
     def test_a_new_clause_renames_nothing_else(self) -> None:
-        for options in ([], ["--parts=16"]):
+        for options in ((), ("--parts=16",)):
             self.write("chain.pl", program())
             before = self.emitted(*options)
             self.write("chain.pl", program(inserted=True))
@@ -82,12 +82,12 @@ class IncrementalTest(CommandTest):
 
     def test_ccache_knows_a_part_again(self) -> None:
         self.write("chain.pl", ":- initialization(write(small)).\n")
-        ccache = {"HORNC_LAUNCHER": "ccache", "CCACHE_DIR": str(self.root / "ccache")}
-        self.build(**ccache)
+        self.environment |= {"HORNC_LAUNCHER": "ccache", "CCACHE_DIR": str(self.root / "ccache")}
+        self.build()
         for entry in (self.root / "cache").iterdir():
             entry.unlink()
-        self.build(**ccache)
-        self.assertIn("direct_cache_hit\t1\n", self.call("ccache", "--print-stats", **ccache).stdout)
+        self.build()
+        self.assertIn("direct_cache_hit\t1\n", self.call("ccache", "--print-stats").stdout)
 
     def test_a_terminal_is_shown_the_progress(self) -> None:
         self.write("chain.pl", ":- initialization(write(small)).\n")

@@ -44,6 +44,11 @@ class ProfileTest(CommandTest):
         self.assertRegex(self.printed, r" 1 +1  either/1\n")
         self.assertNotIn("rare", self.printed)
 
+    def test_lines_and_reasons(self) -> None:
+        self.assertRegex(self.printed, r" 300000 +0  jobs.pl:11: '<b>&'\(N, Sum0, Sum\) :- ")
+        self.assertRegex(self.printed, r" 4 +[12]  jobs.pl:5: job\(usual\)")
+        self.assertRegex(self.printed, r"compiled:\n(.*\n)*either\(-\) is multi: a generator, bec")
+
     def test_a_name_stays_text_in_the_picture(self) -> None:
         picture = ElementTree.parse(self.folder / "jobs.svg")
         kinds = {re.sub(r"{.*}", "", element.tag) for element in picture.iter()}

@@ -195,6 +195,23 @@ TEST_F(Exports, DeclarationsAreNotTrusted) {
   EXPECT_EQ(shapes::square(engine, 3), 9);
 }
 
+TEST_F(Exports, AnExceptionHasItsPlace) {
+  const auto place_in = [](hornc::Engine& where) {
+    try {
+      shapes::divide(where, 1, 0);
+    } catch (const hornc::PrologException& exception) {
+      return exception.place();
+    }
+    return hornc::Place{};
+  };
+  const hornc::Place place = place_in(engine);
+  EXPECT_EQ(place.predicate, "shapes:divide/4");
+  EXPECT_TRUE(place.file.ends_with("shapes.pl"));
+  EXPECT_EQ(place.line, 27U);
+  hornc::Engine worker(engine.snapshot());
+  EXPECT_EQ(place_in(worker).line, 27U);
+}
+
 TEST_F(Exports, CompiledCodeMeetsTheDeadline) {
   engine.set_deadline(std::chrono::milliseconds(20));
   const auto endless = [&] { return std::ranges::count(shapes::from(engine, 1), 0); };
