@@ -89,10 +89,7 @@ get_returns_and_dls(Table, Return, Qualified) :-
     strip_module(Qualified, Module, Delays),
     returns(Table, Return, _, Derivations),
     list_to_set(Derivations, Distinct),
-    maplist(literal_goals(Module), Distinct, Delays).
-
-literal_goals(Module, Literals, Goals) :-
-    maplist(literal_goal(Module), Literals, Goals).
+    maplist(maplist(literal_goal(Module)), Distinct, Delays).
 
 %!  get_returns_for_call(:Goal, :Answer) is nondet.
 %   Answer is one in the table of the variants of Goal.
@@ -111,7 +108,7 @@ get_residual(Qualified, Delays) :-
     ->  Delays = []
     ;   list_to_set(Derivations, Distinct),
         member(Literals, Distinct),
-        literal_goals(Module, Literals, Delays)
+        maplist(literal_goal(Module), Literals, Delays)
     ).
 
 %!  abolish_table_pred(:Predicate) is det.

@@ -20,6 +20,12 @@ bool is_module_sensitive(const Node* specifier) {
   return specifier->is_integer() || specifier->is("^") || specifier->is("//") || specifier->is(":");
 }
 
+/// How many arguments a meta-predicate adds to a closure.
+std::size_t extra_arguments(const Node* specifier) {
+  if (specifier->is("//")) return 2;
+  return specifier->is_integer() ? static_cast<std::size_t>(specifier->integer()) : 0;
+}
+
 /// The text of a format that is written out in quotes.
 std::optional<std::string> format_text(const Value& format) {
   if (format.is_variable() || format.node == nullptr) return std::nullopt;
@@ -43,7 +49,7 @@ bool may_be_taken_over(frontend::Program& program, frontend::Resolution resoluti
 
 Body Normaliser::plain_call(const frontend::Module& module, std::string_view name,
                             std::vector<Value> arguments) {
-  may_inline_ = false;
+  may_inline_ = is_written_out_ = false;
   Body body;
   const Value term = arguments.empty() ? atom(name) : Value::compound(name, std::move(arguments));
   opaque_goal(term, {&module, ChoiceId::clauses, {}}, body);
@@ -108,14 +114,15 @@ void Normaliser::call_predicate(const frontend::Predicate& predicate, std::vecto
     if (!is_module_sensitive(specifier)) continue;
     // Unless a closure is seen as a term, nothing can tell if it is replaced by another.
     std::optional<Value> lifted;
-    if (lifts && specifier->is_integer() && specifier->integer() > 0) {
-      lifted = lift_lambda(arguments[i], static_cast<std::size_t>(specifier->integer()), context);
+    const std::size_t extra = extra_arguments(specifier);
+    if (lifts && specifier->is_integer() && extra > 0) {
+      lifted = lift_lambda(arguments[i], extra, context);
     } else if (lifts && (specifier->is_integer() || specifier->is("^"))) {
       lifted = lift_goal(arguments[i], context);
     }
     if (lifted) arguments[i] = std::move(*lifted);
     if (!from_user || !predicate.is_library) {
-      arguments[i] = qualify(std::move(arguments[i]), *context.module, out);
+      arguments[i] = qualify(std::move(arguments[i]), extra, *context.module, out);
     }
   }
   if (predicate.is_transparent && !predicate.is_dynamic) {
@@ -170,17 +177,18 @@ void Normaliser::call_builtin(const Builtin& builtin, std::vector<Value> argumen
     const std::vector<Parameter> parameters = signature_of(builtin).parameters;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       if (parameters[i].sign == Parameter::Sign::qualified)
-        arguments[i] = qualify(std::move(arguments[i]), *context.module, out);
+        arguments[i] = qualify(std::move(arguments[i]), 0, *context.module, out);
     }
   }
   add_call(GoalKind::builtin, std::move(arguments), context, out).builtin = &builtin;
 }
 
-Value Normaliser::qualify(Value argument, const frontend::Module& module, Body& out) {
-  // What a library variable holds is qualified already, or else means `user`.
-  if (module.is_library && argument.is_variable()) return argument;
+Value Normaliser::qualify(Value argument, std::size_t extra, const frontend::Module& module,
+                          Body& out) {
+  // What a variable in the library's text holds is qualified already, or else means `user`.
+  if (module.is_library && is_written_out_ && argument.is_variable()) return argument;
   if (known_term(argument).is(":", 2)) return argument;
-  if (module.is_library) argument = with_user_goals(argument, module);
+  if (module.is_library && is_written_out_) argument = with_user_goals(argument, extra, module);
   Value name = atom(module.name);
   if (!known_term(argument).is_variable()) {
     return Value::compound(":", {std::move(name), std::move(argument)});
@@ -192,19 +200,24 @@ Value Normaliser::qualify(Value argument, const frontend::Module& module, Body& 
 }
 
 /// Qualifies the variables that stand for goals in a control construct or a meta-call of the
-/// library.
-Value Normaliser::with_user_goals(const Value& term, const frontend::Module& library) {
+/// library, to which `extra` arguments will be added.
+Value Normaliser::with_user_goals(const Value& term, std::size_t extra,
+                                  const frontend::Module& library) {
   if (term.is_variable()) return Value::compound(":", {atom("user"), term});
   if (!term.is_compound()) return term;
   const bool is_control = is_transparent_control(term.name, term.arity()) || term.is("\\+", 1);
   const frontend::Predicate* const callee =
       is_control ? nullptr
-                 : compilation_.program.resolve(library, term.name, term.arity()).predicate;
+                 : compilation_.program.resolve(library, term.name, term.arity() + extra).predicate;
   const Node* const specifiers = callee == nullptr ? nullptr : callee->meta_predicate;
   Value rewritten = term;
   for (std::size_t i = 0; i < term.arity(); ++i) {
-    if (is_control || (specifiers != nullptr && is_module_sensitive(specifiers->argument(i))))
-      rewritten.arguments[i] = with_user_goals(term.arguments[i], library);
+    if (is_control) {
+      rewritten.arguments[i] = with_user_goals(term.arguments[i], extra, library);
+    } else if (specifiers != nullptr && is_module_sensitive(specifiers->argument(i))) {
+      rewritten.arguments[i] =
+          with_user_goals(term.arguments[i], extra_arguments(specifiers->argument(i)), library);
+    }
   }
   return rewritten;
 }

@@ -233,7 +233,7 @@ void Normaliser::meta_call(const Value& closure, std::vector<Value> extra, Conte
   Goal unknown = make_goal(GoalKind::call_closure, std::move(extra));
   unknown.arguments.insert(unknown.arguments.begin(),
                            context.module->is_library && !term.is_variable()
-                               ? with_user_goals(term, *context.module)
+                               ? with_user_goals(term, unknown.arguments.size(), *context.module)
                                : term);
   unknown.module = context.module;
   unknown.position = context.position;

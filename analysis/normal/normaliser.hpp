@@ -87,8 +87,8 @@ class Normaliser {
 
   bool ignores_context(const Value& goal, const frontend::Module& module);
   [[nodiscard]] bool inlines(const Procedure& procedure) const;
-  Value qualify(Value argument, const frontend::Module& module, Body& out);
-  Value with_user_goals(const Value& term, const frontend::Module& library);
+  Value qualify(Value argument, std::size_t extra, const frontend::Module& module, Body& out);
+  Value with_user_goals(const Value& term, std::size_t extra, const frontend::Module& library);
 
   // library_calls.cpp
   bool unfold(const frontend::Predicate& predicate, const std::vector<Value>& arguments,
@@ -114,6 +114,7 @@ class Normaliser {
   std::map<Variable, std::size_t> occurrences_;  // of each variable in its own clause
   std::vector<const Procedure*> open_;           // whose clauses are being written
   bool may_inline_ = true;
+  bool is_written_out_ = true;  // false for a call whose arguments come out of a closure
 };
 
 }  // namespace hornc::detail::analysis
