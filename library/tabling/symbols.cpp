@@ -10,7 +10,7 @@ namespace hornc::detail {
 namespace {
 
 /// A longer sequence is checked for cycles.
-constexpr std::size_t unchecked_length = std::size_t{1} << 14;
+constexpr std::size_t unchecked_length = std::size_t{1} << 20;
 
 constexpr Term variable_symbol(std::size_t number) { return static_cast<Term>(number << 3); }
 constexpr std::size_t variable_number(Term symbol) { return word(symbol) >> 3; }

@@ -43,6 +43,8 @@ Trie::Node Trie::child(Node parent, Term symbol) {
     }
     return add(parent, symbol);
   }
+  if (parent + 1 == nodes_.size()) return add(parent, symbol);
+  if (is_child(parent + 1)) return parent + 1;
   const std::uint32_t hash = hash_of(parent, symbol);
   const std::size_t mask = slots_.size() - 1;
   for (std::size_t i = hash >> shift_; slots_[i].node != root; i = (i + 1) & mask) {
@@ -52,10 +54,13 @@ Trie::Node Trie::child(Node parent, Term symbol) {
 }
 
 Trie::Node Trie::add(Node parent, Term symbol) {
-  if (nodes_.size() > scan_limit && 3 * nodes_.size() > 2 * slots_.size()) grow();
+  if (nodes_.size() == std::numeric_limits<Node>::max()) throw std::bad_alloc();
   const auto node = static_cast<Node>(nodes_.size());
+  const bool is_hashed = node != parent + 1;
+  if (node > scan_limit && std::size_t{3} * hashed_ >= 2 * slots_.size()) grow();
   nodes_.push_back({symbol, parent, 0});
-  if (!slots_.empty()) place({hash_of(parent, symbol), node});
+  if (is_hashed) ++hashed_;
+  if (is_hashed && !slots_.empty()) place({hash_of(parent, symbol), node});
   return node;
 }
 
@@ -66,7 +71,7 @@ void Trie::place(Slot slot) {
 }
 
 void Trie::grow() {
-  const std::size_t size = std::bit_ceil(2 * nodes_.size());
+  const std::size_t size = std::bit_ceil(2 * (hashed_ + scan_limit));
   if (size > std::numeric_limits<Node>::max()) throw std::bad_alloc();
   const LargeVector<Slot> old = std::exchange(slots_, LargeVector<Slot>(size));
   shift_ = 32 - static_cast<unsigned>(std::countr_zero(size));
@@ -75,7 +80,8 @@ void Trie::grow() {
   }
   if (!old.empty()) return;
   for (Node node = 1; node < nodes_.size(); ++node) {
-    place({hash_of(nodes_[node].parent, nodes_[node].symbol), node});
+    const Entry& entry = nodes_[node];
+    if (node != entry.parent + 1) place({hash_of(entry.parent, entry.symbol), node});
   }
 }
 

@@ -2,7 +2,8 @@
 //
 // A node knows only its parent and the symbol that leads to it; one hash table over those pairs
 // finds children. So a node takes the same small room whatever its fan-out, and a sequence is read
-// back from its leaf.
+// back from its leaf. A child that lies directly after its parent is found there and not hashed, so
+// a long term is walked in the order of memory.
 #pragma once
 
 #include <cstdint>
@@ -76,7 +77,8 @@ class Trie {
 
   LargeVector<Entry> nodes_;
   LargeVector<Slot> slots_;
-  unsigned shift_ = 0;  // a slot is chosen by the high bits of a hash
+  std::uint32_t hashed_ = 0;  // nodes that do not lie directly after their parents
+  unsigned shift_ = 0;        // a slot is chosen by the high bits of a hash
 };
 
 }  // namespace hornc::detail
