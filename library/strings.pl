@@ -91,8 +91,20 @@ indent_lines(Prefix, Text, String) :-
 
 indent_lines(Filter, Prefix, Text, String) :-
     split_string(Text, '\n', '', Lines),
-    maplist(indented(Filter, Prefix), Lines, Longer),
+    indented_lines(Lines, Filter, Prefix, Longer),
     joined(Longer, String).
+
+% What follows the last end of a line is no line if it is empty.
+indented_lines([Line|Lines], Filter, Prefix, [Longer|Others]) :-
+    (   Lines \== []
+    ->  indented(Filter, Prefix, Line, Longer),
+        indented_lines(Lines, Filter, Prefix, Others)
+    ;   Others = [],
+        (   string_length(Line, 0)
+        ->  Longer = Line
+        ;   indented(Filter, Prefix, Line, Longer)
+        )
+    ).
 
 is_not_blank(Line) :-
     split_string(Line, '', ' \t', [Rest]),
@@ -153,13 +165,12 @@ bind_if_given(Values, Binding) :-
     ignore(memberchk(Binding, Values)).
 
 %!  string(+Content, +Arguments, +Names, -Result) is det.
-%   The syntax of `{|string(X)||Text|}`. Text loses a first line that is empty, and the indentation
-%   or `| ` that its lines share. With arguments it is a function that puts their values for each `{X}`.
+%   The syntax of `{|string(X)||Text|}`. Text loses a first line that is empty, and the blanks
+%   and bars that all lines start with. With arguments it is a function that puts their values for each `{X}`.
 string(Content, Arguments, Names, Result) :-
     with_quasi_quotation_input(Content, Stream, read_string(Stream, _, Raw)),
     (   string_concat('\n', Indented, Raw)
-    ->  dedent_lines(Indented, Dedented, [tab(8)]),
-        without_bars(Dedented, Text)
+    ->  dedent_lines(Indented, Text, [tab(8), chars(' \t|')])
     ;   Text = Raw
     ),
     (   Arguments == []
@@ -167,21 +178,6 @@ string(Content, Arguments, Names, Result) :-
     ;   include(names_one_of(Arguments), Names, Values),
         dict_pairs(Template, strings, [text-Text]),
         Result = '$dot'(Template, interpolate(Values))
-    ).
-
-without_bars(Barred, Text) :-
-    split_string(Barred, '\n', '', Lines),
-    (   maplist(after_bar, Lines, Rests)
-    ->  joined(Rests, Text)
-    ;   Text = Barred
-    ).
-
-after_bar(Line, Rest) :-
-    (   string_concat('| ', Rest, Line)
-    ->  true
-    ;   atom_string(Bare, Line),
-        memberchk(Bare, ['', '|']),
-        Rest = ''
     ).
 
 names_one_of(Variables, _ = Variable) :-

@@ -39,18 +39,6 @@ BodyShape shape_of(const Node* body) {
   return shape;
 }
 
-/// SWI-Prolog takes any grammar body as pushback: `H, P --> B` is `H --> B, '$pushback'(P)`.
-const Node* with_general_pushback(Arena& arena, const Node* rule) {
-  const Node* left = rule->argument(0);
-  if (!left->is(",", 2)) return rule;
-  const Node* pushback = left->argument(1);
-  if (!pushback->is_callable() || pushback->is_nil() || pushback->is_cons()) return rule;
-  const NodeBuilder build(arena, pushback->position());
-  const Node* body =
-      build.compound(",", {rule->argument(1), build.compound("$pushback", {pushback})});
-  return build.at(rule).compound("-->", {left->argument(0), body});
-}
-
 /// The variable of the term that a singleton is most likely a slip for.
 std::optional<std::string_view> likely_variable(std::string_view name, const Node* term) {
   // Among short names, and numbered ones, any two look alike.
@@ -105,9 +93,10 @@ void Loader::add_term(Goal term, bool is_expanded) {
 
   const bool is_matching_rule = term.term->is("=>", 2) && reads_swi();
   if (is_matching_rule || term.term->is("-->", 2)) {
-    if (!is_matching_rule && reads_swi()) term.term = with_general_pushback(arena(), term.term);
-    const auto translate = is_matching_rule ? translate_matching_rule : translate_grammar_rule;
-    const Translation translation = translate(arena(), term.term, term.variable_count);
+    const Translation translation =
+        is_matching_rule ? translate_matching_rule(arena(), term.term, term.variable_count)
+                         : translate_grammar_rule(arena(), term.term, term.variable_count,
+                                                  notation_.flags.dialect);
     if (translation.term == nullptr) {
       diagnostics_.error(translation.error.culprit->position(),
                          fmt::format("in this rule, {}", translation.error.message()));

@@ -16,8 +16,8 @@ constexpr std::size_t longest_culprit = 60;
 
 class GrammarTranslator {
  public:
-  GrammarTranslator(Arena& arena, std::uint32_t& variable_count)
-      : build_(arena), variable_count_(&variable_count) {}
+  GrammarTranslator(Arena& arena, std::uint32_t& variable_count, Dialect dialect)
+      : build_(arena), variable_count_(&variable_count), is_swi_(dialect == Dialect::swi) {}
 
   Translation rule(const Node* rule) {
     const Node* head = rule->argument(0);
@@ -30,8 +30,9 @@ class GrammarTranslator {
     const Node* middle = pushback != nullptr ? fresh(rule) : after;
     const Node* body = translate(rule->argument(1), before, middle);
     if (pushback != nullptr) {
-      const Node* put_back = pushback->is_variable() ? translate_leaf({pushback, after, middle})
-                                                     : terminals(pushback, after, middle);
+      const Node* put_back = is_swi_ || pushback->is_variable()
+                                 ? translate(pushback, after, middle)
+                                 : terminals(pushback, after, middle);
       body = build_.at(body).compound(",", {body, put_back});
     }
     return finish(build_.at(rule).compound(":-", {new_head, body}));
@@ -143,7 +144,10 @@ class GrammarTranslator {
     const NodeBuilder build = build_.at(list);
     const ListParts parts =
         split_list(list->is_string() ? make_quoted(build, QuotedAs::codes, list->name()) : list);
-    if (parts.tail->is_variable()) return fail(TranslationError::Kind::instantiation, list);
+    if (parts.tail->is_variable()) {
+      return is_swi_ ? build.compound("$append", {list, after, before})
+                     : fail(TranslationError::Kind::instantiation, list);
+    }
     if (!parts.tail->is_nil()) return fail(TranslationError::Kind::not_list, list);
     return build.compound("=", {before, build.list(parts.elements, after)});
   }
@@ -156,6 +160,7 @@ class GrammarTranslator {
 
   NodeBuilder build_;
   std::uint32_t* variable_count_;
+  bool is_swi_;
   std::size_t fresh_count_ = 0;
   std::vector<Task> tasks_;
   std::vector<const Node*> goals_;
@@ -175,13 +180,15 @@ std::string TranslationError::message() const {
   return text;
 }
 
-Translation translate_grammar_rule(Arena& arena, const Node* rule, std::uint32_t& variable_count) {
-  return GrammarTranslator(arena, variable_count).rule(rule);
+Translation translate_grammar_rule(Arena& arena, const Node* rule, std::uint32_t& variable_count,
+                                   Dialect dialect) {
+  return GrammarTranslator(arena, variable_count, dialect).rule(rule);
 }
 
 Translation translate_grammar_body(Arena& arena, const Node* body, const Node* before,
-                                   const Node* after, std::uint32_t& variable_count) {
-  return GrammarTranslator(arena, variable_count).body(body, before, after);
+                                   const Node* after, std::uint32_t& variable_count,
+                                   Dialect dialect) {
+  return GrammarTranslator(arena, variable_count, dialect).body(body, before, after);
 }
 
 }  // namespace hornc::detail::frontend

@@ -298,7 +298,11 @@ void Parser::close_brackets(const Frame& frame, TokenKind closer) {
     case Construct::parentheses: have_operand(operand_); break;
     case Construct::list: have_operand(build.list(operands)); break;
     case Construct::list_tail: have_operand(build.list(operands, operand_)); break;
-    default: have_operand(build.compound(name_at(*frame.token), operands));
+    default: {
+      const std::string_view name = name_at(*frame.token);
+      const bool is_cell = operands.size() == 2 && name == "[|]" && reads_swi();
+      have_operand(build.compound(is_cell ? "." : name, operands));
+    }
   }
   operands_.resize(frame.first_operand);
   frames_.pop_back();

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "frontend/reader/node.hpp"
+#include "frontend/reader/syntax.hpp"
 
 #include <cstdint>
 #include <string>
@@ -28,12 +29,15 @@ struct Translation {
   TranslationError error;
 };
 
-/// Turns `Head --> Body`, with or without pushback, into `Head :- Body`.
-Translation translate_grammar_rule(Arena& arena, const Node* rule, std::uint32_t& variable_count);
+/// Turns `Head --> Body`, with or without pushback, into `Head :- Body`. In the swi dialect, any
+/// body may be the pushback, and a list of terminals may be partial.
+Translation translate_grammar_rule(Arena& arena, const Node* rule, std::uint32_t& variable_count,
+                                   Dialect dialect);
 
 /// The goal that parses `body` from `before` and leaves `after`: what phrase/3 calls.
 Translation translate_grammar_body(Arena& arena, const Node* body, const Node* before,
-                                   const Node* after, std::uint32_t& variable_count);
+                                   const Node* after, std::uint32_t& variable_count,
+                                   Dialect dialect);
 
 /// Turns `Head, Guard => Body` into a clause that matches its arguments without binding them,
 /// runs the guard and cuts.

@@ -2,8 +2,8 @@
 %
 % A program describes its options with opt_type(Flag, Name, Type), and may add opt_help(Name, Text)
 % and opt_meta(Name, Placeholder). Type is `boolean`, boolean(Value), `integer`, `nonneg`, `natural`,
-% `number`, `float`, between(Low, High), `atom`, `string`, oneof(Atoms), `term`, `file`, file(Access),
-% `directory`, or Type|Type.
+% `number`, `float`, between(Low, High), `atom`, `string`, oneof(Atoms), `term`, term(Options),
+% `file`, file(Access), `directory`, or Type|Type.
 :- module('$argv_options', [argv_options/3, argv_options/4, argv_usage/1]).
 
 :- meta_predicate
@@ -150,8 +150,13 @@ value(Type, Word, Value) :-
 value(Type, Word, Value) :-
     memberchk(Type-Test, [integer-integer, nonneg-nonneg, natural-positive_integer, number-number,
                           between(Low, High)-between(Low, High)]),
-    atom_number(Word, Value),
-    is_of_type(Test, Value).
+    atom_number(Word, Number),
+    is_of_type(Test, Number),
+    (   Type = between(Low, High),
+        ( float(Low) ; float(High) )
+    ->  Value is float(Number)
+    ;   Value = Number
+    ).
 value(float, Word, Value) :-
     atom_number(Word, Number),
     Value is float(Number).
@@ -162,6 +167,13 @@ value(oneof(Atoms), Word, Word) :-
     memberchk(Word, Atoms).
 value(term, Word, Term) :-
     read_term_from_atom(Word, Term, [syntax_errors(quiet)]).
+value(term(Given), Word, Value) :-
+    copy_term(Given, Options),
+    catch(term_string(Term, Word, Options), error(syntax_error(_), _), fail),
+    (   memberchk(variable_names(Names), Options)
+    ->  Value = Term-Names
+    ;   Value = Term
+    ).
 value(file, Word, Word).
 value(file(Access), Word, Word) :-
     ( Word == (-) ; access_file(Word, Access) ).

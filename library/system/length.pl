@@ -54,7 +54,8 @@ new_cells(Length, List) :-
 % A list that ends in its own length would grow for ever without an answer.
 grow(Tail, Count, Length) :-
     (   Tail == Length
-    ->  throw(error(resource_error(finite_memory), context(length/2, _)))
+    ->  '$length'(Tail, Length),
+        fail
     ;   longer(Tail, Count, Length)
     ).
 

@@ -2,12 +2,11 @@
 :- module('$swi', [
     call_dcg/3, with_mutex/2, functor/4, variant_hash/2, current_arithmetic_function/1,
     '$seek_list'/4, '$filled_array'/4, '$is_char'/1, '$is_char_code'/1, '$is_char_list'/2,
-    '$is_code_list'/2, '$pushback'/3, read_clause/3
+    '$is_code_list'/2, '$append'/3, read_clause/3
 ]).
 
 :- meta_predicate
     call_dcg(//, ?, ?),
-    '$pushback'(//, ?, ?),
     with_mutex(+, 0).
 
 %!  call_dcg(:Body, ?State0, ?State) is nondet.
@@ -26,9 +25,9 @@ call_dcg(Body, State0, State) :-
         call(Module:Goal)
     ).
 
-% What Body describes is put in front of the input.
-'$pushback'(Body, Rest, Input) :-
-    call_dcg(Body, Input, Rest).
+% A partial list among the terminals of a grammar rule.
+'$append'(Terminals, Rest, Input) :-
+    append(Terminals, Rest, Input).
 
 strip_qualifier(Term, Default, Module, Plain) :-
     (   nonvar(Term),

@@ -10,6 +10,7 @@
     atomics_to_string/2,
     atomics_to_string/3,
     atom_prefix/2,
+    string_code/3,
     string_bytes/3,
     write_length/3,
     concat_atom/2,
@@ -120,6 +121,23 @@ atomics_to_string(List, Separator, String) :-
 %   Atom starts with Prefix.
 atom_prefix(Atom, Prefix) :-
     sub_atom(Atom, 0, _, _, Prefix).
+
+%!  string_code(?Index, +Text, ?Code) is nondet.
+%   Code is that of a character of Text, counted from 1. An unbound Index takes each value in turn,
+%   and then Code may also be given as text.
+%   @mode +integer, +ground, -integer is semidet
+%   @mode -integer, +ground, ~integer is nondet
+string_code(Index, Text, Code) :-
+    (   var(Index)
+    ->  string_length(Text, Size),
+        (   ( var(Code) ; integer(Code) )
+        ->  Sought = Code
+        ;   string_codes(Code, [Sought])
+        ),
+        between(1, Size, Index),
+        '$string_code'(Index, Text, Sought)
+    ;   '$string_code'(Index, Text, Code)
+    ).
 
 %!  string_bytes(?String, ?Bytes, +Encoding) is semidet.
 %   Bytes is String in `utf8`, or in `iso_latin_1` or `octet`.

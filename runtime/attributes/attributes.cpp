@@ -162,9 +162,9 @@ bool term_attvars(Machine& m, Term term, Term variables) {
   return unify(m, variables, make_list(m, attributed_variables_of(m, term)));
 }
 
-/// As copy_term/2, but the copy has no attributes.
+/// As copy_term/2, but the copy has no attributes, and shares the parts that are ground.
 bool copy_term_nat(Machine& m, Term term, Term copy) {
-  return unify(m, copy, detail::copy_term(m, term, Attributes::drop));
+  return unify(m, copy, copy_open_parts(m, term));
 }
 
 /// Replaces the log of call_residue_vars/2, and gives the old one.

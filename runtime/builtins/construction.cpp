@@ -6,6 +6,7 @@
 #include "frontend/reader/syntax.hpp"
 #include "runtime/builtins/dicts.hpp"
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/list_name.hpp"
 #include "runtime/core/record.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
@@ -30,6 +31,7 @@ Term must_be_atomic(Machine& m, Term term) {
 Term open_compound(Machine& m, Term name, std::size_t arity) {
   name = must_be_atom(m, name);
   if (arity > frontend::limits::max_arity) representation_error(m, "max_arity"_atom);
+  if (arity == 2 && name == list_name(m)) name = name_of(list_functor);
   if (arity != 0) return allocate_compound(m, name, arity);
   if (!m.state->options.swi_dialect) {
     raise(m, structure(m, "domain_error"_atom, "compound_non_zero_arity"_atom, name),
@@ -66,7 +68,7 @@ Term argument_list(Machine& m, Term term) {
   return is_compound(term) ? make_list(m, {arguments_of(term), arity_of(term)}) : nil;
 }
 
-Term name_or_self(Term term) { return is_compound(term) ? name_of(term) : term; }
+Term name_or_self(Machine& m, Term term) { return is_compound(term) ? shown_name(m, term) : term; }
 
 }  // namespace
 
@@ -76,7 +78,7 @@ namespace builtin {
 bool functor(Machine& m, Term term, Term name, Term arity) {
   term = deref(term);
   if (!is_variable(term)) {
-    return unify(m, name, name_or_self(term)) &&
+    return unify(m, name, name_or_self(m, term)) &&
            unify(m, arity, count_term(is_compound(term) ? arity_of(term) : 0));
   }
   must_be_bound(m, arity);
@@ -99,7 +101,7 @@ bool univ(Machine& m, Term term, Term list) {
   list = deref(list);
   if (!is_variable(term)) {
     must_be_list_or_partial(m, list);
-    return unify(m, list, cons(m, name_or_self(term), argument_list(m, term)));
+    return unify(m, list, cons(m, name_or_self(m, term), argument_list(m, term)));
   }
   const std::size_t length = proper_length(m, list);
   if (length == 0) domain_error(m, "non_empty_list"_atom, list);
@@ -122,7 +124,7 @@ bool compound_name_arguments(Machine& m, Term term, Term name, Term arguments) {
   }
   term = must_be_compound(m, term);
   if (is_nullary(term)) return unify(m, name, argument(term, 1)) && unify(m, arguments, nil);
-  return unify(m, name, name_of(term)) && unify(m, arguments, argument_list(m, term));
+  return unify(m, name, shown_name(m, term)) && unify(m, arguments, argument_list(m, term));
 }
 
 /// A copy of a term with new variables.

@@ -1,5 +1,6 @@
 // The type tests.
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
@@ -57,6 +58,12 @@ bool skip_list_cells(Machine& m, Term length, Term list, Term tail) {
          unify(m, tail, spine.tail);
 }
 
+/// What length/2 does with a list that ends in its own length: it fails only in the swi dialect.
+bool endless_length(Machine& m, Term /*list*/, Term /*length*/) {
+  if (!m.state->options.swi_dialect) resource_error(m, "finite_memory"_atom);
+  return false;
+}
+
 /// Steps over up to a number of list cells, for as long as another follows. Gives how many steps
 /// are left, and the cell that it has come to.
 bool drop_cells(Machine& m, Term count, Term list, Term left, Term rest) {
@@ -99,6 +106,7 @@ std::span<const Builtin> type_test_builtins() {
       HORNC_BUILTIN(
           "$skip_list", skip_list_cells, "-integer, ?any, -any", det, plain,
           .modes = "-integer, =list(any), -atom is det; -integer, =ground, -ground is det"),
+      HORNC_BUILTIN("$length", endless_length, "@any, @any", semidet, plain),
       HORNC_BUILTIN("$drop_cells", drop_cells, "+integer, @T, -integer, -T", det, plain),
   };
   return rows;

@@ -1,6 +1,7 @@
 #include "runtime/core/record.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <unordered_map>
 
 #include "runtime/core/state.hpp"
@@ -10,6 +11,18 @@ namespace hornc::detail {
 namespace {
 
 enum class Constants : bool { share, copy };
+
+/// A cell of a copy that refers to a new compound term or box, and what that is a copy of.
+struct CopiedPart {
+  Term* cell;
+  Term original;
+};
+
+/// Stands in for a vector of those where nobody asks for them.
+struct Unobserved {
+  static void clear() {}
+  static void push_back(CopiedPart /*part*/) {}
+};
 
 /// Copies breadth first, with the copy as its own queue: a cell is first taken over as it is, and
 /// replaced by a copy of what it refers to when the scan reaches it. Variables of the original are
@@ -23,33 +36,36 @@ class Copier {
   ~Copier() { undo_bindings(m_, trail_); }
 
   /// Returns the first of the new cells, which are the list `[Copy]` and all that it holds.
-  Term* copy(Term term) {
+  template <class Observer = Unobserved>
+  Term* copy(Term term, Observer&& observer = {}) {
     // Copying with sharing is many times slower for each cell.
     constexpr std::size_t patience = 1000;
     Repetition repetition(m_, patience);
-    const bool finished = scan(term, [&](Term original) {
+    const bool finished = scan(term, observer, [&](Term original) {
       return repetition.is_excessive(original) ? Term::none : take_over(original);
     });
-    if (!finished) copy_with_sharing(term);
+    if (!finished) copy_with_sharing(term, observer);
     return start_;
   }
 
   [[nodiscard]] bool met_variables() const { return m_.trail != trail_; }
 
  private:
-  [[gnu::noinline]] void copy_with_sharing(Term term) {
+  template <class Observer>
+  [[gnu::noinline]] void copy_with_sharing(Term term, Observer& observer) {
+    observer.clear();
     undo_bindings(m_, trail_);
     m_.heap = start_;
     std::unordered_map<Term, Term> copies;
-    scan(term, [&](Term original) {
+    scan(term, observer, [&](Term original) {
       Term& copy = copies[original];
       if (copy == Term::none) copy = take_over(original);
       return copy;
     });
   }
 
-  template <class CopyOutside>
-  bool scan(Term term, CopyOutside copy_outside) {
+  template <class Observer, class CopyOutside>
+  bool scan(Term term, Observer& observer, CopyOutside copy_outside) {
     Term* cell = allocate_checked(m_, 2);
     cell[0] = term;
     cell[1] = nil;
@@ -66,6 +82,8 @@ class Copier {
         *cell = original;
       } else if (*cell = copy_outside(original); *cell == Term::none) {
         return false;
+      } else {
+        observer.push_back({cell, original});
       }
     }
     return true;
@@ -133,6 +151,31 @@ Term copy_term(Machine& m, Term term, Attributes attributes) {
   if (copier.met_variables()) return *cells;
   m.heap = cells;
   return term;
+}
+
+Term copy_open_parts(Machine& m, Term term) {
+  term = deref(term);
+  if (is_atomic(term)) return term;
+  std::vector<CopiedPart> parts;
+  Term* cells = nullptr;
+  {
+    Copier copier(m, Attributes::drop, Constants::share);
+    cells = copier.copy(term, parts);
+    if (!copier.met_variables()) {
+      m.heap = cells;
+      return term;
+    }
+  }
+  // Backwards, the arguments of a part have been put back before it is looked at.
+  for (const auto [cell, original] : std::views::reverse(parts)) {
+    const auto is_unchanged = [](Term copy, Term argument) { return copy == deref(argument); };
+    if (is_box(original) ||
+        std::equal(arguments_of(*cell), arguments_of(*cell) + arity_of(original),
+                   arguments_of(original), is_unchanged)) {
+      *cell = original;
+    }
+  }
+  return *cells;
 }
 
 Term duplicate_term(Machine& m, Term term) {

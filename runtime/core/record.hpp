@@ -17,6 +17,10 @@ enum class Attributes : bool { drop, keep };
 /// A copy with new variables. A ground term is returned as it is.
 Term copy_term(Machine& m, Term term, Attributes attributes = Attributes::keep);
 
+/// A copy with new, plain variables, in which each ground part is the original's own. So a change
+/// that is made in place to such a part shows in both.
+Term copy_open_parts(Machine& m, Term term);
+
 /// A copy that shares no cell with the original, not even a constant of compiled code.
 Term duplicate_term(Machine& m, Term term);
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hornc/detail/evaluate.hpp"
+#include "runtime/core/list_name.hpp"
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/core/walk.hpp"
@@ -206,7 +207,7 @@ int compare_outsides(Machine& m, Term a, Term b) {
   if (is_string(a)) return three_way(string_text(a).compare(string_text(b)), 0);
   if (!is_callable(a)) return compare_numbers(m, a, b);
   if (is_compound(a) && arity_of(a) != arity_of(b)) return three_way(arity_of(a), arity_of(b));
-  return compare_names(m, name_of(a), name_of(b));
+  return compare_names(m, shown_name(m, a), shown_name(m, b));
 }
 
 [[gnu::noinline]] int compare_in_step(Machine& m, Term a, Term b) {

@@ -2,6 +2,7 @@
 #include "runtime/interpreter/grammar.hpp"
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/body.hpp"
 #include "runtime/text/nodes.hpp"
@@ -50,6 +51,10 @@ class Skeleton {
   frontend::NodeBuilder builder_;
 };
 
+frontend::Dialect dialect_of(Machine& m) {
+  return m.state->options.swi_dialect ? frontend::Dialect::swi : frontend::Dialect::iso;
+}
+
 }  // namespace
 
 Term term_from_translation(Machine& m, const frontend::Translation& translation,
@@ -70,7 +75,7 @@ bool dcg_translate_rule(Machine& m, Term rule, Term clause) {
   std::vector<Term> variables;
   const Node* const node = node_from_term(m, rule, arena, variables);
   auto count = static_cast<std::uint32_t>(variables.size());
-  const auto translation = frontend::translate_grammar_rule(arena, node, count);
+  const auto translation = frontend::translate_grammar_rule(arena, node, count, dialect_of(m));
   return unify(m, clause, term_from_translation(m, translation, variables));
 }
 
@@ -82,7 +87,8 @@ bool grammar_goal(Machine& m, Term body, Term before, Term after, Term goal) {
   const Node* const from = skeleton.stand_in(before);
   const Node* const to = skeleton.stand_in(after);
   auto count = static_cast<std::uint32_t>(skeleton.terms.size());
-  const auto translation = frontend::translate_grammar_body(arena, node, from, to, count);
+  const auto translation =
+      frontend::translate_grammar_body(arena, node, from, to, count, dialect_of(m));
   return unify(m, goal, term_from_translation(m, translation, skeleton.terms));
 }
 

@@ -61,7 +61,8 @@ class Expansion {
       count_ = rule.variable_count;
     }
     if (clause->is("-->", 2)) {
-      const auto translation = frontend::translate_grammar_rule(arena_, clause, count_);
+      const auto translation = frontend::translate_grammar_rule(
+          arena_, clause, count_, is_swi() ? frontend::Dialect::swi : frontend::Dialect::iso);
       if (translation.term == nullptr) term_from_translation(m_, translation, variables_);
       clause = translation.term;
     }

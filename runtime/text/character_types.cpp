@@ -116,23 +116,23 @@ bool has_type(Machine& m, Form form, Term character, Term type) {
     case word("lower"_atom / 1):
       return is_lower(code) && unify_character(m, form, other, upper_case(code));
     case word("to_lower"_atom / 1):
-      if (!is_variable(other)) return lower_case(any_character(m, other)) == code;
+      if (!is_variable(other) && lower_case(any_character(m, other)) == code) return true;
       return unify_character(m, form, other, upper_case(code));
     case word("to_upper"_atom / 1):
-      if (!is_variable(other)) return upper_case(any_character(m, other)) == code;
+      if (!is_variable(other) && upper_case(any_character(m, other)) == code) return true;
       return unify_character(m, form, other, lower_case(code));
     default: type_error(m, "char_type"_atom, type);
   }
 }
 
-Term change_case(Machine& m, Term text, TextType type, int (*change)(int)) {
+bool change_case(Machine& m, Term text, Term result, TextType type, int (*change)(int)) {
   const TextArgument original(m, text, Accept::atomic);
   std::string changed;
   for (std::size_t offset = 0; offset < original.view().size();) {
     const auto code = static_cast<int>(next_utf8(original.view(), offset));
     append_character(changed, static_cast<char32_t>(change(code)));
   }
-  return make_text(m, type, changed);
+  return unify_text(m, result, type, changed);
 }
 
 }  // namespace
@@ -153,22 +153,22 @@ bool character_cases(Machine& m, Term character, Term lower, Term upper) {
 
 /// The atom for any text in upper case.
 bool upcase_atom(Machine& m, Term text, Term upper) {
-  return unify(m, upper, change_case(m, text, TextType::atom, upper_case));
+  return change_case(m, text, upper, TextType::atom, upper_case);
 }
 
 /// The atom for any text in lower case.
 bool downcase_atom(Machine& m, Term text, Term lower) {
-  return unify(m, lower, change_case(m, text, TextType::atom, lower_case));
+  return change_case(m, text, lower, TextType::atom, lower_case);
 }
 
 /// The string for any text in upper case.
 bool string_upper(Machine& m, Term text, Term upper) {
-  return unify(m, upper, change_case(m, text, TextType::string, upper_case));
+  return change_case(m, text, upper, TextType::string, upper_case);
 }
 
 /// The string for any text in lower case.
 bool string_lower(Machine& m, Term text, Term lower) {
-  return unify(m, lower, change_case(m, text, TextType::string, lower_case));
+  return change_case(m, text, lower, TextType::string, lower_case);
 }
 
 /// The string of a text's words, with one space between them.
@@ -193,10 +193,14 @@ std::span<const Builtin> character_type_builtins() {
       HORNC_BUILTIN("$char_type", character_has_type, "+atomic, ?ground", semidet, makes_atoms),
       HORNC_BUILTIN("$code_type", code_has_type, "+atomic, ?ground", semidet, plain),
       HORNC_BUILTIN("$character_cases", character_cases, "+atomic, -integer, -integer", det, plain),
-      HORNC_BUILTIN("upcase_atom", upcase_atom, "+ground, -atom", det, makes_atoms),
-      HORNC_BUILTIN("downcase_atom", downcase_atom, "+ground, -atom", det, makes_atoms),
-      HORNC_BUILTIN("string_upper", string_upper, "+ground, -atomic", det, plain),
-      HORNC_BUILTIN("string_lower", string_lower, "+ground, -atomic", det, plain),
+      HORNC_BUILTIN("upcase_atom", upcase_atom, "+ground, ?ground", semidet, makes_atoms,
+                    .modes = "+ground, ~atom is det"),
+      HORNC_BUILTIN("downcase_atom", downcase_atom, "+ground, ?ground", semidet, makes_atoms,
+                    .modes = "+ground, ~atom is det"),
+      HORNC_BUILTIN("string_upper", string_upper, "+ground, ?ground", semidet, plain,
+                    .modes = "+ground, ~string is det"),
+      HORNC_BUILTIN("string_lower", string_lower, "+ground, ?ground", semidet, plain,
+                    .modes = "+ground, ~string is det"),
       HORNC_BUILTIN("$normalize_space", normalize_space, "+ground, -atomic", det, plain),
   };
   return rows;

@@ -192,7 +192,7 @@ std::span<const Builtin> text_part_builtins() {
                     "+atom, +ground, @any, @any, @any, @any, -integer", det, plain),
       HORNC_BUILTIN("$search_text", search_text, "+ground, +ground, +integer, -integer", semidet,
                     plain),
-      HORNC_BUILTIN("string_code", string_code, "+integer, +ground, -integer", semidet, plain),
+      HORNC_BUILTIN("$string_code", string_code, "+integer, +ground, -integer", semidet, plain),
       HORNC_BUILTIN("get_string_code", get_string_code, "+integer, +ground, -integer", det, plain),
   };
   return rows;

@@ -2,6 +2,7 @@
 #include "hornc/detail/generated.hpp"
 #include "runtime/builtins/construction.hpp"
 #include "runtime/core/linkage.hpp"
+#include "runtime/core/list_name.hpp"
 #include "runtime/core/record.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/database/clause.hpp"
@@ -24,6 +25,8 @@ bool match_packed(Machine& m, Term term, const Term* packed) {
 }
 
 Term instance_of(Machine& m, Term constant) { return duplicate_term(m, constant); }
+
+Term name_of_lists(Machine& m) { return list_name(m); }
 
 Term general_term_or_error(Machine& m, Term name, Term arity) {
   static constexpr BuiltinName functor{"functor", 3};

@@ -42,7 +42,7 @@ void check_term(const Node* term, Arena& arena, const OperatorTable& operators,
   require(back != nullptr && to_text(back, {.operators = &operators}) == text);
 
   std::uint32_t count = count_variables(term);
-  if (term->is("-->", 2)) translate_grammar_rule(arena, term, count);
+  if (term->is("-->", 2)) translate_grammar_rule(arena, term, count, flags.dialect);
   if (term->is("=>", 2)) translate_matching_rule(arena, term, count);
 }
 

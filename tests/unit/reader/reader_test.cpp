@@ -298,8 +298,9 @@ std::string translated(const std::string& text) {
   Arena arena;
   const Node* rule = read_term_from_text(text, arena, OperatorTable(Dialect::swi), swi).term;
   std::uint32_t count = count_variables(rule);
-  const auto translate = rule->is("=>", 2) ? translate_matching_rule : translate_grammar_rule;
-  const Translation translation = translate(arena, rule, count);
+  const Translation translation = rule->is("=>", 2)
+                                      ? translate_matching_rule(arena, rule, count)
+                                      : translate_grammar_rule(arena, rule, count, Dialect::iso);
   return translation.term == nullptr ? translation.error.message() : to_text(translation.term);
 }
 

@@ -101,8 +101,11 @@ constexpr Word bucket(Term key, unsigned shift, Word mask) { return (word(key) >
 
 // functor/3, arg/3, compare/3 and the qualification of meta-arguments, on dereferenced terms.
 
-inline Term functor_name(Machine& /*m*/, Term term) {
-  return is_compound(term) ? name_of(term) : term;
+[[gnu::pure]] Term name_of_lists(Machine& m);
+
+inline Term functor_name(Machine& m, Term term) {
+  if (is_cons(term)) return name_of_lists(m);
+  return is_structure(term) ? name_of(term) : term;
 }
 
 inline Term functor_arity(Machine& /*m*/, Term term) {
@@ -114,8 +117,8 @@ Term general_term_or_error(Machine& m, Term name, Term arity);
 inline Term most_general_term(Machine& m, Term name, Term arity) {
   constexpr std::int64_t widest = 16;
   const std::int64_t count = small_value(arity);
-  if (!is_atom(name) || !is_small(arity) || count < 1 || count > widest || name == "."_atom)
-      [[unlikely]]
+  if (!is_atom(name) || !is_small(arity) || count < 1 || count > widest || name == "."_atom ||
+      name == "[|]"_atom) [[unlikely]]
     return general_term_or_error(m, name, arity);
   Term* const cells = allocate(m, 1 + static_cast<std::size_t>(count));
   *cells = as_cell(name / static_cast<std::size_t>(count));
