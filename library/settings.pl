@@ -1,7 +1,8 @@
 % Named, typed values with defaults, which belong to a module and can be kept in a file.
 :- module(settings, [
     setting/4, setting/2, set_setting/2, set_setting_default/2, restore_setting/1, current_setting/1,
-    setting_property/2, list_settings/0, load_settings/1, save_settings/1
+    setting_property/2, list_settings/0, list_settings/1, load_settings/1, load_settings/2,
+    save_settings/1
 ]).
 
 :- meta_predicate
@@ -123,22 +124,40 @@ setting_property(Name, Property) :-
     member(Property, [type(Type), default(Default), comment(Comment)]).
 
 %!  list_settings is det.
-%   Writes each setting with its value and its comment.
+%!  list_settings(?Module) is det.
+%   Writes each setting, or each of Module, with its value and its comment.
 list_settings :-
+    list_settings(_).
+
+list_settings(Module) :-
+    Key = Module:_,
     forall(( declared(Key, _, _, Comment), setting(Key, Value) ),
            format('~q~t~32| ~q~t~48| ~w~n', [Key, Value, Comment])).
 
 %!  save_settings(+File) is det.
 %!  load_settings(+File) is det.
+%!  load_settings(+File, +Options) is det.
 %   The file has setting(Module:Name, Value) for each value that has been set. It need not exist.
+%   With undefined(load), it may have settings that are declared only later.
 save_settings(File) :-
     setup_call_cleanup(open(File, write, Stream, [encoding(utf8)]),
                        forall(value(Key, Value), portray_clause(Stream, setting(Key, Value))),
                        close(Stream)).
 
 load_settings(File) :-
+    load_settings(File, []).
+
+load_settings(File, Options) :-
     (   exists_file(File)
     ->  read_file_to_terms(File, Terms, []),
-        forall(member(setting(Key, Value), Terms), set_setting(Key, Value))
+        forall(member(setting(Key, Value), Terms), load_setting(Key, Value, Options))
     ;   true
+    ).
+
+load_setting(Key, Value, Options) :-
+    (   option(undefined(load), Options),
+        \+ declared(Key, _, _, _)
+    ->  retractall(value(Key, _)),
+        assertz(value(Key, Value))
+    ;   set_setting(Key, Value)
     ).

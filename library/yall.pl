@@ -6,7 +6,8 @@
     (>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, (>>)/7, (>>)/8, (>>)/9,
     (/)/2, (/)/3, (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9,
     (\)/1, (\)/2, (\)/3, (\)/4, (\)/5, (\)/6, (\)/7, (\)/8,
-    (^)/3, (^)/4, (^)/5, (^)/6, (^)/7, (^)/8, (^)/9, is_lambda/1
+    (^)/3, (^)/4, (^)/5, (^)/6, (^)/7, (^)/8, (^)/9,
+    is_lambda/1, lambda_calls/2, lambda_calls/3
 ]).
 
 :- meta_predicate
@@ -265,4 +266,29 @@ is_lambda(Term) :-
     (   Parameters = _/List
     ->  is_list(List)
     ;   is_list(Parameters)
+    ).
+
+%!  lambda_calls(+Call, -Goal) is det.
+%!  lambda_calls(+Lambda, +Extra, -Goal) is det.
+%   Goal is what a lambda calls, given the Extra arguments, or so many. Call is `>>` with those added.
+lambda_calls(Call, Goal) :-
+    compound_name_arguments(Call, Name, [Parameters, Body|Extra]),
+    compound_name_arguments(Lambda, Name, [Parameters, Body]),
+    lambda_calls(Lambda, Extra, Goal).
+
+lambda_calls(Lambda, Extra, Goal) :-
+    (   integer(Extra)
+    ->  length(Arguments, Extra)
+    ;   Arguments = Extra
+    ),
+    (   Lambda = (Parameters>>Body)
+    ->  ( nonvar(Parameters), Parameters = _/Formals -> true ; Formals = Parameters )
+    ;   Lambda = _/Body
+    ->  Formals = []
+    ;   type_error(lambda, Lambda)
+    ),
+    must_be(list, Formals),
+    (   append(Formals, Others, Arguments)
+    ->  extend_goal(Body, Others, Goal)
+    ;   domain_error(lambda_parameters, Lambda)
     ).

@@ -25,7 +25,6 @@ constexpr auto missing_features = std::to_array<MissingFeature>({
     {"concurrent_", "threads"},
     {"engine_", "engines"},
     {"http_", "HTTP libraries"},
-    {"trie_", "tries"},
 });
 
 std::string join_indicators(const std::set<Indicator>& known, std::string_view name) {

@@ -26,7 +26,7 @@ TOPICS = (
         "Control",
         "interpreter/control control enumerate limits",
         "with_mutex",
-        "apply yall solution_sequences time",
+        "apply yall solution_sequences time intercept",
     ),
     Topic("All answers", "bagof", "findall forall", "aggregate"),
     Topic(
@@ -64,7 +64,7 @@ TOPICS = (
     Topic(
         "Atoms, strings and characters",
         "text characters wildcards",
-        libraries="strings gensym utf8 base64 ctypes",
+        libraries="strings pcre gensym utf8 base64 ctypes",
     ),
     Topic(
         "Grammar rules",
@@ -89,6 +89,7 @@ TOPICS = (
         "loading",
         "export strip_module current_module module_property source_file prolog_load_context "
         "source_location context_module",
+        "modules prolog_source",
     ),
     Topic("Streams", "io/ streams", libraries="memfile"),
     Topic(
@@ -99,15 +100,20 @@ TOPICS = (
     ),
     Topic(
         "Reading and writing terms",
-        "io/read io/write io/format io/syntax",
+        "io/read io/write io/format io/syntax locales",
         "current_op current_char_conversion term_string sformat with_output_to portray_clause "
         "current_format_predicate write_length",
-        "operators pprint ansi_term charsio codesio quasi_quotations",
+        "operators pprint ansi_term charsio codesio quasi_quotations portray_text "
+        "prolog_format",
     ),
-    Topic("Data formats", libraries="csv sgml_write"),
+    Topic(
+        "Data formats",
+        libraries="json json_convert csv sgml_write html_write html_head js_write",
+    ),
+    Topic("Digests", libraries="md5 sha crypto"),
     Topic("Delayed goals and attributed variables", "attributes freeze", libraries="dif when"),
-    Topic("Constraints", libraries="clpfd clpq clpr"),
-    Topic("Tabling", "library/tabling/ tabling", "table tnot"),
+    Topic("Constraints", libraries="clpfd clpq clpr dump simplex chr chr_runtime"),
+    Topic("Tabling", "library/tabling/ tabling", "table tnot", "tables wfs increval"),
     Topic(
         "Files and folders",
         "system/file file_names",
@@ -121,13 +127,17 @@ TOPICS = (
         "halt",
         "main optparse",
     ),
-    Topic("Flags and statistics", "system/flags system/statistics flags operating_system"),
+    Topic(
+        "Flags and statistics",
+        "system/flags system/statistics flags operating_system",
+        libraries="settings statistics",
+    ),
     Topic("Debugging and testing", "debugger toplevel coverage marks", libraries="debug plunit"),
     Topic("Threads and messages within one thread", "threads", libraries="thread broadcast"),
     Topic(
         "Names from other Prolog systems",
         "license swi",
-        libraries="backcomp edinburgh gnu oset quintus writef",
+        libraries="backcomp edinburgh gnu hprolog oset quintus writef",
     ),
     OTHER_BUILTINS,
     OTHER_LIBRARIES,
