@@ -22,13 +22,16 @@ endfunction()
 hornc_generate_source(library_files EmbedLibrary.cmake library/*.pl)
 hornc_generate_source(gdb_printers EmbedPrinters.cmake runtime/gdb/*.py)
 hornc_generate_source(builtin_families CollectBuiltinFamilies.cmake runtime/*.cpp library/*.cpp)
+hornc_generate_source(interface_stamp StampInterface.cmake
+  runtime/include/*.hpp runtime/unit/image.hpp runtime/database/clause.hpp)
 hornc_generate_source(literal_atoms CollectLiteralAtoms.cmake
   runtime/*.cpp runtime/*.hpp library/*.cpp library/*.hpp driver/*.cpp driver/*.hpp)
 
 hornc_add_layer(reading runtime FOLDERS frontend/reader)
 hornc_add_layer(diagnostics runtime FOLDERS frontend/diagnostics ABOVE reading)
 hornc_add_layer(loader runtime FOLDERS frontend/loader ABOVE diagnostics)
-hornc_add_layer(core runtime FOLDERS runtime/core ABOVE reading)
+hornc_add_layer(platform runtime FOLDERS runtime/platform)
+hornc_add_layer(core runtime FOLDERS runtime/core ABOVE reading platform)
 hornc_add_layer(builtins runtime FOLDERS runtime/builtins runtime/attributes ABOVE core)
 hornc_add_layer(text runtime FOLDERS runtime/arithmetic runtime/text ABOVE builtins)
 hornc_add_layer(database runtime FOLDERS runtime/database ABOVE text)
@@ -39,11 +42,19 @@ hornc_add_layer(embedding runtime FOLDERS runtime/unit runtime/embed ABOVE loadi
 hornc_add_layer(library runtime FOLDERS library EXCEPT /external/ ABOVE embedding)
 hornc_add_layer(external runtime FOLDERS library/external ABOVE library)
 
+# Whatever else is asked for, this file must not claim to work with shadow stacks.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-fcf-protection=branch HORNC_HAVE_CF_PROTECTION)
+set_source_files_properties(runtime/platform/jumps.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+  COMPILE_OPTIONS
+    "$<IF:$<BOOL:${HORNC_HAVE_CF_PROTECTION}>,-fcf-protection=branch,-mbranch-protection=bti>;-fno-lto")
+
 hornc_add_archive(reader LAYERS reading diagnostics loader LINKS "${HORNC_UTF8PROC_LIBRARY}")
 hornc_add_archive(runtime
-  LAYERS core builtins text database streams interpreter loading embedding library external
+  LAYERS platform core builtins text database streams interpreter loading embedding library external
   SOURCES "${hornc_generated_dir}/library_files.cpp" "${hornc_generated_dir}/literal_atoms.cpp"
           "${hornc_generated_dir}/builtin_families.cpp" "${hornc_generated_dir}/gdb_printers.cpp"
+          "${hornc_generated_dir}/interface_stamp.cpp"
   LINKS hornc_reader ${hornc_runtime_dependencies})
 add_library(hornc::runtime ALIAS hornc_runtime)
 target_include_directories(hornc_runtime INTERFACE "${PROJECT_SOURCE_DIR}/runtime/include")

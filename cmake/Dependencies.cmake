@@ -6,7 +6,7 @@ find_package(Boost 1.81 REQUIRED CONFIG)
 find_package(nlohmann_json 3 REQUIRED)
 
 # What programs link with. Only those that use library/external need the last two.
-set(hornc_runtime_library_names gmp boost_context utf8proc pcre2-8 nettle)
+set(hornc_runtime_library_names gmp utf8proc pcre2-8 nettle)
 set(hornc_runtime_dependencies "")
 foreach(name IN LISTS hornc_runtime_library_names)
   string(TOUPPER "HORNC_${name}_LIBRARY" variable)

@@ -42,7 +42,7 @@ if(PROJECT_IS_TOP_LEVEL)
       "Compiles standard Prolog to native executables, and to C++ libraries with typed headers.")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
-      "g++ (>= 4:12), libgmp-dev, libutf8proc-dev, libboost-context1.81-dev, libpcre2-dev, nettle-dev")
+      "g++ (>= 4:12), libgmp-dev, libutf8proc-dev, libpcre2-dev, nettle-dev")
   if(HORNC_CPP_IMPORTS)
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libclang-common-19-dev")
   endif()

@@ -67,6 +67,8 @@ function(hornc_apply_flags target kind)
   # The runtime must link statically, and Debian has no archive of fmt.
   if(kind STREQUAL "runtime")
     target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
+    _hornc_guest_flags(guest_flags)
+    target_compile_options(${target} PRIVATE ${guest_flags})
   else()
     target_link_libraries(${target} PRIVATE fmt::fmt)
   endif()

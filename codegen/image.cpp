@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "frontend/reader/printer.hpp"
+#include "hornc/detail/unit.hpp"
 
 namespace hornc::detail::codegen {
 namespace {
@@ -23,6 +24,7 @@ class ImageWriter {
       : compilation_(compilation), program_(compilation.program) {}
 
   Image run(const Symbols& symbols) {
+    image_.text = interface_stamp();
     for (const std::string& name : symbols.atoms()) step("atom", name);
     for (const frontend::Module& module : program_.modules) write_module(module);
     for (const Procedure& procedure : compilation_.procedures) write_procedure(procedure);
@@ -114,19 +116,40 @@ class ImageWriter {
     return module.file == nullptr || module.is_library ? "[]" : module.name;
   }
 
-  /// Tells apart modules of one name, by the predicates that their files define.
-  static Word outline_hash(const frontend::Module& module) {
-    std::string outline;
+  /// Tells apart modules of one name, by the predicates and the clauses that their files have. The
+  /// clauses are taken as they were read, since their expansion may depend on other modules.
+  static Word fingerprint(const frontend::Module& module) {
+    Word hash = 0;
+    const auto mix = [&](std::string_view name, Word number) {
+      hash = std::rotl(hash, 23) ^ word(natural_atom(name.data(), name.size()));
+      hash = (hash + number) * 0x9e3779b97f4a7c15;
+    };
+    const auto mix_node = [&](const Node* node) {
+      mix({}, static_cast<Word>(node->kind()));
+      switch (node->kind()) {
+        case NodeKind::variable: return mix({}, node->variable_index());
+        case NodeKind::integer: return mix({}, static_cast<Word>(node->integer()));
+        case NodeKind::floating: return mix({}, std::bit_cast<Word>(node->floating()));
+        case NodeKind::compound: return mix(node->name(), node->arity());
+        default: return mix(node->name(), 0);
+      }
+    };
     for (const auto& [indicator, predicate] : module.predicates) {
-      if (predicate->position.file != module.position.file) continue;
-      outline += fmt::format("{}/{} ", indicator.name, indicator.arity);
+      const bool is_own = predicate->position.file == module.position.file;
+      if (is_own) mix(indicator.name, indicator.arity);
+      const bool is_included = predicate->file == module.file && !predicate->is_multifile;
+      for (const frontend::Clause& clause : predicate->clauses) {
+        if (clause.source != nullptr &&
+            (is_included || clause.position.file == module.position.file))
+          frontend::for_each_subterm(clause.source, mix_node);
+      }
     }
-    return hash_of_atom(natural_atom(outline.data(), outline.size()));
+    return hash >> 4;
   }
 
   void write_module(const frontend::Module& module) {
     step("module", module.name, module.is_library ? "true" : "false", path_of(module.file),
-         owner(module) == "[]" ? 0 : outline_hash(module));
+         owner(module) == "[]" ? 0 : fingerprint(module));
     if (module.is_library) return;
     for (const frontend::Export& each : module.exports)
       step("export", module.name, each.indicator.name, each.indicator.arity);

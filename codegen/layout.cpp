@@ -12,6 +12,7 @@
 #include "codegen/partition.hpp"
 #include "codegen/print/functions.hpp"
 #include "codegen/print/text.hpp"
+#include "hornc/detail/unit.hpp"
 
 namespace hornc::detail::codegen {
 namespace {
@@ -195,6 +196,9 @@ class Layout {
     std::string text =
         fmt::format(R"({6}{7}#include "hornc/detail/generated.hpp"
 
+static_assert(__builtin_strcmp(hornc::detail::release, "{8}") == 0,
+              "hornc {8} has generated this file, and these are the headers of another version");
+
 // What a Prolog program does, it may well mean.
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
@@ -211,7 +215,7 @@ namespace hornc::detail::{0} {{
 )",
                     output_.unit_namespace, fmt::join(builtins, ""), prototypes, constants,
                     definitions, image == nullptr ? "" : unit(*image), notice,
-                    compilation_.budget.is_tight() ? quicker_compilation : "");
+                    compilation_.budget.is_tight() ? quicker_compilation : "", release);
     if (image != nullptr && compilation_.options.target == analysis::Target::executable) {
       text += fmt::format(R"(
 int main(int argc, char** argv) {{

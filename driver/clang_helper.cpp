@@ -4,6 +4,7 @@
 #include "driver/installation.hpp"
 #include "driver/process.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace hornc::detail::driver {
@@ -34,11 +35,16 @@ CommandLine preprocessor_flags(const CompileOptions& options) {
   for (const std::string& path : options.include_paths) flags.insert(flags.end(), {"-I", path});
   for (const std::string& macro : options.definitions) flags.insert(flags.end(), {"-D", macro});
   const CommandLine words = split_words(environment("CXXFLAGS").value_or(""));
+  constexpr std::array with_values{"-I", "-D", "-U", "-isystem", "-iquote", "-include"};
   for (std::size_t i = 0; i < words.size(); ++i) {
-    for (const std::string_view option : {"-I", "-D", "-U", "-isystem", "-iquote", "-std="}) {
+    for (const std::string_view option :
+         {"-I", "-D", "-U", "-isystem", "-iquote", "-include", "-std=", "-O", "-funsigned-char",
+          "-fsigned-char", "-fshort-enums", "-fchar8_t", "-fno-char8_t"}) {
       if (!words[i].starts_with(option)) continue;
       flags.push_back(words[i]);
-      if (words[i] == option && i + 1 < words.size()) flags.push_back(words[++i]);
+      if (words[i] == option && std::ranges::count(with_values, option) != 0 &&
+          i + 1 < words.size())
+        flags.push_back(words[++i]);
       break;
     }
   }

@@ -1,6 +1,7 @@
 // Hands the command line's options to each stage.
 #include "driver/compilation.hpp"
 
+#include "codegen/atom_clashes.hpp"
 #include "codegen/header/typed_header.hpp"
 #include "driver/clang_helper.hpp"
 #include "driver/commands.hpp"
@@ -135,6 +136,7 @@ void Compilation::examine(Product product) {
   options.target = target_ = target_for(product, *program_);
   pipeline_ = std::make_unique<codegen::Pipeline>(*program_, std::move(options), passes_);
   fmt::print("{}", pipeline_->analyse());
+  codegen::report_atom_clashes(pipeline_->compilation(), diagnostics_);
   show_times();
 }
 

@@ -1,7 +1,11 @@
 // The macros come from cmake/Components.cmake, for this file alone.
 #include "driver/installation.hpp"
 
+#include "hornc/detail/unit.hpp"
+
 namespace hornc::detail::driver {
+
+static_assert(std::string_view(HORNC_VERSION) == release);
 
 Path own_executable() { return std::filesystem::read_symlink("/proc/self/exe"); }
 

@@ -120,8 +120,8 @@ CommandLine Toolchain::link_command(const CommandLine& objects, const Path& outp
   append(command, objects);
   append(command, link_flags_);
   for (const char* archive : runtime_archives) command.push_back(prefix_ / archive);
-  append(command, {"-l:libboost_context.a", "-l:libutf8proc.a", "-l:libpcre2-8.a", "-lgmp",
-                   "-Wl,--as-needed", "-lnettle", "-o", output});
+  append(command, {"-l:libutf8proc.a", "-l:libpcre2-8.a", "-lgmp", "-Wl,--as-needed", "-lnettle",
+                   "-o", output});
   return command;
 }
 

@@ -21,6 +21,35 @@ function(_hornc_code_flags result)
       PARENT_SCOPE)
 endfunction()
 
+# What keeps a project's own flags from harming generated code and the runtime.
+function(_hornc_guest_flags result)
+  set(${result}
+      # Arithmetic finds its errors by infinities and NaNs.
+      -fno-fast-math -ffp-contract=off
+      # A shared object with a unique symbol can never be unloaded.
+      $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>
+      PARENT_SCOPE)
+endfunction()
+
+# The flags that the target's C++ is compiled with, for hornc to read imported headers by.
+function(_hornc_header_flags target result)
+  foreach(type IN LISTS CMAKE_CONFIGURATION_TYPES CMAKE_BUILD_TYPE)
+    string(TOUPPER "${type}" name)
+    set_property(TARGET ${target} PROPERTY HORNC_FLAGS_${name} "${CMAKE_CXX_FLAGS_${name}}")
+  endforeach()
+  set_property(TARGET ${target} PROPERTY HORNC_FLAGS "${CMAKE_CXX_FLAGS}")
+  set(of "$<TARGET_PROPERTY:${target},")
+  set(standard 20)
+  foreach(later IN ITEMS 23 26)
+    set(is_asked "$<OR:$<STREQUAL:${of}CXX_STANDARD>,${later}>,$<IN_LIST:cxx_std_${later},${of}COMPILE_FEATURES>>>")
+    set(standard "$<IF:${is_asked},${later},${standard}>")
+  endforeach()
+  set(extensions "${of}CXX_EXTENSIONS>")
+  set(dialect "$<IF:$<OR:$<STREQUAL:${extensions},>,$<BOOL:${extensions}>>,gnu,c>")
+  set(${result} "${of}HORNC_FLAGS> ${of}HORNC_FLAGS_$<UPPER_CASE:$<CONFIG>>> \
+-std=${dialect}++${standard} $<JOIN:${of}COMPILE_OPTIONS>, >" PARENT_SCOPE)
+endfunction()
+
 function(hornc_add_library target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "STATIC;SHARED" "PARTS" "SOURCES;OPTIONS")
   if(arg_STATIC AND arg_SHARED)
@@ -111,6 +140,19 @@ function(_hornc_part_count sources result)
   set(${result} ${count} PARENT_SCOPE)
 endfunction()
 
+# A property of a source cannot be set on a path that depends on the configuration.
+function(_hornc_source_options file)
+  set(paths "")
+  foreach(type IN LISTS CMAKE_CONFIGURATION_TYPES)
+    string(REPLACE "$<CONFIG>" "${type}" path "${file}")
+    list(APPEND paths "${path}")
+  endforeach()
+  if(NOT paths)
+    set(paths "${file}")
+  endif()
+  set_property(SOURCE ${paths} APPEND PROPERTY COMPILE_OPTIONS ${ARGN})
+endfunction()
+
 # Reads the arguments that its caller has parsed.
 function(_hornc_compile target product)
   if(DEFINED arg_UNPARSED_ARGUMENTS)
@@ -163,7 +205,7 @@ function(_hornc_compile target product)
   if(HORNC_EXECUTABLE)
     set(hornc "${HORNC_EXECUTABLE}")
   elseif(TARGET hornc::hornc AND NOT (CMAKE_CROSSCOMPILING AND TARGET hornc_runtime))
-    set(hornc hornc::hornc)
+    set(hornc "$<TARGET_FILE:hornc::hornc>")
   else()
     message(FATAL_ERROR "Set HORNC_EXECUTABLE to a hornc that runs on this machine")
   endif()
@@ -173,10 +215,12 @@ function(_hornc_compile target product)
   set(depfile "${folder}/${target}.d")
   set(paths "$<REMOVE_DUPLICATES:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>>")
   set(macros "$<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>")
+  _hornc_header_flags(${target} header_flags)
   add_custom_command(
     OUTPUT "${depfile}"
     BYPRODUCTS ${generated}
-    COMMAND "${hornc}" emit ${sources} -o "${folder}" --as=${product} --name ${target}
+    COMMAND "${CMAKE_COMMAND}" -E env "CXXFLAGS=${header_flags}"
+            "${hornc}" emit ${sources} -o "${folder}" --as=${product} --name ${target}
             --parts ${arg_PARTS} --depfile "${depfile}" ${arg_OPTIONS}
             "$<$<BOOL:${paths}>:-I;$<JOIN:${paths},;-I;>>"
             "$<$<BOOL:${macros}>:-D;$<JOIN:${macros},;-D;>>"
@@ -188,6 +232,16 @@ function(_hornc_compile target product)
   set_source_files_properties("${depfile}" PROPERTIES HEADER_FILE_ONLY ON)
   _hornc_code_flags(flags)
   target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${flags}>")
+
+  _hornc_guest_flags(flags)
+  list(FILTER generated INCLUDE REGEX "\\.cpp$")
+  foreach(file IN LISTS generated)
+    _hornc_source_options("${file}" ${flags})
+  endforeach()
+  get_target_property(type ${target} TYPE)
+  if(type STREQUAL "SHARED_LIBRARY")
+    _hornc_source_options("${folder}/${target}_exports.cpp" -fvisibility=default)
+  endif()
 endfunction()
 
 cmake_policy(POP)

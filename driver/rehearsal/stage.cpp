@@ -41,11 +41,7 @@ class Stage::Warden final : public Service {
  public:
   static constexpr ServiceId id = ServiceId::rehearsal;
 
-  explicit Warden(Machine& m)
-      : alarm_([this, &m] {
-          is_late_ = true;
-          request_attention(m);
-        }) {}
+  explicit Warden(Machine& m) : alarm_(m, [this] { is_late_ = true; }) {}
 
   void watch(bool is_directive) {
     is_directive_ = is_directive;
@@ -53,7 +49,8 @@ class Stage::Warden final : public Service {
     is_late_ = false;
   }
 
-  void at_safe_point(Machine& /*m*/) override {
+  void check_interruption(Machine& /*m*/) override {
+    alarm_.keep_going();
     if (is_late_.exchange(false)) throw BreakOff{Outcome::timeout};
   }
 

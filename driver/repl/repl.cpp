@@ -30,7 +30,7 @@
 namespace hornc::detail::driver {
 namespace {
 
-/// Turns SIGINT into abort/0 at the next safe point.
+/// Turns SIGINT into abort/0 at the next safe point or interruption point.
 class Interruption final : public Service {
  public:
   static constexpr ServiceId id = ServiceId::toplevel;
@@ -43,7 +43,7 @@ class Interruption final : public Service {
   }
   ~Interruption() override { ::sigaction(SIGINT, &previous_, nullptr); }
 
-  void at_safe_point(Machine& /*m*/) override {
+  void check_interruption(Machine& /*m*/) override {
     if (take()) throw PrologError{abort_ball};
   }
   /// Whether one has come, which is then forgotten.
@@ -53,7 +53,7 @@ class Interruption final : public Service {
   static void handle(int /*signal*/) {
     Interruption& self = *receiver;
     self.pending_ = true;
-    request_attention(self.m_);
+    request_interruption(self.m_);
   }
 
   static inline std::atomic<Interruption*> receiver;  // a signal handler has no argument for it

@@ -143,7 +143,7 @@ class TermBuilder {
 
   bool add(Term item) {
     bytes_.end_token();
-    if (items_.size() > static_cast<std::size_t>(m_.heap_end - m_.heap_start)) out_of_memory(m_);
+    if (items_.size() > m_.state->areas.limit() / sizeof(Term)) out_of_memory(m_);
     items_.push_back(item);
     return true;
   }

@@ -48,6 +48,7 @@ class JsonWriter {
   void write(Term term, std::size_t indent, bool starts_line, std::size_t depth,
              bool fits = false) {
     if (out_.size() > m_.state->areas.limit()) out_of_memory(m_);
+    interruption_point(m_);
     term = must_be_bound(m_, term);
     const std::optional<Container> container = container_of(term);
     if (!container) return write_scalar(out_, term, true);
@@ -142,9 +143,9 @@ class JsonWriter {
     if (const char* const constant = constant_of(term)) {
       out += constant;
     } else if (is_integer(term) || (is_float(term) && std::isfinite(float_value(term)))) {
-      append_number(out, term);
+      append_number(m_, out, term);
     } else if (is_rational(term)) {
-      append_number(out, evaluate(m_, structure(m_, "float"_atom, term)));
+      append_number(m_, out, evaluate(m_, structure(m_, "float"_atom, term)));
     } else if (is_atom(term) || is_string(term)) {
       write_string(out, is_atom(term) ? text_of(m_, term) : string_text(term), escapes);
     } else if (writes_unknown_) {

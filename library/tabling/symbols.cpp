@@ -33,8 +33,14 @@ Symbols SymbolCoder::encode(Machine& m, std::span<const Term> terms) {
     for (const Term term : terms) {
       if (is_cyclic(m, term)) representation_error(m, "acyclic_term"_atom);
     }
-    outcome = write(terms, m.state->areas.limit() / sizeof(Term));
-    if (outcome == Outcome::too_long) out_of_memory(m);
+    // In rounds, since shared parts can make a small term as long as the limit.
+    const std::size_t most = m.state->areas.limit() / sizeof(Term);
+    for (std::size_t limit = unchecked_length; outcome == Outcome::too_long;) {
+      if (limit == most) out_of_memory(m);
+      interruption_point(m);
+      limit = std::min(4 * limit, most);
+      outcome = write(terms, limit);
+    }
   }
   if (outcome == Outcome::has_attributes) type_error(m, "free_of_attvar"_atom, pending_.back());
   return symbols_;

@@ -2,10 +2,12 @@
 #include "runtime/arithmetic/big_numbers.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <cstring>
 
 #include "runtime/core/errors.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
@@ -97,11 +99,12 @@ Term rational_from_gmp(Machine& m, mpq_srcptr value) {
   return box;
 }
 
-void require_room_for_bits(Machine& m, double bits) {
+std::size_t require_room_for_bits(Machine& m, double bits) {
   // Besides the result on the heap, GMP needs its own copy and room to work.
   constexpr double copies = 4;
-  const auto heap_bits = static_cast<double>(m.heap_end - m.heap_start) * GMP_NUMB_BITS;
-  if (bits < most_bits && bits * copies < heap_bits) return;
+  const auto heap_bits = static_cast<double>(m.state->areas.limit()) * CHAR_BIT;
+  if (bits < most_bits && bits * copies < heap_bits)
+    return static_cast<std::size_t>(bits) / GMP_NUMB_BITS;
   forget_context(m);
   resource_error(m, "memory"_atom);
 }
@@ -110,6 +113,7 @@ double nearest_float(mpz_srcptr numerator, mpz_srcptr denominator) {
   if (mpz_sgn(numerator) == 0) return 0;
   const long exponent = static_cast<long>(mpz_sizeinbase(numerator, 2)) -
                         static_cast<long>(mpz_sizeinbase(denominator, 2)) - 63;
+  const LargeWork work(mpz_size(numerator) + mpz_size(denominator));
   BigInteger quotient;
   BigInteger remainder;
   if (exponent < 0) {

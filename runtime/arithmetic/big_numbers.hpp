@@ -5,6 +5,7 @@
 #include <gmp.h>
 
 #include "hornc/detail/machine.hpp"
+#include "runtime/arithmetic/large_work.hpp"
 
 namespace hornc::detail {
 
@@ -72,14 +73,17 @@ class BigRational {
   mpq_t value_;
 };
 
+/// About the size of a dereferenced number, for `LargeWork`.
+inline std::size_t limbs_of(Term number) { return is_box(number) ? size_of_box(number) : 1; }
+
 Term integer_from_gmp(Machine& m, mpz_srcptr value);
 
 /// The term for a rational in lowest terms.
 Term rational_from_gmp(Machine& m, mpq_srcptr value);
 
-/// GMP aborts when it cannot allocate, so this comes before any operation whose result can be much
-/// larger than its operands. Raises a resource error unless a number of this size fits in memory.
-void require_room_for_bits(Machine& m, double bits);
+/// Comes before any operation whose result can be much larger than its operands. Raises a resource
+/// error unless a number of this size fits the memory limit, and gives its limbs.
+std::size_t require_room_for_bits(Machine& m, double bits);
 
 /// The float nearest to a dereferenced number: infinite if it is beyond the range of floats.
 double nearest_float(Term number);

@@ -86,6 +86,7 @@ bool integer_root(Machine& m, Term degree, Term number, Term root, Term rest) {
   if (n == 0) domain_error(m, "not_less_than_one"_atom, degree);
   number = must_be_integer(m, number);
   if (n % 2 == 0 && sign_of_rational(number) < 0) evaluation_error(m, "undefined"_atom);
+  const LargeWork work(m, limbs_of(number));
   BigInteger whole;
   BigInteger remainder;
   mpz_rootrem(whole, remainder, IntegerView(number), n);

@@ -16,6 +16,18 @@ Ordering reversed(Ordering order) {
   return order == Ordering::unordered ? order : static_cast<Ordering>(-static_cast<int>(order));
 }
 
+Ordering compare_rationals(mpq_srcptr a, mpq_srcptr b) {
+  const auto size = [](mpq_srcptr x) { return mpz_size(mpq_numref(x)) + mpz_size(mpq_denref(x)); };
+  if (size(a) + size(b) < LargeWork::least_limbs) return order_of(mpq_cmp(a, b), 0);
+  // GMP declares `mpq_cmp` pure, which to clang means that it cannot throw.
+  const LargeWork work(size(a) + size(b));
+  BigInteger left;
+  BigInteger right;
+  mpz_mul(left, mpq_numref(a), mpq_denref(b));
+  mpz_mul(right, mpq_numref(b), mpq_denref(a));
+  return order_of(mpz_cmp(left, right), 0);
+}
+
 Ordering compare_with_float(Term rational, double value) {
   constexpr std::int64_t exact_in_float = std::int64_t{1} << 53;
   if (is_small(rational) && std::abs(small_value(rational)) <= exact_in_float) {
@@ -24,7 +36,7 @@ Ordering compare_with_float(Term rational, double value) {
   if (!std::isfinite(value)) return order_of(0.0, value);
   BigRational exact;
   mpq_set_d(exact, value);
-  return order_of(mpq_cmp(RationalView(rational), exact), 0);
+  return compare_rationals(RationalView(rational), exact);
 }
 
 bool is_nan(Term number) { return is_float(number) && std::isnan(float_value(number)); }
@@ -48,7 +60,7 @@ Ordering operation::compare_exactly(Term a, Term b) {
   }
   if (is_float(b)) return compare_with_float(a, float_value(b));
   if (is_integer(a) && is_integer(b)) return order_of(mpz_cmp(IntegerView(a), IntegerView(b)), 0);
-  return order_of(mpq_cmp(RationalView(a), RationalView(b)), 0);
+  return compare_rationals(RationalView(a), RationalView(b));
 }
 
 /// ISO puts all floats before all integers. SWI-Prolog goes by value, with the float first in a

@@ -13,14 +13,15 @@ double finite_value(Machine& m, Term number) {
 /// The integer equal to a float that has no fraction.
 Term whole_number(Machine& m, double value) {
   if (std::abs(value) < 0x1p62) return integer_result(m, static_cast<std::int64_t>(value));
-  return NumberWorkspace::integer(m, [&](mpz_ptr result) { mpz_set_d(result, value); });
+  return NumberWorkspace::integer(m, 0, [&](mpz_ptr result) { mpz_set_d(result, value); });
 }
 
 Term round_fraction(Machine& m, Term rational, void (*divide)(mpz_ptr, mpz_srcptr, mpz_srcptr)) {
   if (is_integer(rational)) return rational;
   const RationalView view(rational);
-  return NumberWorkspace::integer(
-      m, [&](mpz_ptr result) { divide(result, view.numerator(), view.denominator()); });
+  return NumberWorkspace::integer(m, limbs_of(rational), [&](mpz_ptr result) {
+    divide(result, view.numerator(), view.denominator());
+  });
 }
 
 /// Halves go away from zero: the floor of (2n + d) / 2d for a positive n.

@@ -11,6 +11,8 @@ namespace hornc::detail {
 namespace {
 
 constexpr int recursion_limit = 512;
+/// A deeper expression may share its parts, and so take exponential time.
+constexpr int shallow = 8;
 constexpr Functor powm_functor = "powm"_atom / 3;
 
 [[noreturn, gnu::cold]] void not_evaluable(Machine& m, Term name, std::size_t arity) {
@@ -86,6 +88,7 @@ Term apply(Machine& m, Term structure, const Term* values) {
   };
   start(root);
   while (!pending.empty()) {
+    interruption_point(m);
     auto& [structure, evaluated] = pending.back();
     if (evaluated < arity_of(structure)) {
       start(deref(argument(structure, ++evaluated)));
@@ -116,7 +119,10 @@ Term value_of_binary(Machine& m, Term a, Term b, int depth = 0) {
 
 Term value_of_operation(Machine& m, Term term, int depth) {
   if (!is_structure(term)) return value_of_leaf(m, term);
-  if (++depth > recursion_limit) return value_without_recursion(m, term);
+  if (++depth > shallow) [[unlikely]] {
+    interruption_point(m);
+    if (depth > recursion_limit) return value_without_recursion(m, term);
+  }
   const Term* const operands = &argument(term, 1);
   switch (word(functor_of(term))) {
     case word("+"_atom / 2):

@@ -76,7 +76,7 @@ Term multiply_integers(Machine& m, Term a, Term b) {
   Magnitude shorter(right);
   if (longer.size < shorter.size) std::swap(longer, shorter);
   const mp_size_t size = longer.size + shorter.size;
-  require_room_for_bits(m, static_cast<double>(size) * GMP_NUMB_BITS);
+  const LargeWork work(m, require_room_for_bits(m, static_cast<double>(size) * GMP_NUMB_BITS));
   mp_limb_t* const product = open_integer(m, size);
   if (a == b) {
     mpn_sqr(product, longer.limbs, longer.size);
@@ -95,6 +95,7 @@ Term divide_floats(Machine& m, double x, double y) {
 
 /// The float nearest to the quotient of two rationals, which may each be too large for a float.
 Term nearest_quotient(Machine& m, Term a, Term b) {
+  const LargeWork work(m, limbs_of(a) + limbs_of(b));
   BigRational quotient;
   mpq_div(quotient, RationalView(a), RationalView(b));
   return float_result(m, nearest_float(quotient.numerator(), quotient.denominator()), 0);
@@ -120,8 +121,9 @@ Term small_power(std::int64_t base, std::int64_t exponent) {
 Term exact_power(Machine& m, Term base, Term exponent) {
   const RationalView view(base);
   const double count = std::abs(nearest_float(exponent));
-  require_room_for_bits(
-      m, count * (log2_of_magnitude(view.numerator()) + log2_of_magnitude(view.denominator())));
+  const double bits =
+      count * (log2_of_magnitude(view.numerator()) + log2_of_magnitude(view.denominator()));
+  const LargeWork work(m, require_room_for_bits(m, bits));
   BigRational result;
   mpz_pow_ui(result.numerator(), view.numerator(), static_cast<unsigned long>(count));
   mpz_pow_ui(result.denominator(), view.denominator(), static_cast<unsigned long>(count));

@@ -1,5 +1,6 @@
 // The operations that take integers only. Bits are those of an endless two's complement.
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <functional>
 #include <numeric>
@@ -33,8 +34,8 @@ Term shift(Machine& m, Term a, std::int64_t count) {
     if (*value >> limb_bits == 0) return wide_result(m, *value << count);
   }
   const IntegerView view(a);
-  if (count > 0) require_room_for_bits(m, static_cast<double>(count));
-  return NumberWorkspace::integer(m, [&](mpz_ptr result) {
+  const std::size_t added = count > 0 ? require_room_for_bits(m, static_cast<double>(count)) : 0;
+  return NumberWorkspace::integer(m, limbs_of(a) + added, [&](mpz_ptr result) {
     const auto move = count > 0 ? mpz_mul_2exp : mpz_fdiv_q_2exp;
     move(result, view, static_cast<mp_bitcnt_t>(std::abs(count)));
   });
@@ -49,6 +50,30 @@ Term apply(Machine& m, Term a, Term b, OnWide on_wide,
   if (result != Term::none) return result;
   require_integers(m, a, b);
   return apply_to_integers(m, on_any, a, b);
+}
+
+/// `mpz_powm` allocates only when it starts, so it could not be interrupted.
+Term power_in_steps(Machine& m, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr modulus) {
+  constexpr std::size_t window = 4;  // bits of the exponent, which never span two limbs
+  const LargeWork work(m, LargeWork::least_limbs);
+  BigInteger product;
+  const auto multiply = [&](mpz_ptr result, mpz_srcptr a, mpz_srcptr b) {
+    mpz_mul(product, a, b);
+    mpz_mod(result, product, modulus);
+  };
+  std::array<BigInteger, 1U << window> powers;
+  mpz_set_ui(powers[0], 1);
+  for (std::size_t i = 1; i < powers.size(); ++i) multiply(powers[i], powers[i - 1], base);
+  BigInteger result;
+  mpz_set_ui(result, 1);
+  for (std::size_t bit = mpz_size(exponent) * limb_bits; bit > 0;) {
+    interruption_point(m);
+    bit -= window;
+    for (std::size_t i = 0; i < window; ++i) multiply(result, result, result);
+    const mp_limb_t limb = mpz_getlimbn(exponent, static_cast<mp_size_t>(bit / limb_bits));
+    multiply(result, result, powers[(limb >> (bit % limb_bits)) % powers.size()]);
+  }
+  return integer_from_gmp(m, result);
 }
 
 Term bit_count(mp_bitcnt_t count) { return small(static_cast<std::int64_t>(count)); }
@@ -104,7 +129,11 @@ Term modular_power(Machine& m, Term base, Term exponent, Term modulus) {
   require_integer(m, base);
   require_natural(m, exponent);
   require_positive(m, modulus);
-  return NumberWorkspace::integer(m, [&](mpz_ptr result) {
+  constexpr double most_products = 2e8;  // of limbs: a fraction of a second
+  const auto size = static_cast<double>(limbs_of(modulus));
+  if (static_cast<double>(limbs_of(exponent)) * limb_bits * size * size > most_products)
+    return power_in_steps(m, IntegerView(base), IntegerView(exponent), IntegerView(modulus));
+  return NumberWorkspace::integer(m, limbs_of(base) + limbs_of(modulus), [&](mpz_ptr result) {
     mpz_powm(result, IntegerView(base), IntegerView(exponent), IntegerView(modulus));
   });
 }

@@ -14,7 +14,15 @@
 namespace hornc::detail {
 namespace {
 
-void append_gmp(std::string& out, mpz_srcptr value, int base) {
+constexpr std::size_t digits_per_limb = 19;
+
+void append_small(std::string& out, std::int64_t value, int base = 10) {
+  std::array<char, 64> buffer;
+  out.append(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value, base).ptr);
+}
+
+void append_gmp(Machine& m, std::string& out, mpz_srcptr value, int base) {
+  const LargeWork work(m, mpz_size(value));
   const std::size_t start = out.size();
   out.resize(start + mpz_sizeinbase(value, base) + 2);
   mpz_get_str(&out[start], base, value);
@@ -43,11 +51,9 @@ bool parse_int64(std::string_view text, std::int64_t& value) {
 
 }  // namespace
 
-void append_integer(std::string& out, Term integer, int base) {
-  if (!is_small(integer)) return append_gmp(out, IntegerView(integer), base);
-  std::array<char, 64> buffer;
-  out.append(buffer.data(),
-             std::to_chars(buffer.begin(), buffer.end(), small_value(integer), base).ptr);
+void append_integer(Machine& m, std::string& out, Term integer, int base) {
+  if (is_small(integer)) return append_small(out, small_value(integer), base);
+  append_gmp(m, out, IntegerView(integer), base);
 }
 
 void append_float(std::string& out, double value) {
@@ -74,26 +80,28 @@ void append_float(std::string& out, double value) {
   }
   append_positional(out, digits, 1);
   out += exponent < 0 ? "e" : "e+";
-  append_integer(out, small(exponent));
+  append_small(out, exponent);
 }
 
-void append_number(std::string& out, Term number) {
-  if (is_integer(number)) return append_integer(out, number);
+void append_number(Machine& m, std::string& out, Term number) {
+  if (is_integer(number)) return append_integer(m, out, number);
   if (is_float(number)) return append_float(out, float_value(number));
   const RationalView view(number);
-  append_gmp(out, view.numerator(), 10);
+  append_gmp(m, out, view.numerator(), 10);
   out += 'r';
-  append_gmp(out, view.denominator(), 10);
+  append_gmp(m, out, view.denominator(), 10);
 }
 
 Term integer_from_decimal(Machine& m, std::string_view digits) {
   if (std::int64_t value = 0; parse_int64(digits, value)) return make_integer(m, value);
+  const LargeWork work(m, digits.size() / digits_per_limb);
   BigInteger value;
   mpz_set_str(value, std::string(digits).c_str(), 10);
   return integer_from_gmp(m, value);
 }
 
 Term rational_from_fraction(Machine& m, std::string_view fraction) {
+  const LargeWork work(m, fraction.size() / digits_per_limb);
   BigRational value;
   mpq_set_str(value, std::string(fraction).c_str(), 10);
   mpq_canonicalize(value);

@@ -9,10 +9,10 @@
 namespace hornc::detail {
 
 /// Appends a dereferenced number as write/1 shows it: `-12`, `1r3`, `0.1`.
-void append_number(std::string& out, Term number);
+void append_number(Machine& m, std::string& out, Term number);
 
 /// Appends a dereferenced integer in a base from 2 to 36, with small letters for digits.
-void append_integer(std::string& out, Term integer, int base = 10);
+void append_integer(Machine& m, std::string& out, Term integer, int base = 10);
 
 /// Appends the shortest text that reads back as `value`: `1.0`, `1.0e+22`, `1.0Inf`, `1.5NaN`.
 void append_float(std::string& out, double value);

@@ -57,24 +57,18 @@ Term non_finite_result(Machine& m, double result, double x, double y) {
   return make_float(m, result);
 }
 
-Term NumberWorkspace::take_result(Machine& m) {
-  constexpr std::size_t most_limbs_kept = std::size_t{1} << 16;
-  if (mpz_size(result_) <= most_limbs_kept) return integer_from_gmp(m, result_);
-  BigInteger large;
-  mpz_swap(large, result_);
-  return integer_from_gmp(m, large);
-}
-
 Term apply_to_integers(Machine& m, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Term a,
                        Term b) {
-  return NumberWorkspace::integer(
-      m, [&](mpz_ptr result) { operation(result, IntegerView(a), IntegerView(b)); });
+  return NumberWorkspace::integer(m, limbs_of(a) + limbs_of(b), [&](mpz_ptr result) {
+    operation(result, IntegerView(a), IntegerView(b));
+  });
 }
 
 Term apply_to_rationals(Machine& m, void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), Term a,
                         Term b) {
-  const auto words = [](Term number) { return is_box(number) ? size_of_box(number) : 1; };
-  require_room_for_bits(m, static_cast<double>(words(a) + words(b)) * GMP_NUMB_BITS);
+  const std::size_t limbs = limbs_of(a) + limbs_of(b);
+  require_room_for_bits(m, static_cast<double>(limbs) * GMP_NUMB_BITS);
+  const LargeWork work(m, limbs);
   BigRational result;
   operation(result, RationalView(a), RationalView(b));
   return rational_from_gmp(m, result);

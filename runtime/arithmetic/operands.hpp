@@ -60,17 +60,21 @@ class NumberWorkspace final : public Service {
   static constexpr ServiceId id = ServiceId::numbers;
   explicit NumberWorkspace(Machine& /*m*/) {}
 
-  /// The integer that `compute` stores in the GMP integer that it is given.
+  /// The integer that `compute` stores in the GMP integer that it is given. `limbs` is as for
+  /// `LargeWork`.
   template <class Compute>
-  static Term integer(Machine& m, Compute compute) {
-    auto& workspace = service<NumberWorkspace>(m);
-    compute(workspace.result_.get());
-    return workspace.take_result(m);
+  static Term integer(Machine& m, std::size_t limbs, Compute compute) {
+    const auto into = [&](BigInteger& result) {
+      compute(result.get());
+      return integer_from_gmp(m, result);
+    };
+    if (limbs < LargeWork::least_limbs) return into(service<NumberWorkspace>(m).result_);
+    const LargeWork work(m, limbs);
+    BigInteger result;
+    return into(result);
   }
 
  private:
-  Term take_result(Machine& m);
-
   BigInteger result_;
 };
 

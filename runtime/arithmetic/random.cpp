@@ -51,6 +51,7 @@ Term RandomSource::below(Machine& m, Term bound) {
   }
   const IntegerView limit(bound);
   const auto size = static_cast<mp_size_t>(mpz_size(limit));
+  const LargeWork work(m, limbs_of(bound));
   BigInteger result;
   do {
     mp_limb_t* const limbs = mpz_limbs_write(result, size);

@@ -12,6 +12,7 @@
 
 #include "runtime/builtins/dicts.hpp"
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
@@ -70,13 +71,14 @@ void merge_sort(std::span<Entry> entries, LargeVector<Entry>& spare, Before befo
 }
 
 /// A pass for each byte in which the ranks differ, from the lowest.
-void radix_sort(std::span<Entry> entries, LargeVector<Entry>& spare) {
+void radix_sort(Machine& m, std::span<Entry> entries, LargeVector<Entry>& spare) {
   const Word least = std::ranges::min(entries, {}, &Entry::rank).rank;
   Word varying = 0;
   for (Entry& entry : entries) varying |= entry.rank -= least;
   if (spare.size() < entries.size()) spare.resize(entries.size());
   std::span<Entry> from = entries;
   for (std::span<Entry> to(spare.data(), from.size()); varying != 0; std::swap(from, to)) {
+    interruption_point(m);
     const int shift = std::countr_zero(varying);
     varying &= ~(Word{0xFF} << shift);
     std::array<std::size_t, 256> places{};
@@ -106,6 +108,7 @@ class Sorter {
     sort(entries_, 0);
     ListBuilder list(m_);
     for (std::size_t i = 0; i < entries_.size(); ++i) {
+      if (order_.unique) interruption_point(m_);
       const bool repeated =
           order_.unique && i > 0 && identical(m_, key(entries_[i - 1]), key(entries_[i]));
       if (!repeated) list.add(entries_[i].item);
@@ -121,6 +124,7 @@ class Sorter {
   /// Sorts entries whose texts, if they are ranked by text, agree in their first `skipped` bytes.
   void sort(std::span<Entry> entries, std::size_t skipped) {
     if (entries.size() <= 1) return;
+    interruption_point(m_);
     const Term model = key(entries.front());
     bool more_text = false;
     for (Entry& entry : entries) {
@@ -165,11 +169,12 @@ class Sorter {
   void sort_by_rank(std::span<Entry> entries) {
     const auto before = [](const Entry& a, const Entry& b) { return a.rank < b.rank; };
     if (entries.size() <= many_entries) return merge_sort(entries, spare_, before);
-    if (!std::ranges::is_sorted(entries, before)) radix_sort(entries, spare_);
+    if (!std::ranges::is_sorted(entries, before)) radix_sort(m_, entries, spare_);
   }
 
   void sort_by_key(std::span<Entry> run) {
     const auto before = [this](const Entry& a, const Entry& b) {
+      interruption_point(m_);
       const int order = standard_order(m_, key(a), key(b));
       return order_.descending ? order > 0 : order < 0;
     };

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/platform/sanitizers.hpp"
+
 namespace hornc::detail {
 namespace {
 
@@ -28,7 +30,7 @@ struct Index {
 };
 
 const Index& index() {
-  static const Index table;
+  static const Index table = platform::unwatched([] { return Index(); });
   return table;
 }
 

@@ -2,6 +2,7 @@
 #include "runtime/builtins/term_hash.hpp"
 
 #include "runtime/builtins/table.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/core/walk.hpp"
 
@@ -23,6 +24,7 @@ Word hash_of_term(Machine& m, Term term) {
   pending.push(term);
   for (std::size_t steps = 0; !pending.empty(); ++steps) {
     if (steps == steps_of_cyclic_term && is_cyclic(m, term)) break;
+    interruption_point(m);
     const Term next = deref(pending.top());
     pending.pop();
     if (is_box(next)) {

@@ -1,12 +1,15 @@
-// A thread that calls a function at a set time. A loop that allocates nothing never looks at a
+// A thread that interrupts a machine at a set time. A loop that allocates nothing never looks at a
 // clock, so a deadline has to come from outside.
+//
+// The child of a fork has no such thread. There the machine is interrupted at once, so that the
+// owner of the alarm gets to call `keep_going`.
 #pragma once
 
 #include <chrono>
-#include <condition_variable>
 #include <functional>
-#include <mutex>
-#include <thread>
+#include <memory>
+
+#include "hornc/detail/machine.hpp"
 
 namespace hornc::detail {
 
@@ -14,7 +17,8 @@ class Alarm {
  public:
   using Time = std::chrono::steady_clock::time_point;
 
-  explicit Alarm(std::function<void()> ring);
+  /// The thread calls `ring`, if there is one, and then `request_interruption`.
+  explicit Alarm(Machine& m, std::function<void()> ring = {});
   Alarm(const Alarm&) = delete;
   Alarm& operator=(const Alarm&) = delete;
   ~Alarm();
@@ -22,16 +26,20 @@ class Alarm {
   /// Once this returns, an earlier setting cannot ring. `Time::max()` is never.
   void set(Time time);
 
- private:
-  void watch();
+  /// To be called from `Service::check_interruption`.
+  void keep_going() {
+    if (!watcher_) set(due_);
+  }
 
+ private:
+  class Watcher;
+
+  static void after_fork();
+
+  Machine& m_;
   std::function<void()> ring_;
-  std::mutex mutex_;
-  std::condition_variable changed_;
   Time due_ = Time::max();
-  Time waking_ = Time::max();  // the thread is not disturbed for anything later than this
-  bool ending_ = false;
-  std::thread thread_;
+  std::unique_ptr<Watcher> watcher_;  // made when it is first needed
 };
 
 }  // namespace hornc::detail

@@ -10,6 +10,7 @@
 #include "runtime/core/errors.hpp"
 #include "runtime/core/literal_atoms.hpp"
 #include "runtime/core/state.hpp"
+#include "runtime/platform/sanitizers.hpp"
 
 namespace hornc::detail {
 
@@ -73,7 +74,8 @@ AtomTable::AtomTable(Shared /*unused*/) {
 
 AtomTable::AtomTable() {
   // Never destroyed, since a machine with static storage may outlive it otherwise.
-  static const AtomTable* const shared = new AtomTable(Shared{});
+  static const AtomTable* const shared =
+      platform::unwatched([] { return new AtomTable(Shared{}); });
   slots_ = shared->slots_;
   count_ = shared->count_;
   replace_for_debugger(nullptr, &slots_);

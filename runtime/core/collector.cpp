@@ -17,6 +17,8 @@ constexpr std::size_t least_nursery_bytes = std::size_t{1} << 20;
 constexpr std::size_t most_nursery_bytes = std::size_t{8} << 20;
 constexpr std::size_t nursery_per_survivor = 64;
 constexpr std::size_t least_major_bytes = std::size_t{16} << 20;
+/// The stacks keep their pages for so long, since a deep recursion is often repeated.
+constexpr std::chrono::seconds stack_patience{10};
 
 std::size_t distance(const void* from, const void* to) {
   return reinterpret_cast<std::uintptr_t>(to) - reinterpret_cast<std::uintptr_t>(from);
@@ -90,18 +92,23 @@ void Collector::start(Machine& m) {
   }
   pinned_ = m.heap_start;
   survivors_ = m.heap_start;
-  high_water_ = m.heap_start;
   nursery_bytes_ = least_nursery_bytes;
   major_threshold_ = least_major_bytes / sizeof(Term);
   plan_next(m);
   m.heap_limit = m.state->options.stress_collector ? nullptr : due_;
 }
 
-void Collector::plan_next(Machine& m) {
+/// False if the heap cannot get that far.
+bool Collector::plan_next(Machine& m) {
   const std::size_t limit = m.state->areas.limit();
   const std::size_t room = limit - std::min(limit, counted_bytes(m));
   const std::size_t wanted = std::max(std::min(nursery_bytes_, limit / 4), 4 * root_bytes(m));
   due_ = m.heap + std::min(wanted, std::max(room / 2, limit / 64)) / sizeof(Term);
+  if (due_ <= m.heap_end ||
+      m.state->areas.widen_heap(m, static_cast<std::size_t>(due_ - m.heap_end)))
+    return true;
+  due_ = m.heap_end;
+  return false;
 }
 
 bool Collector::collect_if_due(Machine& m) {
@@ -113,27 +120,33 @@ bool Collector::collect_if_due(Machine& m) {
     const auto old_cells = static_cast<std::size_t>(survivors_ - m.heap_start);
     const bool major = major_requested_ || atoms_due || old_cells > major_threshold_ ||
                        (stress && statistics_.collections % 3 == 0);
+    if (major_requested_ || start - m.state->areas.widened() > stack_patience)
+      m.state->areas.narrow_stacks(m);
     if (!major) collect(m, std::max(survivors_, pinned_));
-    if (major || counted_bytes(m) > crowded(m)) {
+    if (major || counted_bytes(m) > crowded(m) || !plan_next(m)) {
       collect_all(m);
-      fits = counted_bytes(m) <= full(m);
+      fits = plan_next(m) && counted_bytes(m) <= full(m);
     }
-    plan_next(m);
     // Stress eases off only where the data is so large that a run would not end.
     stress_delay_ = memory_use(m).total() >> 14;
     statistics_.seconds +=
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
+  await_next(m);
+  return fits && m.state->areas.widen_stacks(m);
+}
+
+void Collector::await_next(Machine& m) {
   // Code that has paused must get past its safe point, so even stress waits for one more cell.
-  __atomic_store_n(&m.heap_limit, stress ? m.heap + 1 : due_, __ATOMIC_SEQ_CST);
-  return fits;
+  Term* const limit = m.state->options.stress_collector ? m.heap + 1 : due_;
+  m.state->is_interruption_requested = false;
+  __atomic_store_n(&m.heap_limit, limit, __ATOMIC_SEQ_CST);
 }
 
 void Collector::collect(Machine& m, Term* from) {
   Term* const top = m.heap;
-  if (high_water_ == m.heap_start)
+  if (statistics_.collections == 0)
     m.state->areas.prefer_large_pages(top + most_nursery_bytes / sizeof(Term) / 2);
-  high_water_ = std::max(high_water_, top);
   compact_heap(m, from, remembered_);
   if (from >= survivors_) {
     nursery_bytes_ = std::clamp(std::max(nursery_bytes_ - nursery_bytes_ / 16,
@@ -160,10 +173,7 @@ void Collector::collect_all(Machine& m) {
   major_requested_ = sweep_requested_ = false;
   const auto live = static_cast<std::size_t>(m.heap - m.heap_start);
   major_threshold_ = std::max(least_major_bytes / sizeof(Term), live + live * 3 / 4);
-  if (Term* const needed = m.heap_start + 2 * major_threshold_; needed < high_water_) {
-    Areas::release(needed, high_water_);
-    high_water_ = needed;
-  }
+  m.state->areas.narrow_heap(m, 2 * major_threshold_ * sizeof(Term));
 }
 
 void Collector::request_major(Machine& m, bool with_atoms) {
@@ -183,14 +193,10 @@ void Collector::request_sweep(Machine& m) {
 void Collector::recover(Machine& m, Term& frame) {
   if (!ran_out) return;
   ran_out = false;
-  high_water_ = m.heap_end;
   save(m, frame);
   collect_all(m);
   restore(m, frame);
-  const Areas& areas = m.state->areas;
-  Areas::release(m.trail, areas.choices());
-  Areas::release(m.choice + 1, areas.roots());
-  Areas::release(m.roots, reinterpret_cast<void*>(stack_pointer() - stack_margin));
+  m.state->areas.narrow_stacks(m);
   plan_next(m);
   request_attention(m);
 }

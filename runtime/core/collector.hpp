@@ -25,8 +25,12 @@ class Collector {
  public:
   void start(Machine& m);
 
-  /// Collects if that is due, and sets the next heap limit. False if memory has run out.
+  /// Collects or makes room if that is due, and sets the next heap limit. False if memory has run
+  /// out.
   [[nodiscard]] bool collect_if_due(Machine& m);
+
+  /// Ends a request for attention, whose reason the services are about to look for.
+  void await_next(Machine& m);
 
   /// Makes the next safe point collect the whole heap, and perhaps the atoms too.
   void request_major(Machine& m, bool with_atoms = true);
@@ -53,7 +57,7 @@ class Collector {
  private:
   void collect(Machine& m, Term* from);
   void collect_all(Machine& m);
-  void plan_next(Machine& m);
+  bool plan_next(Machine& m);
   void forget_young_cells();
 
   Term* pinned_ = nullptr;
@@ -61,7 +65,6 @@ class Collector {
 
   Term* survivors_ = nullptr;  // the end of the old generation
   Term* due_ = nullptr;
-  Term* high_water_ = nullptr;
   std::size_t nursery_bytes_ = 0;
   std::size_t major_threshold_ = 0;  // in cells
   bool major_requested_ = false;

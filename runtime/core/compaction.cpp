@@ -1,6 +1,7 @@
 #include "runtime/core/compaction.hpp"
 
 #include <algorithm>
+#include <new>
 #include <unordered_set>
 #include <utility>
 #include <vector>
@@ -24,14 +25,20 @@ class Compaction {
         live_(from, m.heap) {}
 
   void run(std::span<Term* const> remembered) {
-    drop_needless_entries();
-    mark_roots(remembered);
-    mark_from_trail();
-    drop_dead_entries();
-    live_.plan();
+    try {
+      drop_needless_entries();
+      mark_roots(remembered);
+      mark_from_trail();
+      drop_dead_entries();
+      live_.plan();
+    } catch (const std::bad_alloc&) {
+      close_up_trail();  // Nothing has moved yet, so the machine can go on to report it.
+      throw;
+    }
     for_each_stacked_root(m_, first_root_, [&](Term& root) { root = live_.moved(root); });
     for (const auto& [place, term] : other_roots_) *place = live_.moved(term);
     close_up_trail();
+    for (Term* entry = first_entry_; entry < m_.trail; ++entry) *entry = live_.moved(*entry);
     m_.heap = live_.slide();
     m_.old_heap = m_.heap;
     for (Choice* choice = m_.choice; choice != nullptr; choice = choice->previous) {
@@ -112,7 +119,6 @@ class Compaction {
       choice->trail -= blanks_below;
     }
     m_.trail = std::remove(first_entry_, m_.trail, Term::none);
-    for (Term* entry = first_entry_; entry < m_.trail; ++entry) *entry = live_.moved(*entry);
   }
 
   Machine& m_;

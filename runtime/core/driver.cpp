@@ -42,7 +42,7 @@ class Reserve {
   ~Reserve() { m_.heap_end -= cells; }
 
  private:
-  static constexpr std::size_t cells = Areas::slack / sizeof(Term) / 2;
+  static constexpr std::size_t cells = Areas::heap_slack / sizeof(Term) / 2;
   Machine& m_;
 };
 

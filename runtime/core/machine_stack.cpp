@@ -1,191 +1,92 @@
-// Moving to the machine's own C++ stack and back, and jumping along it.
+// The stack is empty between jobs, so a job is an ordinary call with another stack pointer. That
+// keeps the processor's prediction of returns, which a switch of contexts loses.
 //
-// The stack is empty between jobs, so a job can be an ordinary call with another stack pointer.
-// That keeps the processor's prediction of returns, which a switch of contexts loses, but it takes
-// assembly. Elsewhere, Boost.Context resumes an endless loop that runs one job each time.
+// In a program with a sanitizer `Machine::outermost` stays null, so that every call comes by here.
 #include "runtime/core/machine_stack.hpp"
+
+#include <stdexcept>
 
 #include "hornc/detail/solve.hpp"
 #include "runtime/core/query.hpp"
 #include "runtime/core/state.hpp"
-
-#ifdef HORNC_CALLS_ON_STACK
-
-// A call keeps the registers that its callees must preserve in the driver. Its unwind information
-// leads back to the caller's stack, for exceptions and for debuggers.
-asm(R"(
-  .pushsection .text
-  .macro hornc_landing name, stack
-  .p2align 6
-  .globl \name
-  .type \name, @function
-\name:
-  .cfi_startproc
-  push %rbp
-  .cfi_def_cfa_offset 16
-  .cfi_offset %rbp, -16
-  mov %rsp, %rbp
-  .cfi_def_cfa_register %rbp
-  mov %rbp, (%rcx)
-  mov %rbx, 8(%rcx)
-  mov %r12, 16(%rcx)
-  mov %r13, 24(%rcx)
-  mov %r14, 32(%rcx)
-  mov %r15, 40(%rcx)
-  mov \stack, %rsp
-  call *%rdx
-  leave
-  .cfi_def_cfa %rsp, 8
-  ret
-  .cfi_endproc
-  .size \name, . - \name
-  .endm
-
-  hornc_landing hornc_enter, %rcx
-  hornc_landing hornc_call, %rbp
-  .purgem hornc_landing
-
-  .globl hornc_leave
-  .hidden hornc_leave
-  .type hornc_leave, @function
-hornc_leave:
-  mov (%rdi), %rbp
-  mov 8(%rdi), %rbx
-  mov 16(%rdi), %r12
-  mov 24(%rdi), %r13
-  mov 32(%rdi), %r14
-  mov 40(%rdi), %r15
-  mov $4, %eax
-  leave
-  ret
-  .size hornc_leave, . - hornc_leave
-  .popsection
-)");
-
-namespace hornc::detail {
-
-static_assert(static_cast<Word>(Next::raised) == 4);
-
-void prepare_stack(Machine& m) {
-  static_assert(sizeof(Driver) % 16 == 0, "the stack below it has to be aligned");
-  m.outermost = reinterpret_cast<Driver*>(m.state->areas.stack_top()) - 1;
-}
-
-bool is_stack_taken(const Machine& m) { return m.driver != nullptr || m.outermost == nullptr; }
-
-void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
-  if (is_stack_taken(m)) {
-    function(data);
-    return;
-  }
-  struct Visit {
-    ~Visit() { m.outermost = top; }
-    Machine& m;
-    Driver* top;
-  } const visit{m, std::exchange(m.outermost, nullptr)};
-  auto job = [&] { function(data); };
-  const Code run = [](Machine& /*m*/, Term address) {
-    (*from_opaque<decltype(job)*>(address))();
-    return Next::succeeded;
-  };
-  hornc_enter(m, opaque(&job), run, visit.top);
-}
-
-}  // namespace hornc::detail
-
-#else
-
-#include <boost/context/detail/fcontext.hpp>
-#include <exception>
-
-#ifdef HORNC_ADDRESS_SANITIZER
-#include <sanitizer/asan_interface.h>
-#endif
+#include "runtime/platform/sanitizers.hpp"
 
 namespace hornc::detail {
 namespace {
 
-namespace context = boost::context::detail;
+Driver* landing_at_top(const Machine& m) {
+  static_assert(sizeof(Driver) % 16 == 0, "the stack below it has to be aligned");
+  return reinterpret_cast<Driver*>(m.state->areas.stack_top()) - 1;
+}
 
+/// Keeps the machine's stack for one function.
 struct Job {
+  Job(Machine& machine, void (*work)(void*), void* argument)
+      : m(machine), function(work), data(argument), outermost(std::exchange(m.outermost, nullptr)) {
+    m.state->has_job_on_stack = true;
+  }
+  ~Job() {
+    m.state->has_job_on_stack = false;
+    m.outermost = outermost;
+  }
+
+  Machine& m;
   void (*function)(void*);
   void* data;
-  std::exception_ptr exception;
+  Driver* outermost;
+  platform::StackVisit visit;
 };
 
-struct StackBounds {
-  const void* bottom = nullptr;
-  std::size_t size = 0;
-};
-
-/// Tells AddressSanitizer of a switch that is about to happen.
-void announce([[maybe_unused]] void** saved, [[maybe_unused]] StackBounds target) {
-#ifdef HORNC_ADDRESS_SANITIZER
-  __sanitizer_start_switch_fiber(saved, target.bottom, target.size);
-#endif
+Next perform(Machine& /*m*/, Term address) {
+  const Job& job = *from_opaque<Job*>(address);
+  job.function(job.data);
+  return Next::succeeded;
 }
 
-/// Tells it that the switch has happened, and learns from which stack.
-StackBounds arrive([[maybe_unused]] void* saved) {
-  StackBounds origin;
-#ifdef HORNC_ADDRESS_SANITIZER
-  __sanitizer_finish_switch_fiber(saved, &origin.bottom, &origin.size);
-#endif
-  return origin;
+// AddressSanitizer may keep locals in memory that belongs to one stack, and these outlast it.
+[[gnu::no_sanitize_address]] Next perform_watched(Machine& m, Term address) {
+  struct Stay {
+    ~Stay() { visit.turn_back(); }
+    platform::StackVisit& visit;
+  } const stay{from_opaque<Job*>(address)->visit};
+  stay.visit.arrive();
+  return perform(m, address);
 }
 
-// The loop never returns, so ThreadSanitizer must not count it among the calls in progress.
-[[noreturn, gnu::no_sanitize("thread")]] void serve(context::transfer_t caller) {
-  void* saved = nullptr;
-  for (;;) {
-    const StackBounds origin = arrive(saved);
-    auto* const job = static_cast<Job*>(caller.data);
-    try {
-      job->function(job->data);
-    } catch (...) {
-      job->exception = std::current_exception();
-    }
-    announce(&saved, origin);
-    caller = context::jump_fcontext(caller.fctx, nullptr);
-  }
+[[gnu::no_sanitize_address, gnu::cold]] void enter_watched(Machine& m, Job& job) {
+  struct Trip {
+    ~Trip() { visit.come_home(!has_returned); }
+    platform::StackVisit& visit;
+    bool has_returned;
+  } trip{job.visit, false};
+  const Areas& areas = m.state->areas;
+  job.visit.depart(areas.stack_top() - areas.stack_size(), areas.stack_size());
+  hornc_enter(m, opaque(&job), perform_watched, landing_at_top(m));
+  trip.has_returned = true;
 }
 
 }  // namespace
 
-Next hornc_enter(Machine& /*m*/, Term /*frame*/, Code /*code*/, Driver* /*driver*/) {
-  std::terminate();  // `Machine::outermost` stays null.
+void hornc_leave(Driver* driver) {
+  if (!platform::has_sanitizer()) hornc_jump(driver);
+  platform::forget_frames(reinterpret_cast<void*>(stack_pointer()), driver);
+  throw Leaving{};
 }
 
-Next hornc_call(Machine& m, Term term, Code code, Driver* driver) {
-  if (_setjmp(driver->landing) != 0) return Next::raised;
-  return code(m, term);
+void prepare_stack(Machine& m) {
+  if (platform::has_shadow_stack()) {
+    throw std::runtime_error("Prolog cannot run in a process that has shadow stacks");
+  }
+  if (!platform::has_sanitizer()) m.outermost = landing_at_top(m);
 }
 
-void hornc_leave(Driver* driver) { _longjmp(driver->landing, 1); }
-
-void prepare_stack(Machine& /*m*/) {}
-
-bool is_stack_taken(const Machine& m) { return m.state->areas.on_stack; }
+bool is_stack_taken(const Machine& m) { return m.driver != nullptr || m.state->has_job_on_stack; }
 
 void run_on_machine_stack(Machine& m, void (*function)(void*), void* data) {
-  Areas& areas = m.state->areas;
-  if (areas.on_stack) {
-    function(data);
-    return;
-  }
-  if (areas.suspended_context == nullptr) {
-    areas.suspended_context = context::make_fcontext(areas.stack_top(), areas.stack_size(), serve);
-  }
-  Job job{function, data, nullptr};
-  void* saved = nullptr;
-  areas.on_stack = true;
-  announce(&saved, {areas.roots(), areas.stack_size()});
-  areas.suspended_context = context::jump_fcontext(areas.suspended_context, &job).fctx;
-  arrive(saved);
-  areas.on_stack = false;
-  if (job.exception) std::rethrow_exception(job.exception);
+  if (is_stack_taken(m)) return function(data);
+  Job job(m, function, data);
+  if (job.outermost == nullptr) return enter_watched(m, job);
+  hornc_enter(m, opaque(&job), perform, job.outermost);
 }
 
 }  // namespace hornc::detail
-
-#endif

@@ -1,44 +1,24 @@
-// Moving between C++ stacks and jumping along them, in the quickest way that the platform has.
+// Moving to the machine's own C++ stack, and leaving many frames of it at once.
 #pragma once
 
-#include <csetjmp>
-#include <cstdint>
-
-#include "hornc/detail/control.hpp"
-
-#if defined(__has_feature)
-#define HORNC_HAS_FEATURE(feature) __has_feature(feature)
-#else
-#define HORNC_HAS_FEATURE(feature) 0
-#endif
-#if defined(__SANITIZE_ADDRESS__) || HORNC_HAS_FEATURE(address_sanitizer)
-#define HORNC_ADDRESS_SANITIZER
-#endif
-
-// Sanitizers have to see each jump, so they get the portable way.
-#if defined(__x86_64__) && defined(__ELF__) && !defined(HORNC_ADDRESS_SANITIZER) && \
-    !defined(__SANITIZE_THREAD__) && !HORNC_HAS_FEATURE(thread_sanitizer)
-#define HORNC_CALLS_ON_STACK
-#endif
+#include "runtime/platform/jumps.hpp"
 
 namespace hornc::detail {
 
-/// Where `throw_ball` jumps to.
-struct Driver {
-#ifdef HORNC_CALLS_ON_STACK
-  Word registers[6];
-#else
-  std::jmp_buf landing;
-#endif
-};
+/// Takes the place of a jump in a program with a sanitizer, which has to see each frame go.
+struct Leaving {};
 
 /// Calls `code(m, term)` on the present stack, with `driver` as its landing.
-extern "C" Next hornc_call(Machine& m, Term term, Code code, Driver* driver);
+inline Next hornc_call(Machine& m, Term term, Code code, Driver* driver) try {
+  return hornc_land(m, term, code, driver);
+} catch (const Leaving&) {
+  return Next::raised;
+}
 
 /// Makes the `hornc_call` or `hornc_enter` that was given `driver` return `Next::raised`.
-extern "C" [[noreturn]] void hornc_leave(Driver* driver);
+[[noreturn]] void hornc_leave(Driver* driver);
 
-/// Sets `Machine::outermost`, where the platform has `hornc_enter`.
+/// Sets `Machine::outermost`. Throws std::runtime_error if the thread has a shadow stack.
 void prepare_stack(Machine& m);
 
 /// Whether some call is running on the machine's stack.

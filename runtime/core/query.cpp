@@ -6,6 +6,7 @@
 #include "runtime/core/driver.hpp"
 #include "runtime/core/errors.hpp"
 #include "runtime/core/state.hpp"
+#include "runtime/platform/threads.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -48,6 +49,7 @@ Query::Query(Machine& m, Term frame, Caller caller)
 }
 
 Query::~Query() {
+  const platform::Uncancellable closing(base_ != nullptr && m_.cleanup > base_);
   // Each failed attempt has run one more cleanup goal, whose exception has nowhere to go.
   while (base_ != nullptr) {
     try {
@@ -69,8 +71,7 @@ bool Query::next() {
   Outcome outcome = Outcome::failure;
   auto* const builtin = m_.builtin;
   on_machine_stack(m_, [&] {
-    const std::uintptr_t room = stack_pointer() - reinterpret_cast<std::uintptr_t>(m_.roots);
-    if (room < stack_margin) out_of_memory(m_);
+    require_stack(m_);
     outcome = drive(m_, base_, start);
   });
   m_.builtin = builtin;

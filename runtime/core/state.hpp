@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -13,6 +14,7 @@
 #include "runtime/core/collector.hpp"
 #include "runtime/core/linkage.hpp"
 #include "runtime/core/record.hpp"
+#include "runtime/platform/process.hpp"
 
 namespace hornc::detail {
 
@@ -35,6 +37,7 @@ enum class ServiceId : std::size_t {
   text,
   statistics,
   format_predicates,
+  regular_expressions,
   tables,
   finite_domains,
   linear_solver,
@@ -66,7 +69,11 @@ class Service {
 
   /// Called at each safe point that was reached for a collection or by `request_attention`. Every
   /// live term is then reachable from the roots. It may throw.
-  virtual void at_safe_point(Machine& /*m*/) {}
+  virtual void at_safe_point(Machine& m) { check_interruption(m); }
+
+  /// Throws if the running goal is to stop. After `request_interruption` it is called also in the
+  /// middle of a long built-in, where it must not run a goal.
+  virtual void check_interruption(Machine& /*m*/) {}
 
   /// Called when an exception has unwound the choice points to a catch/3 or a query.
   virtual void after_exception(Machine& /*m*/) {}
@@ -134,6 +141,7 @@ class MachineState {
   MachineState& operator=(const MachineState&) = delete;
   ~MachineState();
 
+  std::vector<platform::CodeHold> held_code;  // first, so that it is let go last
   MachineOptions options;
   Capabilities capabilities;
   Linkage linkage;
@@ -145,6 +153,8 @@ class MachineState {
   bool lost_output = false;                            // a stream could not be flushed at exit
   void (*guard_outside)(Machine&, Outside) = nullptr;  // see `reach_outside`
   Observer* observer = nullptr;                        // must be set before any clause has run
+  bool has_job_on_stack = false;                       // see `on_machine_stack`
+  std::atomic<bool> is_interruption_requested = false;
   Machine machine;
 };
 
@@ -175,6 +185,21 @@ inline void reach_outside(Machine& m, Outside how = Outside::change) {
 /// Makes the next safe point call the services. Any thread and any signal handler may call it.
 inline void request_attention(Machine& m) {
   __atomic_store_n(&m.heap_limit, nullptr, __ATOMIC_SEQ_CST);
+}
+
+/// As `request_attention`, for something that cannot wait until a long built-in has ended.
+inline void request_interruption(Machine& m) {
+  m.state->is_interruption_requested = true;
+  request_attention(m);
+}
+
+[[gnu::cold]] void serve_interruption(Machine& m);
+
+/// For the loops of built-ins that may take far longer than a pass over their data. It may throw,
+/// and moves no terms.
+inline void interruption_point(Machine& m) {
+  if (m.state->is_interruption_requested.load(std::memory_order_relaxed)) [[unlikely]]
+    serve_interruption(m);
 }
 
 /// halt/1 in a machine that does not own the process. It passes every catch/3.

@@ -237,6 +237,7 @@ bool unify_with_occurs_check(Machine& m, Term a, Term b) {
   return 0 == walk_deep(m, {cells, cells + 1, 1}, [&m](Term x, Term y) {
            if (!is_variable(x)) std::swap(x, y);
            if (!is_variable(x)) return equal_boxes(x, y) ? 0 : 1;
+           interruption_point(m);
            if (is_compound(y) && occurs_in(m, x, y)) return 1;
            bind_either(m, x, y);
            return 0;

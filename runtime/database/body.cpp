@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
@@ -20,8 +21,10 @@ bool needs_rewriting(Machine& m, Term body) {
   std::vector<Term> pending;
   Term goal = body;
   for (std::size_t steps = 0;; ++steps) {
-    if (steps == unchecked_goals && is_cyclic(m, body)) {
-      representation_error(m, "acyclic_term"_atom);
+    if (steps >= unchecked_goals) {
+      if (steps == unchecked_goals && is_cyclic(m, body))
+        representation_error(m, "acyclic_term"_atom);
+      interruption_point(m);
     }
     const auto check_leaf = [&](Term leaf) {
       if (is_variable(leaf)) {

@@ -65,13 +65,13 @@ Clause* ClauseStore::make(Machine& m, const Term* arguments, std::size_t arity, 
 }
 
 Clause* ClauseStore::make_general(Machine& m, const Term* arguments, std::size_t arity, Term body) {
-  if (!flatten(arguments, arity, body, unchecked_size)) {
+  if (!flatten(m, arguments, arity, body, unchecked_size)) {
     const auto cyclic = [&](Term term) { return is_cyclic(m, term); };
     if (cyclic(body) || std::any_of(arguments, arguments + arity, cyclic)) {
       representation_error(m, "acyclic_term"_atom);
     }
     const std::size_t limit = std::min(image::largest_size, m.state->areas.limit() / sizeof(Term));
-    if (!flatten(arguments, arity, body, limit)) {
+    if (!flatten(m, arguments, arity, body, limit)) {
       cells_ = std::vector<Term>();
       resource_error(m, "memory"_atom);
     }
@@ -87,7 +87,8 @@ Clause* ClauseStore::make_general(Machine& m, const Term* arguments, std::size_t
 }
 
 /// Leaves the image in `cells_`, unless it takes more than `limit` cells.
-bool ClauseStore::flatten(const Term* arguments, std::size_t arity, Term body, std::size_t limit) {
+bool ClauseStore::flatten(Machine& m, const Term* arguments, std::size_t arity, Term body,
+                          std::size_t limit) {
   cells_.clear();
   variables_.clear();
   pending_.clear();
@@ -95,6 +96,7 @@ bool ClauseStore::flatten(const Term* arguments, std::size_t arity, Term body, s
     for (std::size_t i = 0; i < arity; ++i) add_cell(arguments[i]);
     if (body != "true"_atom) add_cell(body);
     while (!pending_.empty() && cells_.size() <= limit) {
+      if (cells_.size() > unchecked_size) interruption_point(m);
       const Pending next = pending_.back();
       pending_.pop_back();
       if (next.term != Term::none) {

@@ -141,7 +141,7 @@ class ClauseStore {
 
   Clause* allocate(std::size_t size, std::size_t variable_count, bool is_rule);
   Clause* make_general(Machine& m, const Term* arguments, std::size_t arity, Term body);
-  bool flatten(const Term* arguments, std::size_t arity, Term body, std::size_t limit);
+  bool flatten(Machine& m, const Term* arguments, std::size_t arity, Term body, std::size_t limit);
   void add_cell(Term term);
   void add_block(Pending subterm);
   void unmark_variables();

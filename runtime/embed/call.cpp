@@ -6,6 +6,7 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/embed/embedding.hpp"
 #include "runtime/io/streams.hpp"
+#include "runtime/platform/threads.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -29,7 +30,8 @@ Next succeed_at_once(Machine& /*m*/, Term /*k*/) { return Next::succeeded; }
 bool is_busy_elsewhere(const Machine& m) {
   const Areas& areas = m.state->areas;
   return is_stack_taken(m) &&
-         stack_pointer() - reinterpret_cast<std::uintptr_t>(areas.roots()) >= areas.stack_size();
+         reinterpret_cast<std::uintptr_t>(areas.stack_top()) - stack_pointer() >=
+             areas.stack_size();
 }
 
 void refuse_busy_engine() {
@@ -46,9 +48,7 @@ void Call::prepare_slowly() {
   embedding().load(target_->unit);
   if (is_tidy) port_->ready_unit = target_->unit;
   if (m.driver != nullptr) {
-    if (stack_pointer() - stack_margin < reinterpret_cast<std::uintptr_t>(m.roots)) {
-      out_of_memory(m);
-    }
+    require_stack(m);
     outer_pin_ = m.state->collector.pinned();
     m.state->collector.pin(m.heap);
   } else if (needs_attention(m)) {
@@ -83,6 +83,7 @@ void Call::cut_quietly() noexcept {
 }
 
 void Call::finish_quietly() noexcept {
+  const platform::Uncancellable closing(m_->cleanup != nullptr || port_->streams);
   try {
     if (base_ == nullptr) {
       flush();
@@ -98,7 +99,9 @@ void Call::finish_quietly() noexcept {
 void Call::fail() {
   Machine& m = *m_;
   if (is_busy_elsewhere(m)) throw;
-  const std::exception_ptr exception = embedding().public_exception(*target_);
+  const platform::Uncancellable closing;
+  const std::exception_ptr exception =
+      platform::is_thread_ending() ? nullptr : embedding().public_exception(*target_);
   if (base_ != nullptr) {
     // A C++ exception such as `Halt` passes the driver loop without unwinding the machine.
     cut_quietly();
@@ -107,6 +110,7 @@ void Call::fail() {
     }
   }
   finish_quietly();
+  if (!exception) throw;
   std::rethrow_exception(exception);
 }
 

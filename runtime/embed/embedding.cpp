@@ -2,6 +2,7 @@
 #include "runtime/embed/embedding.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "hornc/detail/unit.hpp"
 #include "runtime/core/alarm.hpp"
@@ -12,12 +13,18 @@
 #include "runtime/io/messages.hpp"
 
 namespace hornc::detail {
+namespace {
+
+const char marker = 0;
+
+}  // namespace
 
 void Port::moved_from() { throw UsageError("this hornc::Engine has been moved from"); }
 
 Embedding::Embedding(Machine& machine)
     : Port{machine, detail::stop(),
            machine.state->services[static_cast<std::size_t>(ServiceId::streams)]},
+      home_(&marker),
       lifeline_(std::make_shared<Embedding*>(this)) {}
 
 Embedding::~Embedding() { *lifeline_ = nullptr; }
@@ -32,6 +39,9 @@ Engine& Embedding::engine() {
 
 void Embedding::load(UnitFunction unit) {
   if (unit == nullptr || std::ranges::find(units_, unit) != units_.end()) return;
+  // The machine is about to keep addresses in the unit, which may belong to a plugin.
+  if (platform::CodeHold hold = platform::hold_code(unit().image, home_))
+    m.state->held_code.push_back(std::move(hold));
   on_machine_stack(m, [&] {
     const EarlyFacts early_facts(m);
     load_unit(m, unit());
@@ -42,12 +52,12 @@ void Embedding::load(UnitFunction unit) {
 
 void Embedding::interrupt(Interruption reason) noexcept {
   interruptions |= reason;
-  request_attention(m);
+  request_interruption(m);
 }
 
 void Embedding::set_deadline(std::chrono::steady_clock::time_point time) {
   if (!alarm_ && time != Alarm::Time::max()) {
-    alarm_ = std::make_unique<Alarm>([this] { interrupt(deadline); });
+    alarm_ = std::make_unique<Alarm>(m, [this] { interruptions |= deadline; });
   }
   if (alarm_) alarm_->set(Alarm::Time::max());
   withdraw(deadline);
@@ -58,7 +68,8 @@ void Embedding::set_deadline(std::chrono::steady_clock::time_point time) {
   }
 }
 
-void Embedding::at_safe_point(Machine& /*machine*/) {
+void Embedding::check_interruption(Machine& /*machine*/) {
+  if (alarm_) alarm_->keep_going();
   if (is_interrupted()) throw PrologError{abort_ball};
 }
 
@@ -67,7 +78,7 @@ std::exception_ptr Embedding::interruption() {
   if (m.driver == nullptr) {
     withdraw(cancellation);
   } else {
-    request_attention(m);  // The call around this one stops too, whatever the callback does.
+    request_interruption(m);  // The call around this one stops too, whatever the callback does.
   }
   if (is_late) return std::make_exception_ptr(DeadlineExceeded("the engine's deadline has passed"));
   return std::make_exception_ptr(Cancelled("the call was cancelled"));
@@ -89,6 +100,8 @@ std::exception_ptr Embedding::public_exception(const Export& target) try {
   } catch (const ConversionError& error) {
     throw ConversionError(std::string(target.description) + ": " + error.what());
   }
+} catch (const PrologError&) {  // Describing a ball can take long enough to be interrupted.
+  return is_interrupted() ? interruption() : std::make_exception_ptr(std::bad_alloc());
 } catch (...) {
   return std::current_exception();
 }

@@ -55,12 +55,13 @@ class Embedding final : public Service, public Port {
   void interrupt(Interruption reason) noexcept;
   void withdraw(Interruption reason) noexcept { interruptions &= ~reason; }
   void set_deadline(std::chrono::steady_clock::time_point time);
-  void at_safe_point(Machine& machine) override;
+  void check_interruption(Machine& machine) override;
 
  private:
   std::exception_ptr interruption();
 
   std::vector<UnitFunction> units_;
+  const void* home_;  // an address in the copy of the runtime that has made the machine
   std::shared_ptr<Embedding*> lifeline_;
   Engine* engine_ = nullptr;
   std::unique_ptr<Engine> view_;

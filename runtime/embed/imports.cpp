@@ -11,6 +11,7 @@
 #include "runtime/core/terms.hpp"
 #include "runtime/core/utf8.hpp"
 #include "runtime/embed/embedding.hpp"
+#include "runtime/platform/threads.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -77,6 +78,7 @@ Next call_closure(Machine& m, Term k) {
 }  // namespace
 
 void rethrow_in_prolog(Machine& m, const Import& import) {
+  if (platform::is_thread_ending()) throw;
   try {
     throw;
   } catch (const PrologError&) {
@@ -108,9 +110,6 @@ void end_callbacks(Machine& m) noexcept {
 Engine& engine_of(Machine& m) { return service<Embedding>(m).engine(); }
 
 void push_generator(Machine& m, Term k, Term output, std::unique_ptr<Generator> generator) {
-  // Running out of choice points would jump over the destructors of the callers.
-  constexpr std::ptrdiff_t room = 4;
-  if (m.choice_limit - m.choice < room) out_of_memory(m);
   Generator* const owned = generator.release();
   push_finaliser(m, destroy_generator, owned);
   push_choice(m, next_element, k, output, opaque(owned));

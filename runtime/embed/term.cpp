@@ -10,6 +10,7 @@
 #include "hornc/errors.hpp"
 #include "runtime/core/utf8.hpp"
 #include "runtime/embed/term_node.hpp"
+#include "runtime/platform/sanitizers.hpp"
 
 namespace hornc {
 
@@ -67,7 +68,9 @@ void Term::retain(TermNode* node) noexcept {
 void Term::release(TermNode* node) noexcept {
   TermNode* dead = nullptr;
   const auto drop = [&dead](TermNode* held) {
+    detail::platform::publish(held);
     if (held->references.fetch_sub(1, std::memory_order_acq_rel) != 1) return;
+    detail::platform::receive(held);
     held->next_to_free = std::exchange(dead, held);
   };
   drop(node);

@@ -20,11 +20,11 @@ using Values = std::unordered_map<Term, hornc::Term>;
 
 enum class Cycles : bool { refuse, cut };
 
-hornc::Term number_value(Term number) {
+hornc::Term number_value(Machine& m, Term number) {
   if (std::int64_t value = 0; get_int64(number, value)) return value;
   if (is_float(number)) return float_value(number);
   std::string digits;
-  append_number(digits, number);
+  append_number(m, digits, number);
   std::ranges::replace(digits, 'r', '/');
   return TermAccess::make(is_integer(number) ? Kind::integer : Kind::rational, digits);
 }
@@ -37,7 +37,7 @@ struct ValuesFromHeap {
   static Term child(Term term, std::size_t index) { return deref(arguments_of(term)[index]); }
 
   std::optional<Result> enter(Term term) {
-    if (is_number(term)) return number_value(term);
+    if (is_number(term)) return number_value(m, term);
     const auto [entry, is_new] = known.try_emplace(term);
     Result& value = entry->second;
     if (is_compound(term)) {
@@ -86,7 +86,7 @@ Term root_on_heap(Machine& m, const hornc::Term& term) {
 template <class Number>
 [[noreturn]] void out_of_range(Machine& m, Term limit, Term culprit, Number least, Number most) {
   std::string message = "expected an integer from " + std::to_string(least) + " to " +
-                        std::to_string(most) + ", found " + abbreviated(number_value(culprit));
+                        std::to_string(most) + ", found " + abbreviated(number_value(m, culprit));
   throw Mismatch{structure(m, "representation_error"_atom, limit), std::move(message)};
 }
 
@@ -139,7 +139,7 @@ Term Transfer::put_ground_term(const hornc::Term& term) {
 
 hornc::Term Transfer::get_term(Term term) {
   term = deref(term);
-  if (is_number(term)) return number_value(term);
+  if (is_number(term)) return number_value(m, term);
   return fold(ValuesFromHeap{m, seen().values, Cycles::refuse}, term);
 }
 

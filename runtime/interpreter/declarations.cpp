@@ -23,6 +23,7 @@ std::vector<Specification> specifications(Machine& m, Term term) {
   std::vector<Specification> found;
   std::vector<Specification> pending{{"user"_atom, term, nil}};
   while (!pending.empty()) {
+    interruption_point(m);
     auto [module, next, options] = pending.back();
     pending.pop_back();
     next = must_be_bound(m, strip_module(next, module));

@@ -7,16 +7,17 @@
 #include "runtime/database/body.hpp"
 #include "runtime/interpreter/library_files.hpp"
 #include "runtime/interpreter/resolve.hpp"
+#include "runtime/platform/sanitizers.hpp"
 
 namespace hornc::detail {
 namespace {
 
 std::span<const frontend::LibraryFile> files() {
-  static const auto table = [] {
+  static const auto table = platform::unwatched([] {
     std::vector<frontend::LibraryFile> list;
     for (const LibraryFile& file : library_files()) list.push_back({file.path, file.text});
     return list;
-  }();
+  });
   return table;
 }
 
@@ -80,7 +81,7 @@ const frontend::LibraryIndex& library_index() {
     frontend::Arena arena;
     frontend::LibraryIndex index{files(), arena};
   };
-  static const Table table;
+  static const Table table = platform::unwatched([] { return Table(); });
   return table.index;
 }
 

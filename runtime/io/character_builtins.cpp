@@ -205,7 +205,10 @@ bool nl(Machine& m) { return nl_on(m, Term::none); }
 /// Writes as many spaces as an expression says.
 bool tab_on(Machine& m, Term stream, Term width) {
   Stream& out = output_stream(m, stream);
-  for (auto count = integer_value(m, evaluate(m, width)); count > 0; --count) out.write(" ");
+  for (auto count = integer_value(m, evaluate(m, width)); count > 0; --count) {
+    interruption_point(m);
+    out.write(" ");
+  }
   return true;
 }
 

@@ -10,6 +10,8 @@
 #include <cstdio>
 #include <utility>
 
+#include "runtime/platform/threads.hpp"
+
 namespace hornc::detail {
 
 std::size_t Device::read(std::span<char> /*buffer*/) { throw DeviceError{EBADF}; }
@@ -31,6 +33,7 @@ class PipeSignalShield {
   PipeSignalShield& operator=(const PipeSignalShield&) = delete;
   ~PipeSignalShield() {
     if (::sigismember(&previous_, SIGPIPE) != 0) return;
+    const platform::Uncancellable waiting;
     constexpr timespec at_once{};
     ::sigtimedwait(&pipe_, nullptr, &at_once);
     ::pthread_sigmask(SIG_SETMASK, &previous_, nullptr);
@@ -50,6 +53,7 @@ class DescriptorDevice final : public Device {
     terminal_ = S_ISCHR(status.st_mode) && ::isatty(descriptor) != 0;
   }
   ~DescriptorDevice() override {
+    const platform::Uncancellable closing;
     if (ownership_ == Ownership::owned) ::close(descriptor_);
   }
 

@@ -135,7 +135,7 @@ class Formatter {
       case 'c': return repeat(next_code(), count.value_or(1));
       case 'd':
       case 'D': return write_integer(count.value_or(0));
-      case 'I': return append_grouped(out_, next_integer(), 0, '_', count.value_or(3));
+      case 'I': return append_grouped(m_, out_, next_integer(), 0, '_', count.value_or(3));
       case 'e':
       case 'E':
       case 'f':
@@ -191,12 +191,15 @@ class Formatter {
   }
 
   void repeat(char32_t character, std::size_t count) {
-    for (; count > 0; --count) append_utf8(out_, character);
+    for (; count > 0; --count) {
+      interruption_point(m_);
+      append_utf8(out_, character);
+    }
   }
 
   void write_integer(std::size_t decimals) {
     const std::size_t start = out_.size();
-    append_grouped(out_, next_integer(), decimals, 0);
+    append_grouped(m_, out_, next_integer(), decimals, 0);
     if (grouped_ || letter_ == 'D') localise_from(start);
   }
 
@@ -227,7 +230,7 @@ class Formatter {
       domain_error(m_, "radix"_atom, small(static_cast<std::int64_t>(radix)));
     }
     const std::size_t start = out_.size();
-    append_integer(out_, next_integer(), static_cast<int>(radix));
+    append_integer(m_, out_, next_integer(), static_cast<int>(radix));
     if (letter_ == 'R') capitalise_from(start);
   }
 

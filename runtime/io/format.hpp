@@ -21,8 +21,8 @@ void format_text(Machine& m, std::string& out, Term format, Term arguments,
 
 /// An integer with a point before its last `decimals` digits, and `separator` (unless it is zero)
 /// between groups of digits.
-void append_grouped(std::string& out, Term integer, std::size_t decimals, char separator,
-                    std::size_t group = 3);
+void append_grouped(Machine& m, std::string& out, Term integer, std::size_t decimals,
+                    char separator, std::size_t group = 3);
 
 /// How a locale writes numbers.
 struct NumberStyle {

@@ -13,7 +13,8 @@ namespace {
 
 /// Rounds half away from zero.
 Term scale_and_round(Machine& m, Term rational, std::size_t digits) {
-  require_room_for_bits(m, 4.0 * static_cast<double>(digits));
+  const LargeWork work(
+      m, limbs_of(rational) + require_room_for_bits(m, 4.0 * static_cast<double>(digits)));
   const RationalView value(rational);
   BigInteger result;
   BigInteger half;
@@ -28,11 +29,11 @@ Term scale_and_round(Machine& m, Term rational, std::size_t digits) {
 
 }  // namespace
 
-void append_grouped(std::string& out, Term integer, std::size_t decimals, char separator,
-                    std::size_t group) {
-  if (decimals == 0 && separator == 0) return append_integer(out, integer);
+void append_grouped(Machine& m, std::string& out, Term integer, std::size_t decimals,
+                    char separator, std::size_t group) {
+  if (decimals == 0 && separator == 0) return append_integer(m, out, integer);
   std::string digits;
-  append_integer(digits, integer);
+  append_integer(m, digits, integer);
   if (digits.front() == '-') {
     out += '-';
     digits.erase(0, 1);
@@ -69,7 +70,7 @@ void append_rounded(Machine& m, std::string& out, Term number, char style, std::
   if (style == 'f' && is_rational(number)) {
     const Term scaled = scale_and_round(m, number, digits);
     if (scaled == small(0) && sign_of_rational(number) < 0) out += '-';
-    return append_grouped(out, scaled, digits, 0);
+    return append_grouped(m, out, scaled, digits, 0);
   }
   const double value = evaluate_float(m, number);
   if (std::isnan(value)) {

@@ -8,6 +8,7 @@
 
 #include "runtime/core/errors.hpp"
 #include "runtime/core/utf8.hpp"
+#include "runtime/platform/threads.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -72,6 +73,7 @@ Stream::Stream(Machine& m, std::unique_ptr<Device> device, StreamMode mode)
 
 Stream::~Stream() {
   if (is_input() || end_ == 0) return;
+  const platform::Uncancellable closing;
   try {
     device_->write({buffer_.get(), end_});
   } catch (...) {  // Nobody is left to tell: `close` and `Streams::at_exit` report errors.

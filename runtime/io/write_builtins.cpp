@@ -115,7 +115,7 @@ class WriteRequest {
 };
 
 /// The variables that occur more than once in an acyclic term.
-std::unordered_set<Term> repeated_variables(Term term) {
+std::unordered_set<Term> repeated_variables(Machine& m, Term term) {
   std::unordered_set<Term> seen;
   std::unordered_set<Term> repeated;
   for (std::vector<Term> pending{term}; !pending.empty();) {
@@ -124,6 +124,7 @@ std::unordered_set<Term> repeated_variables(Term term) {
     if (is_variable(next)) {
       if (!seen.insert(next).second) repeated.insert(next);
     } else if (is_compound(next)) {
+      interruption_point(m);
       pending.insert(pending.end(), arguments_of(next), arguments_of(next) + arity_of(next));
     }
   }
@@ -136,7 +137,7 @@ std::vector<std::pair<Term, std::string>> letter_names(Machine& m, Term term) {
   const std::vector<Term> variables = variables_of(m, term);
   if (variables.empty()) return names;
   const bool cyclic = is_cyclic(m, term);
-  const auto repeated = cyclic ? std::unordered_set<Term>() : repeated_variables(term);
+  const auto repeated = cyclic ? std::unordered_set<Term>() : repeated_variables(m, term);
   std::size_t number = 0;
   for (const Term variable : variables) {
     const bool named = cyclic || repeated.contains(variable);

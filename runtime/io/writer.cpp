@@ -124,6 +124,7 @@ class Writer {
   }
 
   void spill() {
+    interruption_point(m_);
     if (stream_ == nullptr) {
       require_room_for_text(m_, out_.size());
     } else if (out_.size() >= spill_size) {
@@ -216,7 +217,7 @@ class Writer {
       tokens_.token(Digits(term).text());
     } else if (!is_string(term)) {
       scratch_.clear();
-      append_number(scratch_, term);
+      append_number(m_, scratch_, term);
       if (is_box(term, BoxKind::rational) && syntax_.notation().flags.natural_rationals)
         std::ranges::replace(scratch_, 'r', '/');
       tokens_.token(scratch_);
@@ -358,7 +359,7 @@ class Writer {
     }
     if (!is_number(term) || too_deep(depth)) return false;
     scratch_.clear();
-    append_number(scratch_, term);
+    append_number(m_, scratch_, term);
     return scratch_.front() != '-';
   }
 

@@ -68,13 +68,18 @@ class Events final : public Service {
     for (const Record& goal : halt_goals) goal.mark_atoms(atoms);
   }
 
-  void at_safe_point(Machine& m) override {
-    while (!alarms_.empty() && alarms_.begin()->first <= Alarm::Time::clock::now()) {
-      const Term goal = alarms_.begin()->second.goal.term(m);
-      alarms_.erase(alarms_.begin());
-      set_timer();
-      run_aside(m, goal);
+  /// An alarm that only throws, as that of call_with_time_limit/2 does, needs no safe point.
+  void check_interruption(Machine& /*m*/) override {
+    if (timer_) timer_->keep_going();
+    if (is_alarm_due() && alarms_.begin()->second.only_throws) {
+      Term module = nil;
+      throw PrologError{argument(strip_module(take_alarm(), module), 1)};
     }
+  }
+
+  void at_safe_point(Machine& m) override {
+    check_interruption(m);
+    while (is_alarm_due()) run_aside(m, take_alarm());
     while (signalled_machine == &m && pending_signals != 0) {
       const int number = std::countr_zero(pending_signals.load());
       if ((pending_signals &= ~(std::uint64_t{1} << number)) != 0) request_attention(m);
@@ -100,7 +105,9 @@ class Events final : public Service {
   }
 
   void start_alarm(std::int64_t number, Alarm::Time time, Term goal) {
-    alarms_.emplace(time, Pending{number, Record(m_, goal)});
+    Term module = nil;
+    const bool only_throws = has_functor(strip_module(goal, module), "throw"_atom / 1);
+    alarms_.emplace(time, Pending{number, Record(m_, goal), only_throws});
     set_timer();
   }
 
@@ -128,6 +135,7 @@ class Events final : public Service {
   struct Pending {
     std::int64_t number;
     Record goal;
+    bool only_throws;
   };
 
   struct Handler {
@@ -135,8 +143,19 @@ class Events final : public Service {
     Record goal;
   };
 
+  [[nodiscard]] bool is_alarm_due() const {
+    return !alarms_.empty() && alarms_.begin()->first <= Alarm::Time::clock::now();
+  }
+
+  Term take_alarm() {
+    const Term goal = alarms_.begin()->second.goal.term(m_);
+    alarms_.erase(alarms_.begin());
+    set_timer();
+    return goal;
+  }
+
   void set_timer() {
-    if (!timer_) timer_ = std::make_unique<Alarm>([this] { request_attention(m_); });
+    if (!timer_) timer_ = std::make_unique<Alarm>(m_);
     timer_->set(alarms_.empty() ? Alarm::Time::max() : alarms_.begin()->first);
   }
 

@@ -1,9 +1,4 @@
 // The environment of the process, and running commands.
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <cerrno>
 #include <cstdlib>
 #include <system_error>
 
@@ -12,6 +7,7 @@
 #include "runtime/io/files.hpp"
 #include "runtime/io/streams.hpp"
 #include "runtime/io/writer.hpp"
+#include "runtime/platform/process.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -48,21 +44,14 @@ bool unsetenv(Machine& m, Term name) {
 
 /// Runs a command with `/bin/sh`, and gives its exit status, or 128 and the signal that ended it.
 bool shell_status(Machine& m, Term command, Term result) {
-  std::string text = system_text(m, command, "shell_command"_atom);
+  const std::string text = system_text(m, command, "shell_command"_atom);
   reach_outside(m);
   for (Stream* const stream : streams(m).all()) stream->flush();
-  char name[] = "sh";
-  char option[] = "-c";
-  char* const arguments[] = {name, option, text.data(), nullptr};
-  pid_t child = 0;
-  if (const int code = ::posix_spawn(&child, "/bin/sh", nullptr, nullptr, arguments, environ)) {
-    system_error(m, std::generic_category().message(code));
+  try {
+    return unify(m, result, small(platform::run_shell(text)));
+  } catch (const std::system_error& error) {
+    system_error(m, error.code().message());
   }
-  int status = 0;
-  while (::waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) system_error(m, std::generic_category().message(errno));
-  }
-  return unify(m, result, small(WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status)));
 }
 
 /// Runs a command with `/bin/sh`, and succeeds if its exit status is 0.

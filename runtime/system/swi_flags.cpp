@@ -10,6 +10,7 @@
 #include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 #include "runtime/io/files.hpp"
+#include "runtime/platform/process.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -36,9 +37,8 @@ Term version_data(Machine& m) {
 }
 
 Term executable(Machine& m) {
-  std::array<char, PATH_MAX> path{};
-  const ssize_t size = ::readlink("/proc/self/exe", path.data(), path.size());
-  return size < 0 ? Term::none : system_atom(m, {path.data(), static_cast<std::size_t>(size)});
+  const std::optional<std::string> path = platform::executable_path();
+  return path ? system_atom(m, *path) : Term::none;
 }
 
 Term temporary_directory(Machine& m) {

@@ -59,7 +59,7 @@ Term number_to_text(Machine& m, Term number, TextType type) {
   number = must_be_bound(m, number);
   if (!is_number(number)) type_error(m, "number"_atom, number);
   std::string text;
-  append_number(text, number);
+  append_number(m, text, number);
   return make_text(m, type, text);
 }
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "runtime/arithmetic/number_text.hpp"
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail {
@@ -47,6 +48,7 @@ class NodeMaker {
     std::vector<Open> open{{deref(root), 0}};
     std::vector<const Node*> made;
     while (!open.empty()) {
+      interruption_point(m_);
       const auto [term, done] = open.back();
       if (is_compound(term) && done < arity_of(term)) {
         ++open.back().done;
@@ -71,7 +73,7 @@ class NodeMaker {
     if (is_float(term)) return builder_.floating(float_value(term));
     if (std::int64_t value = 0; get_int64(term, value)) return builder_.integer(value);
     std::string text;
-    append_number(text, term);
+    append_number(m_, text, term);
     if (is_integer(term)) return builder_.big_integer(text);
     std::ranges::replace(text, 'r', '/');
     return builder_.rational(text);

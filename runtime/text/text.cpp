@@ -69,7 +69,7 @@ bool append_atomic(Machine& m, std::string& out, Term term) {
   term = deref(term);
   if (!is_atomic(term)) return false;
   if (is_number(term)) {
-    append_number(out, term);
+    append_number(m, out, term);
   } else {
     out += is_atom(term) ? text_of(m, term) : string_text(term);
   }

@@ -1,5 +1,5 @@
 // The image of a compiled unit: a sequence of terms in prefix form, which the code generator writes
-// and `load_unit` carries out. Both belong to one build, so the format needs no version.
+// and `load_unit` carries out. They follow the `interface_stamp` of the compiler.
 //
 // A term is a letter, a decimal number and a comma. Some go on with that many bytes of text:
 //
@@ -11,7 +11,7 @@
 // The steps:
 //
 //   atom(Atom)                              compiled code knows the atom by its hash
-//   module(Name, IsLibrary, File, Hash)     the hash is of its list of predicates
+//   module(Name, IsLibrary, File, Hash)     the hash is of its clauses
 //   export(Module, Name, Arity)
 //   import(Module, Name, Arity, From, OriginalName)
 //   owner(Module)                           what follows starts that module, or with [] the unit

@@ -96,7 +96,9 @@ void Installer::define_compiled(std::int64_t entry) {
 void Installer::check_atom(Term atom) {
   const std::string_view text = text_of(m_, atom);
   if (natural_atom(text.data(), text.size()) == atom) return;
-  system_error(m_, "the atom '" + std::string(text) + "' has the hash of another atom");
+  system_error(
+      m_, "the atom '" + std::string(text) +
+              "' has the hash of another, which this engine had before the library was loaded");
 }
 
 void Installer::declare_module(Term name, bool is_library, Term file, Term hash) {

@@ -3,6 +3,7 @@
 #include "runtime/unit/start_up.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "runtime/core/terms.hpp"
@@ -31,7 +32,9 @@ class StartUp {
         unit_(unit),
         caller_(caller),
         on_mishap_(std::move(on_mishap)),
-        image_(m, {unit.image, unit.image_size}),
+        image_(
+            m,
+            std::string_view(unit.image, unit.image_size).substr(std::strlen(interface_stamp()))),
         installer_(m, unit) {}
 
   void run() {

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "runtime/core/state.hpp"
 #include "runtime/core/terms.hpp"
 
 namespace hornc::detail::fd {
@@ -125,6 +126,7 @@ ExactDomain domain_from_term(Machine& m, Term term) {
   }
   if (is_cyclic(m, term)) type_error(m, "clpfd_domain"_atom, term);
   for (std::vector<Term> pending{term}; !pending.empty();) {
+    interruption_point(m);
     const Term part = must_be_bound(m, pending.back());
     pending.pop_back();
     if (has_functor(part, union_functor)) {

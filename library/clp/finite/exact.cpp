@@ -92,9 +92,10 @@ Exact floor_root(Exact value, Exact degree) {
   if (value < 0) return -1;
   if (value <= 1 || value.is_infinite()) return value;
   if (degree > Exact::result(static_cast<std::int64_t>(bits_in(value)), value, degree)) return 1;
+  Machine& m = *Exact::machine_of(value, degree);
+  const LargeWork work(m, limbs_of(value.term_));
   BigInteger root;
   mpz_root(root, IntegerView(value.term_), static_cast<Word>(small_value(degree.term_)));
-  Machine& m = *Exact::machine_of(value, degree);
   return {m, integer_from_gmp(m, root)};
 }
 
@@ -104,6 +105,7 @@ Exact floor_logarithm(Exact value, Exact base) {
   if (base > value) return 0;
   const IntegerView limit(value.term_);
   const IntegerView factor(base.term_);
+  const LargeWork work(*Exact::machine_of(value, base), limbs_of(value.term_));
   BigInteger power;
   std::size_t low = 1;
   for (std::size_t high = bits_in(value) / (bits_in(base) - 1) + 1; high - low > 1;) {

@@ -90,6 +90,7 @@ bool limit_terms(Solver& solver, const Linear& linear, Value sign, Value slack) 
 
 bool equate_bounds(Solver& solver, const Linear& linear, Extent sum) {
   while (sum.widest > std::min(-sum.low, sum.high)) {
+    interruption_point(solver.m);
     sum.widest = 0;
     for (std::size_t i = 0; i < linear.size; ++i) {
       const Value coefficient = linear.coefficient(i);

@@ -77,8 +77,8 @@ bool Poster::compare(Term name, Term left, Term right) {
 void Poster::step(Term term) {
   constexpr std::size_t first_check = 1 << 12;
   if (++steps_ < first_check) return;
-  if (stack_pointer() - stack_margin < reinterpret_cast<std::uintptr_t>(m_.roots))
-    out_of_memory(m_);
+  require_stack(m_);
+  interruption_point(m_);
   if (std::has_single_bit(steps_) && is_cyclic(m_, term)) type_error(m_, "acyclic_term"_atom, term);
   allocate_checked(m_, 0);
 }

@@ -243,6 +243,7 @@ bool Solver::run_next(Queue& queue) {
 bool Solver::propagate() {
   for (bool consistent = true; consistent;) {
     allocate_checked(m, 0);
+    interruption_point(m);
     if (!fixed_.empty()) {
       const Variable x = fixed_.back();
       fixed_.pop_back();

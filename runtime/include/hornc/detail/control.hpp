@@ -91,7 +91,7 @@ inline Term* open_choice(Machine& m, Alternative alternative, std::size_t count)
   Term* const saved = reinterpret_cast<Term*>(m.choice + 1);
   auto* const choice = reinterpret_cast<Choice*>(saved + count);
   if (choice > m.choice_limit) [[unlikely]]
-    out_of_memory(m);
+    note_lack_of_room(m);
   *choice = Choice{alternative, m.choice, m.heap, m.trail};
   m.choice = choice;
   m.old_heap = m.heap;

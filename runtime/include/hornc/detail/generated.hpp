@@ -1,10 +1,40 @@
 // What generated code includes: the runtime's inline parts, and the few things that only it uses.
 #pragma once
 
+// Arithmetic finds its errors by infinities and NaNs, and may not be rearranged.
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+    defined(__NO_SIGNED_ZEROS__) || __FINITE_MATH_ONLY__
+#if defined(__clang__)
+#error "Compile the C++ that hornc generates with -fno-fast-math"
+#else
+#pragma GCC optimize("no-fast-math", "fp-contract=off")
+#endif
+#endif
+
 #include "hornc/detail/arithmetic.hpp"
 #include "hornc/detail/control.hpp"
 #include "hornc/detail/unify.hpp"
 #include "hornc/detail/unit.hpp"
+
+// ThreadSanitizer keeps a list of the calls in progress, and a recursion of some thousands
+// overflows it. So the functions of this file, which it still checks, report to a stand-in.
+#if defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define HORNC_THREAD_SANITIZER
+#endif
+#endif
+#if defined(__SANITIZE_THREAD__) || defined(HORNC_THREAD_SANITIZER)
+asm(R"(
+  .ifndef __tsan_func_entry
+  .pushsection .text
+  .p2align 2
+__tsan_func_entry:
+__tsan_func_exit:
+  ret
+  .popsection
+  .endif
+)");
+#endif
 
 // A term that points into an array of constants. As a function it would not be folded at -O0, and
 // the array would be filled in by a static constructor.

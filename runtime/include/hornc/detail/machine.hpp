@@ -31,17 +31,17 @@ struct Choice {
 inline constexpr std::size_t max_procedure_arity = large_arity - 1;
 
 struct Machine {
-  Term* heap;                 // the next free cell
-  Term* volatile heap_limit;  // passing it leads to the collector; cleared to ask for attention
-  Term* old_heap;             // cells below it are older than the newest choice point
-  Term* trail;                // the next free entry
-  Choice* choice;             // the newest choice point
-  Choice* choice_limit;
+  Term* heap;                   // the next free cell
+  Term* volatile heap_limit;    // passing it leads to the collector; cleared to ask for attention
+  Term* old_heap;               // cells below it are older than the newest choice point
+  Term* trail;                  // the next free entry
+  Choice* choice;               // the newest choice point
+  Choice* choice_limit;         // passing it asks for attention
   Choice* cleanup;              // the newest choice point with a cleanup goal, or null
-  Term* roots;                  // the root stack, which grows towards the C++ stack
+  Term* roots;                  // the root stack, which grows away from the C++ stack
   std::uintptr_t stack_window;  // generators return to the driver loop below this address
   Term* heap_start;
-  Term* heap_end;  // built-ins allocate up to here; compiled code may run a little past it
+  std::uintptr_t stack_room;  // what the two stacks may take together before they need attention
   Driver* driver;
   Driver* outermost;  // for `solve_for_cpp`; null if the machine's stack is taken by another job
   void (*builtin)();  // the built-in called last, named in the errors that it raises
@@ -49,12 +49,23 @@ struct Machine {
   bool occurs_check;
   /// Nothing has happened that some compiled code has left out of account: see `Unit::is_gated`.
   bool is_calm;
+  Term* heap_end;  // built-ins allocate up to here; compiled code may run a little past it
   /// Of general entries, with room for a barrier after them; also a generator's results.
   Term arguments[max_procedure_arity + 1];
 };
 
 [[noreturn, gnu::cold]] void out_of_memory(Machine& m);
 [[noreturn, gnu::cold]] void stack_overflow(Machine& m);
+
+/// `request_attention` from the machine's own thread. An area that has used up its room gets more,
+/// or raises a resource error, at the next safe point.
+inline void note_lack_of_room(Machine& m) {
+#if defined(__SANITIZE_THREAD__)
+  __atomic_store_n(&m.heap_limit, nullptr, __ATOMIC_RELAXED);
+#else
+  m.heap_limit = nullptr;
+#endif
+}
 
 // The heap. `allocate` is for a bounded number of cells between two safe points.
 
@@ -64,10 +75,13 @@ inline Term* allocate(Machine& m, std::size_t cells) {
   return start;
 }
 
+/// Makes room for so many more cells, or raises a resource error.
+[[gnu::cold]] void widen_heap(Machine& m, std::size_t cells);
+
 /// Allocates any number of cells, or raises a resource error.
 inline Term* allocate_checked(Machine& m, std::size_t cells) {
   if (m.heap > m.heap_end || cells > static_cast<std::size_t>(m.heap_end - m.heap)) [[unlikely]]
-    out_of_memory(m);
+    widen_heap(m, cells);
   return allocate(m, cells);
 }
 
@@ -189,12 +203,17 @@ inline std::uintptr_t stack_pointer() {
 #endif
 }
 
-/// Room kept between the two stacks for built-ins and for calls that are not recursive.
-inline constexpr std::uintptr_t stack_margin = std::uintptr_t{1} << 22;
+/// What the C++ stack has beyond its room, for built-ins, imports and calls that are not recursive.
+inline constexpr std::uintptr_t stack_margin = std::uintptr_t{1} << 23;
 
+inline bool is_stack_full(const Machine& m) {
+  return reinterpret_cast<std::uintptr_t>(m.roots) - stack_pointer() > m.stack_room;
+}
+
+/// Comes before a safe point.
 inline void check_stack(Machine& m) {
-  if (stack_pointer() - stack_margin < reinterpret_cast<std::uintptr_t>(m.roots)) [[unlikely]]
-    stack_overflow(m);
+  if (is_stack_full(m)) [[unlikely]]
+    note_lack_of_room(m);
 }
 
 inline bool needs_attention(Machine& m) {

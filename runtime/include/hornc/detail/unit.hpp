@@ -6,6 +6,13 @@
 
 namespace hornc::detail {
 
+/// Generated code checks this when it is compiled.
+inline constexpr char release[] = "0.1.0";
+
+/// A digest of the headers that the runtime was built with. The image of a unit starts with that of
+/// its compiler.
+const char* interface_stamp();
+
 /// Lets a machine call every built-in and all of the library by name. A program that never gets
 /// here is linked without them: see runtime/core/linkage.hpp.
 void link_everything(Machine& m);
@@ -17,6 +24,7 @@ struct LinkedBuiltin {
   void (*function)();
 };
 
+/// The first two members are the same in every version.
 struct Unit {
   const char* name;
 
