@@ -168,7 +168,7 @@ inline constexpr Intrinsic needs_attention{"needs_attention", boolean, {}, reads
 inline constexpr Intrinsic must_pause{"must_pause", boolean, {}, reads};
 inline constexpr Intrinsic pause_generator{"pause", next, {code}, acts | raises, and_terms};
 inline constexpr Intrinsic pause_code{"pause", next, {code, term, integer}, acts | raises};
-inline constexpr Intrinsic check_stack{"check_stack", nothing, {}, acts | raises};
+inline constexpr Intrinsic check_stack{"check_stack", nothing, {}, acts};
 inline constexpr Intrinsic safe_point{
     "safe_point", nothing, {}, acts | raises | collects, and_terms};
 inline constexpr Intrinsic save{"save", nothing, {}, acts, and_terms};

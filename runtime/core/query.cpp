@@ -7,6 +7,7 @@
 #include "runtime/core/driver.hpp"
 #include "runtime/core/errors.hpp"
 #include "runtime/core/state.hpp"
+#include "runtime/platform/threads.hpp"
 
 namespace hornc::detail {
 namespace {
@@ -49,6 +50,7 @@ Query::Query(Machine& m, Term frame, Caller caller)
 }
 
 Query::~Query() {
+  const platform::Uncancellable closing(base_ != nullptr && m_.cleanup > base_);
   // Each failed attempt has run one more cleanup goal, whose exception has nowhere to go.
   while (base_ != nullptr) {
     try {
@@ -70,8 +72,7 @@ bool Query::next() {
   Outcome outcome = Outcome::failure;
   const auto caller = std::tuple(m_.builtin, m_.place, m_.step, m_.step_frame);
   on_machine_stack(m_, [&] {
-    const std::uintptr_t room = stack_pointer() - reinterpret_cast<std::uintptr_t>(m_.roots);
-    if (room < stack_margin) out_of_memory(m_);
+    require_stack(m_);
     outcome = drive(m_, base_, start);
   });
   std::tie(m_.builtin, m_.place, m_.step, m_.step_frame) = caller;

@@ -1,8 +1,9 @@
 #include "runtime/core/shortcut.hpp"
 
-#include "runtime/core/machine_stack.hpp"
+#include "runtime/platform/sanitizers.hpp"
 
-#ifdef HORNC_CALLS_ON_STACK
+// Elsewhere a return address has no fixed place in its frame.
+#if defined(__x86_64__)
 
 #include <unwind.h>
 
@@ -42,7 +43,7 @@ bool has_nothing_to_do(_Unwind_Context* context) {
 }  // namespace
 
 bool Shortcuts::is_clear(const Machine& m, Code loop) {
-  if (m.driver == nullptr || m.driver == m.outermost) return false;
+  if (m.driver == nullptr || m.driver == m.outermost || platform::has_sanitizer()) return false;
   // Above the saved frame pointer lies the return address, and then the caller's frame.
   const auto* const top = static_cast<const std::uintptr_t*>(__builtin_frame_address(0)) + 2;
   const Verdict verdict = walk(top, m.driver);
