@@ -80,6 +80,11 @@ SUITES = {
             type_inference=2,
         ),
     ),
+    "idioms": Suite(
+        "Everyday idioms",
+        ("swipl",),
+        tuple(Program(source, 1) for source in sorted((BENCH / "idioms").glob("*.pl"))),
+    ),
     "interpreted": Suite("Under --interpret", ("swipl",), CLASSIC_PROGRAMS, interprets=True),
     "native": Suite(
         "Against hand-written C++",
