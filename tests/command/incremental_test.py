@@ -47,7 +47,7 @@ class IncrementalTest(CommandTest):
         self.assertEqual(self.build(), 0)
 
         self.write("chain.pl", program(changed=100))
-        self.assertEqual(self.build(), 1)
+        self.assertEqual(self.build(), 2, "the part, and the file with the table of places")
         self.assertEqual(self.call("./chain").stdout, f"{COUNT + 1}\n")
 
         for entry in (self.root / "cache").glob("*.hornc-object"):
