@@ -2,7 +2,8 @@
 % reads the next block, and the collector frees what no choice point can return to.
 %
 % The attribute is file(Stream, Position) where a block can be read again after backtracking. Other
-% streams, such as pipes, have pipe(Stream, Position, Kept), and keep the block in Kept.
+% streams, such as pipes, have pipe(Stream, Position, Kept), and keep the block as the argument of
+% Kept.
 :- module(pure_input, [
     phrase_from_file/2, phrase_from_file/3, phrase_from_stream/2, stream_to_lazy_list/2,
     lazy_list_location//1, lazy_list_character_count//1, syntax_error//1
@@ -50,7 +51,7 @@ position(Stream, Position) :-
 
 pipe(Stream, Source) :-
     position(Stream, Position),
-    duplicate_term(pipe(Stream, Position, none), Source).
+    duplicate_term(pipe(Stream, Position, kept(none)), Source).
 
 attr_unify_hook(Source, Value) :-
     next_block(Source, Codes, Tail, Next),
@@ -67,16 +68,16 @@ next_block(file(Stream, Position), Codes, Tail, file(Stream, After)) :-
     ),
     read_block(Stream, Codes, Tail),
     position(Stream, After).
-next_block(Source, Codes, Tail, Next) :-
-    Source = pipe(Stream, _, Before),
+next_block(pipe(Stream, _, Kept), Codes, Tail, Next) :-
+    arg(1, Kept, Before),
     (   Before == none
     ->  read_block(Stream, Read, []),
         string_codes(Fresh, Read),
         pipe(Stream, Later),
-        '$nb_setarg'(3, Source, block(Fresh, Later))
+        '$nb_setarg'(1, Kept, block(Fresh, Later))
     ;   true
     ),
-    arg(3, Source, block(Text, Next)),
+    arg(1, Kept, block(Text, Next)),
     (   string_length(Text, 0)
     ->  Tail = []
     ;   true

@@ -49,7 +49,8 @@ bool set_own_argument(Machine& m, Term index, Term term, Term value) {
   return true;
 }
 
-/// nb_setarg/3 for library code, on terms that it made itself with duplicate_term/2.
+/// nb_setarg/3 for library code, on terms that it made itself with duplicate_term/2. It must read
+/// them with arg/3 alone: the optimiser keeps believing what a pattern has told it of an argument.
 bool set_own_argument_for_good(Machine& m, Term index, Term term, Term value) {
   Term* const cell = argument_cell(m, index, term);
   if (cell == nullptr) return false;
