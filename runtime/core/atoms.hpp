@@ -120,7 +120,8 @@ class AtomTable {
   AtomEntry* add(Term atom, std::string_view text);
 
   static constexpr unsigned neighbour_bits = 4;
-  static constexpr std::size_t least_sweep_threshold = std::size_t{4} << 20;
+  /// Small, so that short-lived atoms stay in the cache.
+  static constexpr std::size_t least_sweep_threshold = std::size_t{512} << 10;
 
   struct Ranked {
     Term atom;
