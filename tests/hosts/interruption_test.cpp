@@ -23,8 +23,8 @@ constexpr const char* long_goals[] = {
     "X is 1 << 400000000, atom_length(X, _)",
     "format(atom(_), '~400000000f', [1])",
 
-    "format(codes(A), '~100000c', [97]), format(codes(B), '~100000c', [97]), length(Steps, 17), "
-    "foldl(twice, Steps, [A, B], All), msort(All, _)",
+    ("format(codes(A), '~100000c', [97]), format(codes(B), '~100000c', [97]), length(Steps, 17), "
+     "foldl(twice, Steps, [A, B], All), msort(All, _)"),
 
     "shared(+, 1, E), _ is E",
     "shared(f, a, T), term_hash(T, _)",
